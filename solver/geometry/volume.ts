@@ -1,0 +1,28 @@
+import type { Volume } from '../settings/site.ts';
+import { RADIANS_PER_DEGREE, type Vec3 } from './vector.ts';
+
+/** The level distance from a point to a volume's footprint; negative inside it. */
+export function footprintDistance(volume: Volume, x: number, y: number): number {
+  const east = x - volume.base[0];
+  const north = y - volume.base[1];
+  if (volume.shape === 'cylinder') return Math.hypot(east, north) - volume.radius;
+
+  const sine = Math.sin(volume.heading * RADIANS_PER_DEGREE);
+  const cosine = Math.cos(volume.heading * RADIANS_PER_DEGREE);
+  const across = Math.abs(east * cosine - north * sine) - volume.size[0] / 2;
+  const along = Math.abs(east * sine + north * cosine) - volume.size[1] / 2;
+  return Math.hypot(Math.max(across, 0), Math.max(along, 0)) + Math.min(Math.max(across, along), 0);
+}
+
+export function volumeTop(volume: Volume): number {
+  return volume.base[2] + (volume.shape === 'box' ? volume.size[2] : volume.height);
+}
+
+/** How far the footprint reaches from its middle. */
+export function volumeReach(volume: Volume): number {
+  return volume.shape === 'box' ? Math.hypot(volume.size[0], volume.size[1]) / 2 : volume.radius;
+}
+
+export function volumeContains(volume: Volume, [x, y, z]: Vec3): boolean {
+  return z >= volume.base[2] && z <= volumeTop(volume) && footprintDistance(volume, x, y) <= 0;
+}

@@ -1,0 +1,147 @@
+// The plan file. Local frame: x east, y north, z up, in metres. Times are seconds, and angles degrees.
+import { z } from 'zod';
+import { georeferenceSchema } from '../georef/georeference.ts';
+import { poseSchema, vec2Schema, vec3Schema, volumeSchema } from '../settings/site.ts';
+
+export const PLAN_FORMAT = 'skyrounds-plan';
+export const PLAN_VERSION = 1;
+
+const positive = z.number().positive();
+const notNegative = z.number().min(0);
+const count = z.number().int().min(0);
+
+const cameraSchema = z.object({
+  horizontalFov: positive.lt(180),
+  verticalFov: positive.lt(180),
+  imageWidth: positive.optional(),
+  imageHeight: positive.optional(),
+  minPitch: z.number().optional(),
+  maxPitch: z.number().optional(),
+});
+
+const limitsSchema = z.object({
+  speed: positive,
+  climbRate: positive,
+  descentRate: positive,
+  acceleration: positive,
+  /** Degrees a second. The aircraft turns while it flies to its next photo. */
+  yawRate: positive.optional(),
+  /** The share by which every leg is slower than the aircraft can fly it: 0.1 is 10%. */
+  reserve: notNegative.default(0),
+  clearance: positive,
+  minAltitude: z.number(),
+  maxAltitude: z.number().nullable().default(null),
+  underOverhangs: z.boolean().default(false),
+  endurance: positive.nullable().default(null),
+  turnaround: notNegative.default(0),
+  separation: positive.nullable().default(null),
+  timingMargin: notNegative.default(0),
+  keepOuts: z.array(volumeSchema).default([]),
+  geofence: z.array(vec2Schema).min(3).nullable().default(null),
+});
+
+const viewpointSchema = poseSchema.extend({
+  /** What the view adds to those that score higher. */
+  score: z.number(),
+  /** The longest time between two of its photos that the plan promises. */
+  latency: positive,
+  /** The latency that was asked for, where a fixed fleet could not meet it. */
+  requestedLatency: positive.optional(),
+  /** Set where the latency does not come from the score. */
+  latencySetBy: z.enum(['zone', 'operator']).optional(),
+  /** The index of the viewpoint edit that placed it. */
+  edit: count.optional(),
+});
+
+const trackPointSchema = z.object({
+  t: notNegative,
+  position: vec3Schema,
+  /** The viewpoint shot at this instant. */
+  photo: count.optional(),
+  /** On the ground. */
+  pad: z.boolean().optional(),
+});
+
+const droneSchema = z.object({
+  period: positive,
+  /** How far into its period the drone is at time 0. */
+  offset: z.number(),
+  /** The drone flies straight between the points, and stops at each. It ends where it began. */
+  track: z.array(trackPointSchema).min(2),
+  /** The local z at which a straight flight home clears the model from anywhere on the track. */
+  returnAltitude: z.number().optional(),
+  /** With no battery limit the track never lands: this one flight leads from a pad to its first point. */
+  approach: z.array(vec3Schema).min(2).optional(),
+  /** The way back from the track's last point to that pad. */
+  retreat: z.array(vec3Schema).min(2).optional(),
+});
+
+const coverageSchema = z.object({
+  /** Square metres of the subject that can be seen from permitted airspace. The shares are of this. */
+  visibleArea: notNegative,
+  /** The photos that each surface should be in. */
+  wantedViews: count,
+  coveredShare: notNegative,
+  seenShare: notNegative,
+  medianViews: notNegative,
+  /** Centimetres a pixel, in each surface's sharpest photo. */
+  medianGsd: notNegative,
+  medianReconstructability: notNegative,
+  /** The longest that any photographed surface goes without a photo. */
+  worstAge: notNegative,
+  /** Square metres of the subject that no photo shows, by cause. */
+  unseen: z.array(z.object({ reason: z.string(), area: notNegative })),
+});
+
+export const planSchema = z.object({
+  format: z.literal(PLAN_FORMAT),
+  version: z.literal(PLAN_VERSION),
+  /** 4x4, row-major: file coordinates to the local frame. */
+  modelToLocal: z.array(z.number()).length(16),
+  model: z
+    .object({
+      name: z.string(),
+      triangles: count,
+      /** The convex outline of the subject from above, anticlockwise. */
+      outline: z.array(vec2Schema),
+      /** The local z of the subject's highest point. */
+      top: z.number(),
+    })
+    .optional(),
+  georeference: georeferenceSchema.nullable().default(null),
+  /** The name of the preset. */
+  aircraft: z.string().optional(),
+  camera: cameraSchema,
+  limits: limitsSchema,
+  viewpoints: z.array(viewpointSchema),
+  /** Viewpoints that no drone serves, each with the reason. */
+  unserved: z.array(poseSchema.extend({ reason: z.string(), edit: count.optional() })).default([]),
+  drones: z.array(droneSchema),
+  fleet: z
+    .object({
+      algorithm: z.string(),
+      /** No fewer drones can meet the requested latencies on these routes. */
+      lowerBound: count,
+      /** The largest achieved latency divided by the requested one. */
+      stretch: notNegative,
+      /** Whether routes stay apart, or shared places are passed at different times. */
+      separatedBy: z.enum(['distance', 'timing']).nullable(),
+      addedForSeparation: count,
+    })
+    .optional(),
+  shift: z.object({ length: positive, chargeTime: positive }).optional(),
+  coverage: coverageSchema.optional(),
+  /** Things that the operator should know before flying. */
+  warnings: z.array(z.string()).default([]),
+  /** A digest of the geometry that passed the checks against the model, so that a later change shows. */
+  seal: z.string().optional(),
+});
+
+export type Plan = z.infer<typeof planSchema>;
+export type Camera = Plan['camera'];
+export type Limits = Plan['limits'];
+export type Viewpoint = Plan['viewpoints'][number];
+export type UnservedViewpoint = Plan['unserved'][number];
+export type Drone = Plan['drones'][number];
+export type TrackPoint = Drone['track'][number];
+export type CoverageSummary = z.infer<typeof coverageSchema>;

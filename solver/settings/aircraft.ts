@@ -1,0 +1,25 @@
+import presets from '../../assets/aircraft.json' with { type: 'json' };
+
+export type AircraftName = keyof typeof presets;
+
+/** Units are those of the settings of the same names, which override a preset's values one by one. */
+export interface Aircraft {
+  label: string;
+  sensorWidth: number;
+  sensorHeight: number;
+  focalLength: number;
+  imageWidth: number;
+  imageHeight: number;
+  minPitch: number;
+  maxPitch: number;
+  speed: number;
+  climbRate: number;
+  descentRate: number;
+  acceleration: number;
+  yawRate: number;
+  endurance: number;
+  chargeTime: number;
+}
+
+export const AIRCRAFT: Readonly<Record<AircraftName, Aircraft>> = presets;
+export const AIRCRAFT_NAMES = Object.keys(presets) as AircraftName[];

@@ -1,0 +1,18 @@
+export const UP_AXES = ['z', 'y', 'x', '-z', '-y', '-x'] as const;
+export type UpAxis = (typeof UP_AXES)[number];
+
+export const LENGTH_UNITS = ['m', 'cm', 'mm', 'ft', 'in'] as const;
+export type LengthUnit = (typeof LENGTH_UNITS)[number];
+
+export const QUALITIES = ['draft', 'standard', 'high'] as const;
+export type Quality = (typeof QUALITIES)[number];
+
+export const ALGORITHMS = [
+  'best',
+  'approximation',
+  'greedy',
+  'orienteering',
+  'latency-walks',
+  'exact',
+] as const;
+export type Algorithm = (typeof ALGORITHMS)[number];

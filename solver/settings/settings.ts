@@ -1,0 +1,130 @@
+import { InputError } from '../errors.ts';
+import { STAGES, type Stage } from '../work.ts';
+import { AIRCRAFT, type Aircraft } from './aircraft.ts';
+import type { Algorithm } from './choices.ts';
+import { formatDuration } from './duration.ts';
+import type { Field, Unit } from './field.ts';
+import { aircraftFields } from './fields/aircraft.ts';
+import { fleetFields } from './fields/fleet.ts';
+import { modelFields } from './fields/model.ts';
+import { siteFields } from './fields/site.ts';
+import { viewFields } from './fields/views.ts';
+
+/** Every setting. Flags, forms, project files and the reference page all come from this table. */
+export const FIELDS = { ...modelFields, ...siteFields, ...viewFields, ...fleetFields, ...aircraftFields };
+
+export type SettingName = keyof typeof FIELDS;
+export const SETTING_NAMES = Object.keys(FIELDS) as SettingName[];
+
+type Values = { [Name in SettingName]: (typeof FIELDS)[Name]['default'] };
+
+/** What the operator chose, in metres, seconds and degrees. Whatever is left out takes its default. */
+export type Settings = Partial<Values>;
+
+type AircraftValues = Omit<Aircraft, 'label' | 'endurance'>;
+
+/** Checked settings, with the defaults, the aircraft's values and the paper's set-up filled in. */
+export type ResolvedSettings = Values &
+  AircraftValues & {
+    endurance: number | null;
+    separation: number | null;
+    reserve: number;
+    maxLatency: number;
+    algorithm: Algorithm;
+  };
+
+const USUAL: Settings = { separation: 5, reserve: 10, algorithm: 'best' };
+const PAPER: Settings = {
+  viewpoints: 109,
+  algorithm: 'orienteering',
+  endurance: null,
+  separation: null,
+  reserve: 0,
+};
+
+export function flagOf(name: SettingName): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+export function formatQuantity(value: number, unit: Unit): string {
+  if (unit === 's') return formatDuration(value);
+  return unit === '' || unit === '%' ? `${value}${unit}` : `${value} ${unit}`;
+}
+
+function checkValue(name: SettingName, value: unknown): unknown {
+  const { schema, input, label, help }: Field<unknown> = FIELDS[name];
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+
+  const shown = typeof value === 'number' ? value : JSON.stringify(value).slice(0, 80);
+  if (input.kind === 'number') {
+    const { unit, min, max, whole, acceptsNone } = input;
+    const given = typeof value === 'number' && Number.isFinite(value) ? formatQuantity(value, unit) : shown;
+    const range = `from ${formatQuantity(min, unit)} to ${formatQuantity(max, unit)}`;
+    const remedy = `Give a ${whole ? 'whole number' : 'value'} ${range}${acceptsNone ? ', or none' : ''}.`;
+    throw new InputError(`${label} cannot be ${given}.`, remedy, name);
+  }
+  if (input.kind === 'choice') {
+    throw new InputError(`${label} cannot be ${shown}.`, `Give one of ${input.choices.join(', ')}.`, name);
+  }
+  const [{ path, message }] = result.error.issues;
+  const place = path.length > 0 ? ` at ${path.join('.')}` : '';
+  throw new InputError(`${label} is not valid${place}: ${message}.`, `Correct it. ${help}`, name);
+}
+
+/** Checks each value by itself, and leaves out those that are undefined. Throws an InputError at the first fault. */
+export function parseSettings(given: object): Settings {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  const checked = entries.map(([name, value]) => {
+    if (Object.hasOwn(FIELDS, name)) return [name, checkValue(name as SettingName, value)];
+    throw new InputError(`There is no setting named "${name}".`, 'Remove it, or correct its spelling.');
+  });
+  return Object.fromEntries(checked) as Settings;
+}
+
+function checkTogether(settings: ResolvedSettings): void {
+  const { minLatency, meanLatency, maxLatency, floor, ceiling, minPitch, maxPitch } = settings;
+  if (meanLatency < minLatency) {
+    throw new InputError(
+      `The mean latency, ${formatDuration(meanLatency)}, is less than the shortest, ${formatDuration(minLatency)}.`,
+      'Raise the mean latency, or lower the shortest.',
+      'meanLatency',
+    );
+  }
+  if (maxLatency < meanLatency) {
+    throw new InputError(
+      `The longest latency, ${formatDuration(maxLatency)}, is less than the mean, ${formatDuration(meanLatency)}.`,
+      'Raise the longest latency, or lower the mean.',
+      'maxLatency',
+    );
+  }
+  if (ceiling <= floor) {
+    const cause = `The ceiling, ${ceiling} m, is not above the floor, ${floor} m.`;
+    throw new InputError(cause, 'Raise the ceiling, or lower the floor.', 'ceiling');
+  }
+  if (maxPitch < minPitch) {
+    const cause = `The highest gimbal pitch, ${maxPitch}°, is below the lowest, ${minPitch}°.`;
+    throw new InputError(cause, 'Raise the highest pitch.', 'maxPitch');
+  }
+  if (settings.standoff !== undefined && settings.gsd !== undefined) {
+    throw new InputError('The stand-off and the resolution each decide the other.', 'Give only one.', 'gsd');
+  }
+}
+
+export function resolveSettings(given: Settings): ResolvedSettings {
+  const chosen = parseSettings(given);
+  const defaults = Object.fromEntries(SETTING_NAMES.map((name) => [name, FIELDS[name].default])) as Values;
+  const { label: _label, ...aircraft } = AIRCRAFT[chosen.aircraft ?? defaults.aircraft];
+  const merged = { ...defaults, ...aircraft, ...USUAL, ...(chosen.paper ? PAPER : {}), ...chosen };
+  const settings = { ...merged, maxLatency: merged.maxLatency ?? 2 * merged.meanLatency } as ResolvedSettings;
+  checkTogether(settings);
+  return settings;
+}
+
+/** The first stage whose result differs between two sets of settings, or undefined when none does. */
+export function firstOutdatedStage(before: Settings, after: Settings): Stage | undefined {
+  const text = (settings: Settings, name: SettingName): string | undefined =>
+    JSON.stringify(settings[name] === undefined ? FIELDS[name].default : settings[name]);
+  const changed = SETTING_NAMES.filter((name) => text(before, name) !== text(after, name));
+  return STAGES.find((stage) => changed.some((name) => FIELDS[name].stage === stage));
+}
