@@ -1,0 +1,65 @@
+import { Matrix4, Vector3 } from 'three';
+import { aimAlong, cameraAxes } from '../geometry/camera.ts';
+import type { Vec2, Vec3 } from '../geometry/vector.ts';
+import type { Settings } from '../settings/settings.ts';
+import type { Pose, Volume } from '../settings/site.ts';
+
+function matrixOf(rowMajor: readonly number[]): Matrix4 {
+  return new Matrix4().fromArray(rowMajor).transpose();
+}
+
+export function toLocal(modelToLocal: readonly number[], point: Vec3): Vec3 {
+  return new Vector3(...point).applyMatrix4(matrixOf(modelToLocal)).toArray();
+}
+
+export function toModel(modelToLocal: readonly number[], point: Vec3): Vec3 {
+  return new Vector3(...point).applyMatrix4(matrixOf(modelToLocal).invert()).toArray();
+}
+
+/**
+ * The settings with every mark on the site carried from one placement of the model to another, so that each stays
+ * with the part of the building that it was drawn on. Volumes stay upright, and marks on the ground stay on it.
+ */
+export function moveMarks(settings: Settings, from: readonly number[], to: readonly number[]): Settings {
+  const change = matrixOf(to).multiply(matrixOf(from).invert());
+  const factor = change.getMaxScaleOnAxis();
+  const point = (given: Vec3): Vec3 => new Vector3(...given).applyMatrix4(change).toArray();
+  const onGround = ([x, y]: Vec2): Vec2 => point([x, y, 0]).slice(0, 2) as Vec2;
+  const turn = (heading: number): number => {
+    const direction = new Vector3(...cameraAxes(heading, 0).forward).transformDirection(change);
+    return aimAlong(direction.toArray()).heading;
+  };
+  const pose = (given: Pose): Pose => ({
+    ...given,
+    position: point(given.position),
+    heading: turn(given.heading),
+  });
+  const volume = (given: Volume): Volume => {
+    const base = point(given.base);
+    if (given.shape === 'cylinder') {
+      return { ...given, base, radius: given.radius * factor, height: given.height * factor };
+    }
+    return {
+      ...given,
+      base,
+      size: given.size.map((side) => side * factor) as Vec3,
+      heading: turn(given.heading),
+    };
+  };
+
+  const { subjectBox, launch, keepOuts, geofence, zones, viewpointEdits } = settings;
+  const moved = { ...settings };
+  if (subjectBox) moved.subjectBox = volume(subjectBox);
+  if (launch) moved.launch = launch.length === 2 ? onGround(launch) : point(launch);
+  if (keepOuts) moved.keepOuts = keepOuts.map(volume);
+  if (geofence) moved.geofence = geofence.map(onGround);
+  if (zones) moved.zones = zones.map((zone) => ({ ...zone, volume: volume(zone.volume) }));
+  if (viewpointEdits) {
+    moved.viewpointEdits = viewpointEdits.map((edit) => ({
+      ...edit,
+      replaces: edit.replaces && point(edit.replaces),
+      pose: edit.pose && pose(edit.pose),
+    }));
+  }
+  return moved;
+}

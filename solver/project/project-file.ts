@@ -1,0 +1,135 @@
+// A project is a ZIP archive: project.json, and the model's own files under files/.
+import { strToU8, unzipSync, zipSync, type Zippable } from 'fflate';
+import { z } from 'zod';
+import { InputError, SkyroundsError } from '../errors.ts';
+import type { Plan } from '../mission/plan.ts';
+import { parsePlan } from '../mission/read-plan.ts';
+import { parseSettings, type Settings } from '../settings/settings.ts';
+import { parseJson } from '../text/json.ts';
+
+export const PROJECT_EXTENSION = '.skyrounds';
+export const PROJECT_VERSION = 1;
+
+const PROJECT_FORMAT = 'skyrounds-project';
+const MANIFEST = 'project.json';
+const MODEL_FOLDER = 'files/';
+/** The archive is built and read in one array, and browsers allow none much larger. */
+const MOST_BYTES = 2e9;
+/** Compressing a larger file would make every save take many seconds. */
+const MOST_COMPRESSED_BYTES = 64e6;
+
+export interface ProjectFile {
+  /** With forward slashes. */
+  path: string;
+  data: Uint8Array;
+}
+
+/** Everything in a project but the model. */
+export interface ProjectWork {
+  settings: Settings;
+  /** The latest plan, with the settings that made it. Those differ from `settings` when it is outdated. */
+  planned?: { plan: Plan; settings: Settings };
+}
+
+export interface Project extends ProjectWork {
+  /** The model, with the materials, textures and sidecars that it uses. */
+  files: ProjectFile[];
+}
+
+const headerSchema = z.object({ format: z.literal(PROJECT_FORMAT), version: z.number().int().min(1) });
+
+const manifestSchema = z.object({
+  files: z.array(z.object({ path: z.string(), sha256: z.string() })).min(1),
+  settings: z.looseObject({}),
+  planned: z.object({ plan: z.unknown(), settings: z.looseObject({}) }).optional(),
+});
+
+export function isProjectName(fileName: string): boolean {
+  return fileName.toLowerCase().endsWith(PROJECT_EXTENSION);
+}
+
+async function sha256(data: Uint8Array): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', data as Uint8Array<ArrayBuffer>);
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+export async function packProject({ files, settings, planned }: Project): Promise<Uint8Array> {
+  if (files.reduce((sum, { data }) => sum + data.length, 0) > MOST_BYTES) {
+    throw new InputError(
+      'The model and its textures are larger than the 2 GB that a project holds.',
+      'Open the model without its textures, or a lighter copy of it.',
+    );
+  }
+  const listed = await Promise.all(
+    files.map(async ({ path, data }) => ({ path, sha256: await sha256(data) })),
+  );
+  const manifest = { format: PROJECT_FORMAT, version: PROJECT_VERSION, files: listed, settings, planned };
+  const entries: Zippable = { [MANIFEST]: strToU8(JSON.stringify(manifest, undefined, 1)) };
+  for (const { path, data } of files) {
+    entries[MODEL_FOLDER + path] = [data, { level: data.length > MOST_COMPRESSED_BYTES ? 0 : 1 }];
+  }
+  return zipSync(entries);
+}
+
+function damaged(fileName: string, cause: string): InputError {
+  return new InputError(
+    `${fileName} is damaged, or is not a Skyrounds project: ${cause.replace(/\.$/, '')}.`,
+    'Open another copy of it. The file has not been changed.',
+  );
+}
+
+function unpack(bytes: Uint8Array, fileName: string): Record<string, Uint8Array | undefined> {
+  if (bytes.length === 0) throw damaged(fileName, 'it is empty');
+  let unpackedBytes = 0;
+  try {
+    return unzipSync(bytes, {
+      filter: ({ originalSize }) => (unpackedBytes += originalSize) <= 1.1 * MOST_BYTES,
+    });
+  } catch {
+    throw damaged(fileName, 'it is not a whole ZIP archive');
+  }
+}
+
+/** Runs a reader of one part, and reports its complaint as damage to the project. */
+function readPart<Part>(fileName: string, read: () => Part): Part {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof SkyroundsError ? damaged(fileName, error.message) : error;
+  }
+}
+
+/** The one place that reads every version of the format. Rejects with an InputError that names the file. */
+export async function parseProject(bytes: Uint8Array, fileName: string): Promise<Project> {
+  const entries = unpack(bytes, fileName);
+  const manifestBytes = entries[MANIFEST];
+  if (!manifestBytes) throw damaged(fileName, `it holds no ${MANIFEST}`);
+  const json = readPart(fileName, () => parseJson(manifestBytes, MANIFEST));
+
+  const header = headerSchema.safeParse(json);
+  if (!header.success) throw damaged(fileName, `its ${MANIFEST} is of another format`);
+  if (header.data.version > PROJECT_VERSION) {
+    throw new InputError(
+      `${fileName} was saved by a newer Skyrounds, in format version ${header.data.version}. This one reads up to version ${PROJECT_VERSION}.`,
+      'Update Skyrounds to open it. The file has not been changed.',
+    );
+  }
+  const manifest = manifestSchema.safeParse(json);
+  if (!manifest.success) {
+    throw damaged(fileName, `"${manifest.error.issues[0].path.join('.')}" in ${MANIFEST} is not valid`);
+  }
+
+  const files: ProjectFile[] = [];
+  for (const { path, sha256: expected } of manifest.data.files) {
+    const data = entries[MODEL_FOLDER + path];
+    if (!data) throw damaged(fileName, `${path} is missing from it`);
+    if ((await sha256(data)) !== expected) throw damaged(fileName, `${path} is not as it was saved`);
+    files.push({ path, data });
+  }
+  const { settings, planned } = manifest.data;
+  return readPart(fileName, () => ({
+    files,
+    settings: parseSettings(settings),
+    planned: planned && { plan: parsePlan(planned.plan), settings: parseSettings(planned.settings) },
+  }));
+}
