@@ -1,4 +1,5 @@
 import type { Bounds, Vec3 } from '../geometry/vector.ts';
+import type { DeclaredPlace } from '../georef/declared-place.ts';
 import type { Georeference } from '../georef/georeference.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
 
@@ -51,6 +52,13 @@ export interface Appearance {
   vertexColours?: Uint8Array;
 }
 
+/** What a model's files and sidecars state, which needs no guess. */
+export interface Declared {
+  up?: UpAxis;
+  units?: LengthUnit;
+  place?: DeclaredPlace;
+}
+
 /** A model as its files give it, before any cleaning or transform. */
 export interface Model {
   name: string;
@@ -62,6 +70,7 @@ export interface Model {
   bounds: Bounds;
   objects: ModelObject[];
   appearance?: Appearance;
+  declared?: Declared;
   warnings: string[];
 }
 
@@ -73,6 +82,8 @@ export interface Placement {
   units: LengthUnit;
   /** What the file declares or suggests, whatever the settings say. */
   guessed: { up: UpAxis; units: LengthUnit };
+  /** How far the ground lies above the model's lowest point, in metres: the setting, or its guess. */
+  groundM?: number;
   /** In the local frame, whose origin is the middle of the model's footprint. */
   bounds: Bounds;
   georeference: Georeference | null;

@@ -1,0 +1,28 @@
+import { InputError } from '../errors.ts';
+
+export const MOST_TRIANGLES = 30_000_000;
+export const MOST_VERTICES = 60_000_000;
+/** Of a file that is read as a stream. */
+export const MOST_STREAMED_BYTES = 4e9;
+/** Of a file that is held whole. */
+export const MOST_BINARY_BYTES = 1.5e9;
+/** Of a file that becomes one string, or is parsed in 32-bit WebAssembly. */
+export const MOST_DOCUMENT_BYTES = 5e8;
+export const MOST_TILES = 5000;
+
+const REDUCE = 'Decimate the mesh, or crop it to the site. Planning needs no detail under about 10 cm.';
+
+export function checkCounts(fileName: string, vertices: number, triangles: number): void {
+  if (triangles <= MOST_TRIANGLES && vertices <= MOST_VERTICES) return;
+  const limit =
+    triangles > MOST_TRIANGLES
+      ? `${MOST_TRIANGLES / 1e6} million triangles`
+      : `${MOST_VERTICES / 1e6} million vertices`;
+  throw new InputError(`${fileName} has more than the limit of ${limit}.`, REDUCE);
+}
+
+export function checkSize(fileName: string, sizeBytes: number, mostBytes: number): void {
+  if (sizeBytes <= mostBytes) return;
+  const size = (sizeBytes / 1e9).toFixed(2);
+  throw new InputError(`${fileName} is ${size} GB, over the limit of ${mostBytes / 1e9} GB.`, REDUCE);
+}

@@ -1,0 +1,45 @@
+import { visit } from 'jsonc-parser';
+import { InputError } from '../errors.ts';
+import { decodeText, excerpt, splitLines } from './decode.ts';
+
+/** JSON.parse does not say where every fault is, and words it differently in each engine. */
+function firstFaultOffset(text: string): number {
+  let found = 0;
+  const stop = new Error();
+  const onError = (_code: unknown, offset: number): never => {
+    found = offset;
+    throw stop;
+  };
+  try {
+    visit(text, { onError }, { disallowComments: true });
+  } catch (error) {
+    if (error !== stop && !(error instanceof RangeError)) throw error;
+  }
+  return found;
+}
+
+function syntaxError(text: string, fileName: string): InputError {
+  const offset = firstFaultOffset(text);
+  const line = splitLines(text.slice(0, offset)).length;
+  if (offset >= text.length) {
+    const cause = `${fileName} ends at line ${line}, before its JSON is complete.`;
+    return new InputError(cause, 'It may have been cut short. Copy or save it again.');
+  }
+  const found = excerpt(splitLines(text.slice(offset, offset + 30))[0]);
+  return new InputError(
+    `${fileName} is not valid JSON at line ${line}, near: ${found}`,
+    'Correct that line. JSON takes straight double quotes and decimal points, and no comments or trailing commas.',
+  );
+}
+
+/** Reads JSON in any encoding that `decodeText` takes. */
+export function parseJson(bytes: Uint8Array, fileName: string): unknown {
+  // Old DOS tools end a file with Ctrl-Z.
+  const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes).trimEnd();
+  if (text === '') throw new InputError(`${fileName} is empty.`, 'Copy or save it again.');
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw syntaxError(text, fileName);
+  }
+}
