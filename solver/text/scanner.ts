@@ -79,6 +79,20 @@ export class Scanner {
     this.line++;
   }
 
+  /** Moves to the end of the line, or of the last line that continues it. */
+  skipFields(): void {
+    const { bytes } = this;
+    let { at } = this;
+    // Every byte that needs a closer look is a backslash, or sorts at or below the hash.
+    for (let byte = bytes[at]; ; byte = bytes[++at]) {
+      if (byte > HASH ? byte !== BACKSLASH : byte === SPACE) continue;
+      this.at = at;
+      if (!this.nextField()) return;
+      at = this.at;
+      if (bytes[at] === 0) throw this.fault('is damaged');
+    }
+  }
+
   restOfLine(): string {
     const start = this.at;
     this.at = this.endOfLine();

@@ -88,7 +88,10 @@ export class ObjParser {
     } else if (first === LOWER_V && (second | LOWER_CASE_BIT) === LOWER_T) {
       scanner.at += 2;
       if (this.wantsAppearance) this.textureVertex();
-    } else if (first !== LOWER_V || (second | LOWER_CASE_BIT) !== LOWER_N) {
+      scanner.skipFields();
+    } else if (first === LOWER_V && (second | LOWER_CASE_BIT) === LOWER_N) {
+      scanner.skipFields();
+    } else {
       this.rareStatement();
     }
   }
@@ -169,7 +172,7 @@ export class ObjParser {
     } else if (keyword === 'mtllib') this.libraries.add(scanner.restOfLine());
     else if (keyword === 'l' || keyword === 'p' || IGNORED.has(keyword)) {
       this.hasLines ||= keyword.length === 1 && keyword !== 's';
-      while (scanner.nextField() && scanner.keyword() !== '');
+      scanner.skipFields();
     } else if (keyword === 'surf') {
       throw new InputError(
         `${scanner.fileName}, line ${scanner.line}, has a free-form (NURBS) surface, which would be missing from the model.`,

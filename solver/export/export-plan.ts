@@ -1,0 +1,88 @@
+import { InputError, VerificationError } from '../errors.ts';
+import type { Plan } from '../mission/plan.ts';
+import { timetable } from '../mission/timetable.ts';
+import type { Timetable, Verification } from '../pipeline/results.ts';
+import { excerpt } from '../text/decode.ts';
+import { colmapFiles } from './colmap.ts';
+import { csvFiles } from './csv.ts';
+import { EXPORT_FORMATS, type Exported, type ExportFormat } from './formats.ts';
+import { kmlOf } from './kml.ts';
+import { exportMissions } from './mission/missions.ts';
+import type { PlacedPlan } from './mission/target.ts';
+import { reportOf } from './report/report.ts';
+import { djiFly, djiPilot } from './targets/dji.ts';
+import { litchi } from './targets/litchi.ts';
+import { qgcArduPilot, qgcPx4, wpl } from './targets/mavlink.ts';
+import { fileStem } from './wording.ts';
+
+const TARGETS = {
+  'qgc-px4': qgcPx4,
+  'qgc-ardupilot': qgcArduPilot,
+  wpl,
+  dji: djiPilot,
+  'dji-fly': djiFly,
+  litchi,
+};
+
+export interface ExportOptions {
+  /** The title of the mission, from which the files are named. Defaults to the model's name. */
+  name?: string;
+  verification: Verification;
+}
+
+interface Job {
+  plan: Plan;
+  verification: Verification;
+  schedule: Timetable;
+  name: string;
+  stem: string;
+}
+
+function placed(plan: Plan, format: ExportFormat): PlacedPlan {
+  const { georeference } = plan;
+  if (georeference) return { ...plan, georeference };
+  throw new InputError(
+    `The plan has no georeference, which the ${format} format needs.`,
+    "Plan again with an origin (--origin LAT,LON, and --heading), the model's coordinate system (--crs EPSG:N), or two control points.",
+    'origin',
+  );
+}
+
+function exportOne(format: ExportFormat, job: Job): Exported {
+  const { plan, verification, schedule, name, stem } = job;
+  switch (format) {
+    case 'kml':
+      return { files: [{ path: `${stem}-map.kml`, content: kmlOf(placed(plan, format), name) }], notes: [] };
+    case 'csv':
+      return { files: csvFiles(plan, verification, schedule, stem), notes: [] };
+    case 'colmap':
+      return { files: colmapFiles(plan, stem), notes: [] };
+    case 'report':
+      return { files: [{ path: `${stem}-report.html`, content: reportOf(job) }], notes: [] };
+    default:
+      return exportMissions(placed(plan, format), format, TARGETS[format], job);
+  }
+}
+
+/** Every file of every format, or an error and none. The same plan always gives the same bytes. */
+export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options: ExportOptions): Exported {
+  const { verification } = options;
+  const unknown = formats.find((format) => !Object.hasOwn(EXPORT_FORMATS, format));
+  if (unknown !== undefined) {
+    const remedy = `Give any of ${Object.keys(EXPORT_FORMATS).join(', ')}.`;
+    throw new InputError(`There is no export format named "${excerpt(unknown)}".`, remedy);
+  }
+  if (!verification.passed) {
+    const [fault = ''] = verification.checks.flatMap((check) => check.faults);
+    const cause = `The plan fails its checks, so it is not exported. ${fault}`.trim();
+    throw new VerificationError(cause, 'Plan again, and do not edit the plan file by hand.');
+  }
+
+  const name = options.name ?? plan.model?.name ?? 'Skyrounds plan';
+  const job: Job = { plan, verification, schedule: timetable(plan), name, stem: fileStem(name) };
+  const results = [...new Set(formats)].map((format) => exportOne(format, job));
+  return {
+    files: results.flatMap((result) => result.files),
+    notes: [...new Set(results.flatMap((result) => result.notes))],
+  };
+}

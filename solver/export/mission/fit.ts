@@ -1,0 +1,143 @@
+// Makes a flight fit a target: fewer laps, or parts that meet in a long hover. Otherwise it says what to change.
+import { InfeasibleError } from '../../errors.ts';
+import { formatDuration } from '../../settings/duration.ts';
+import type { Flight, Stop } from './flights.ts';
+import { allowedLateness } from './pacing.ts';
+import type { Draft, PlacedPlan, Target } from './target.ts';
+
+/** The time that a pilot needs to load and start the next file while the aircraft hovers. */
+const RELOAD_SECONDS = 60;
+/** The hover that a part keeps after its last photo. */
+const LAST_WAIT_SECONDS = 1;
+/** A new plan packs its sorties differently, so a suggested value leaves this much room. */
+const SUGGESTED_SHARE = 0.8;
+
+export interface FittedFlight {
+  flight: Flight;
+  draft: Draft;
+}
+
+/** The greatest whole number up to `most` that passes, or 0. Whatever passes, less passes too. */
+function greatest(most: number, passes: (count: number) => boolean): number {
+  if (passes(most)) return most;
+  let [low, high] = [0, most];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function idleFrom(stop: Stop): number {
+  return (stop.photo?.time ?? stop.arrival) + LAST_WAIT_SECONDS;
+}
+
+/** The first `count` stops, which end in a hover. */
+function head(flight: Flight, count: number): Flight {
+  const last = flight.stops[count - 1];
+  const stops = [...flight.stops.slice(0, count - 1), { ...last, departure: idleFrom(last) }];
+  return { ...flight, stops, laps: undefined, endsAloft: true };
+}
+
+/** What follows the first `count` stops, from the end of the hover at the last of them. */
+function tail(flight: Flight, count: number): Flight {
+  const last = flight.stops[count - 1];
+  const stops = [{ ...last, arrival: last.departure, photo: undefined }, ...flight.stops.slice(count)];
+  return { ...flight, stops, startsAloft: true };
+}
+
+export function flightName({ drone, sortie }: Flight): string {
+  return `Sortie ${sortie + 1} of drone ${drone + 1}`;
+}
+
+function split(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight[] {
+  const draft = target.draft(flight, plan);
+  if (!draft.excess) return [{ flight, draft }];
+
+  const fitting = greatest(
+    flight.stops.length - 1,
+    (count) => !target.draft(head(flight, count), plan).excess,
+  );
+  const hover = flight.stops
+    .slice(0, fitting)
+    .findLastIndex((stop) => stop.departure - idleFrom(stop) >= RELOAD_SECONDS);
+  if (hover > 0) {
+    return [head(flight, hover + 1), tail(flight, hover + 1)].flatMap((part) =>
+      split(part, plan, target, label),
+    );
+  }
+  const start = flight.startsAloft ? flight.stops[0].arrival : 0;
+  const seconds = SUGGESTED_SHARE * (flight.stops[Math.max(0, fitting - 1)].arrival - start);
+  throw new InfeasibleError(
+    `${flightName(flight)} is too long for ${label}: it ${draft.excess}. It has no hover long enough to load another file in.`,
+    `Plan again with an endurance of ${formatDuration(Math.max(60, 30 * Math.floor(seconds / 30)))} or less, or with fewer viewpoints.`,
+    'endurance',
+  );
+}
+
+function withFittingLaps(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight {
+  const withLaps = (count: number): Flight => ({ ...flight, laps: flight.laps && { ...flight.laps, count } });
+  const count = greatest(Math.max(1, Math.min(flight.laps?.count ?? 1, target.mostLaps(flight))), (laps) => {
+    const { excess, mostLate } = target.draft(withLaps(laps), plan);
+    return !excess && (laps === 1 || mostLate <= allowedLateness(plan.limits));
+  });
+  const fitted = withLaps(Math.max(1, count));
+  const draft = target.draft(fitted, plan);
+  if (!draft.excess) return { flight: fitted, draft };
+
+  const fitting = greatest(flight.stops.length, (stops) => !target.draft(head(flight, stops), plan).excess);
+  const viewpoints = Math.floor((SUGGESTED_SHARE * plan.viewpoints.length * fitting) / flight.stops.length);
+  throw new InfeasibleError(
+    `One lap of drone ${flight.drone + 1} is too long for ${label}: it ${draft.excess}.`,
+    `Plan again with ${Math.max(1, viewpoints)} viewpoints or fewer, or with an endurance, which cuts the lap into sorties.`,
+    'viewpoints',
+  );
+}
+
+function checkTiming({ flight, draft }: FittedFlight, plan: PlacedPlan, target: Target, label: string): void {
+  const { speed, reserve, separation, timingMargin } = plan.limits;
+  if (draft.mostLate > allowedLateness(plan.limits)) {
+    const cause = `${flightName(flight)} would run ${formatDuration(draft.mostLate)} late in ${label}`;
+    if (speed > target.mostSpeed) {
+      const remedy = `Plan again with a speed of ${target.mostSpeed} m/s or less.`;
+      throw new InfeasibleError(
+        `${cause}, which flies no faster than ${target.mostSpeed} m/s.`,
+        remedy,
+        'speed',
+      );
+    }
+    const remedy = `Plan again with a reserve of ${Math.round(100 * reserve) + 10}%, or a longer time for each photo.`;
+    throw new InfeasibleError(`${cause}, which needs time at each stop.`, remedy, 'reserve');
+  }
+  if (separation !== null && plan.drones.length > 1 && draft.mostEarly > Math.max(timingMargin, 1.5)) {
+    throw new InfeasibleError(
+      `${flightName(flight)} would reach a stop ${formatDuration(draft.mostEarly)} early in ${label}, which cannot fly that leg slowly enough.`,
+      `Plan again with a timing margin of ${Math.ceil(draft.mostEarly) + 5} s, or with less reserve.`,
+      'timingMargin',
+    );
+  }
+}
+
+/** The files of one flight, in the order that they are flown. */
+export function fitFlight(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight[] {
+  const parts = flight.laps
+    ? [withFittingLaps(flight, plan, target, label)]
+    : split(flight, plan, target, label);
+  for (const part of parts) checkTiming(part, plan, target, label);
+  return parts;
+}
+
+export function checkPitches(plan: PlacedPlan, target: Target, label: string): void {
+  const [least, most] = target.pitchRange(plan);
+  const pitches = plan.viewpoints.map(({ pitch }) => Math.round(10 * pitch) / 10);
+  const beyond = pitches.find((pitch) => pitch < least || pitch > most);
+  if (beyond === undefined) return;
+  const [setting, which, limit] =
+    beyond > most ? ['maxPitch', 'highest', most] : ['minPitch', 'lowest', least];
+  throw new InfeasibleError(
+    `Viewpoint ${pitches.indexOf(beyond) + 1} has a gimbal pitch of ${beyond}°, but ${label} takes ${least}° to ${most}°.`,
+    `Plan again with a ${which} gimbal pitch of ${limit}°.`,
+    setting,
+  );
+}

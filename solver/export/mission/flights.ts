@@ -1,0 +1,176 @@
+// A drone's track as what an autopilot flies: stops with a heading, from take-off to landing.
+import { legSeconds, turnDegrees } from '../../airspace/flight-time.ts';
+import { InputError } from '../../errors.ts';
+import { distance, horizontalDistance, modulo, type Vec3 } from '../../geometry/vector.ts';
+import type { Drone, Plan, TrackPoint } from '../../mission/plan.ts';
+import { sortiesOf } from '../../mission/track.ts';
+
+/** Points nearer than this are one place. */
+export const SAME_PLACE_M = 0.01;
+/** A leg over a pad may lean this much, since aircraft take off and land straight. */
+const MOST_LEAN_M = 0.05;
+
+export interface Photo {
+  time: number;
+  viewpoint: number;
+}
+
+/** Times are seconds from take-off. Two photos at one place are two stops. */
+export interface Stop {
+  position: Vec3;
+  arrival: number;
+  departure: number;
+  photo?: Photo;
+  /** From 0 to 360: that of its photo, or part of the way from one photo's to the next one's. */
+  heading: number;
+  /** That of its photo, or of the next. */
+  pitch: number;
+}
+
+/** `stops[start]` up to, but without, `stops[end]` are flown `count` times. Later stops are timed as if once. */
+export interface Laps {
+  start: number;
+  end: number;
+  count: number;
+  period: number;
+}
+
+export interface Flight {
+  drone: number;
+  sortie: number;
+  pad: Vec3;
+  /** The first is above the pad, and so is the last, unless the flight is a part of a sortie. */
+  stops: Stop[];
+  landing: number;
+  laps?: Laps;
+  /** Set on the parts of a sortie that is split, which begin or end in a hover. */
+  startsAloft?: boolean;
+  endsAloft?: boolean;
+}
+
+function stopsOf(points: readonly TrackPoint[], startTime: number, { viewpoints }: Plan): Stop[] {
+  const stops: Stop[] = [];
+  for (const { position, t, photo } of points) {
+    const time = t - startTime;
+    let stop = stops.at(-1);
+    if (!stop || distance(stop.position, position) > SAME_PLACE_M || (stop.photo && photo !== undefined)) {
+      stop = { position, arrival: time, departure: time, heading: 0, pitch: 0 };
+      stops.push(stop);
+    }
+    stop.departure = time;
+    if (photo === undefined) continue;
+    stop.photo = { time, viewpoint: photo };
+    stop.heading = modulo(viewpoints[photo].heading, 360);
+    stop.pitch = viewpoints[photo].pitch;
+  }
+  return stops;
+}
+
+/** Spreads the turn between two photos over the legs between them, as the plan's timing assumes. */
+function turnAlong(between: readonly Stop[], legTimes: readonly number[], from: Stop, to: Stop): void {
+  const total = legTimes.reduce((sum, seconds) => sum + seconds, 0) || 1;
+  let flown = 0;
+  for (const [index, stop] of between.entries()) {
+    flown += legTimes[index];
+    stop.heading = modulo(from.heading + (turnDegrees(from.heading, to.heading) * flown) / total, 360);
+    stop.pitch = to.pitch;
+  }
+}
+
+/** Aims the stops that have no photo. In a lap the turn runs on from the last photo to the first. */
+function aimTransits(stops: Stop[], isLap: boolean): void {
+  const legTimes = stops.map((stop, index) => (index === 0 ? 0 : stop.arrival - stops[index - 1].departure));
+  const photos = stops.flatMap((stop, index) => (stop.photo ? [index] : []));
+  for (const [order, from] of photos.entries()) {
+    const to = photos[order + 1] ?? photos[0] + stops.length;
+    const indices = Array.from({ length: to - from }, (_, step) => (from + 1 + step) % stops.length);
+    const between = indices.slice(0, -1).map((index) => stops[index]);
+    const times = indices.map((index) => legTimes[index]);
+    turnAlong(between, times, stops[from], stops[to % stops.length]);
+  }
+  if (isLap || photos.length === 0) return;
+  const [first, last] = [photos[0], photos[photos.length - 1]];
+  holdAim(stops.slice(0, first), stops[first]);
+  holdAim(stops.slice(last + 1), stops[last]);
+}
+
+function holdAim(stops: readonly Stop[], { heading, pitch }: Stop): void {
+  for (const stop of stops) Object.assign(stop, { heading, pitch });
+}
+
+function timedRoute(route: readonly Vec3[], startTime: number, { limits }: Plan): TrackPoint[] {
+  let t = startTime;
+  return route.map((position, index) => {
+    if (index > 0) t += legSeconds(route[index - 1], position, limits);
+    return { t, position };
+  });
+}
+
+function noWayIn(drone: number): InputError {
+  return new InputError(
+    `The plan gives drone ${drone + 1} no checked way from a pad to its track and back.`,
+    'Plan again, so that a launch site is chosen.',
+    'launch',
+  );
+}
+
+function lappedFlight(plan: Plan, drone: number): Flight {
+  const { track, period, approach, retreat }: Drone = plan.drones[drone];
+  if (!approach || !retreat) throw noWayIn(drone);
+  const way = timedRoute(approach, 0, plan);
+  const joinsAt = way[way.length - 1].t;
+  const wayBack = timedRoute(retreat, joinsAt + period, plan);
+  const meets = (point: TrackPoint): boolean => distance(point.position, track[0].position) <= MOST_LEAN_M;
+  const returns = distance(approach[0], retreat[retreat.length - 1]) <= MOST_LEAN_M;
+  if (!meets(way[way.length - 1]) || !meets(wayBack[0]) || !returns) throw noWayIn(drone);
+
+  const inward = stopsOf(way.slice(1), 0, plan);
+  const lap = stopsOf(track, -joinsAt, plan);
+  const outward = stopsOf(wayBack.slice(1, -1), 0, plan);
+  aimTransits(lap, true);
+  holdAim([...inward, ...outward], lap[lap.length - 1]);
+  return {
+    drone,
+    sortie: 0,
+    pad: approach[0],
+    stops: [...inward, ...lap, ...outward],
+    landing: wayBack[wayBack.length - 1].t,
+    laps: { start: inward.length, end: inward.length + lap.length, count: 1, period },
+  };
+}
+
+function checkEnds({ drone, pad, stops }: Flight): void {
+  for (const { position } of [stops[0], stops[stops.length - 1]]) {
+    if (horizontalDistance(position, pad) > MOST_LEAN_M || position[2] <= pad[2]) throw noWayIn(drone);
+  }
+}
+
+/** The flights of one period of a drone. A track that never lands is one flight, of one lap. */
+export function flightsOf(plan: Plan, drone: number): Flight[] {
+  const flights = sortiesOf(plan.drones[drone]).map((points, sortie): Flight => {
+    const [{ position: pad, t: takeOff }] = points;
+    const stops = stopsOf(points.slice(1, -1), takeOff, plan);
+    aimTransits(stops, false);
+    return { drone, sortie, pad, stops, landing: points[points.length - 1].t - takeOff };
+  });
+  if (flights.length === 0) flights.push(lappedFlight(plan, drone));
+  flights.forEach(checkEnds);
+  return flights;
+}
+
+export function delayed(stop: Stop, seconds: number): Stop {
+  const photo = stop.photo && { ...stop.photo, time: stop.photo.time + seconds };
+  return { ...stop, arrival: stop.arrival + seconds, departure: stop.departure + seconds, photo };
+}
+
+/** The same flight with every lap written out. */
+export function unrolled(flight: Flight): Flight {
+  if (!flight.laps) return flight;
+  const { start, end, count, period } = flight.laps;
+  const stops = flight.stops.slice(0, start);
+  for (let lap = 0; lap < count; lap++) {
+    for (const stop of flight.stops.slice(start, end)) stops.push(delayed(stop, lap * period));
+  }
+  for (const stop of flight.stops.slice(end)) stops.push(delayed(stop, (count - 1) * period));
+  return { ...flight, stops, landing: flight.landing + (count - 1) * period, laps: undefined };
+}

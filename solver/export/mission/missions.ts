@@ -1,0 +1,84 @@
+import type { Timetable } from '../../pipeline/results.ts';
+import { formatDuration } from '../../settings/duration.ts';
+import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
+import { counted } from '../wording.ts';
+import { checkPitches, fitFlight } from './fit.ts';
+import { flightsOf, type Flight } from './flights.ts';
+import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, type MissionFile } from './pilot-notes.ts';
+import { returnCautions } from './return-home.ts';
+import type { PlacedPlan, Target } from './target.ts';
+
+/** As many laps as end when the timetable lands the drone. */
+function withShiftLaps(flight: Flight, { launches }: Timetable): Flight {
+  const launch = launches.find(({ drone }) => drone === flight.drone);
+  if (!flight.laps || !launch) return flight;
+  const furtherLaps = Math.round((launch.landing - launch.takeOff - flight.landing) / flight.laps.period);
+  return { ...flight, laps: { ...flight.laps, count: 1 + Math.max(0, furtherLaps) } };
+}
+
+function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string): string[] {
+  const cautions = parts.flatMap(({ path, draft }) => (draft.caution ? `${path}: ${draft.caution}.` : []));
+  const [{ path, flight }] = parts;
+  if (parts.length > 1) {
+    cautions.push(`${path} ends in a hover. Load the next part there, and start it when the timetable says.`);
+  }
+  if (flight.laps && wanted.laps && flight.laps.count < wanted.laps.count) {
+    const { count, period } = flight.laps;
+    cautions.push(
+      `${label} holds ${count} of the shift's ${wanted.laps.count} laps of drone ${flight.drone + 1}. It lands after ${formatDuration(count * period)}, and from then on its viewpoints go stale.`,
+    );
+  }
+  return cautions;
+}
+
+/** A file for each drone and sortie, and the notes that go with them. */
+export function exportMissions(
+  plan: PlacedPlan,
+  format: ExportFormat,
+  target: Target,
+  { stem, schedule }: { stem: string; schedule: Timetable },
+): Exported {
+  const { label } = EXPORT_FORMATS[format];
+  checkPitches(plan, target, label);
+  const cautions = [...returnCautions(plan), ...(target.cautions?.(plan) ?? [])];
+  const flights = plan.drones.flatMap((_, drone) => flightsOf(plan, drone));
+  if (flights.some((flight) => flight.laps)) {
+    cautions.push(
+      'The plan has no battery limit: its laps go on until the shift ends, whatever the battery holds.',
+    );
+  }
+  if (plan.limits.separation === null && plan.drones.length > 1) {
+    cautions.push(`The plan keeps no separation: its ${counted(plan.drones.length, 'drone')} may collide.`);
+  }
+
+  const files = flights.flatMap((once) => {
+    const flight = withShiftLaps(once, schedule);
+    const name = `${stem}-${format}-drone-${flight.drone + 1}-sortie-${flight.sortie + 1}`;
+    const parts = fitFlight(flight, plan, target, label).map((part, index, { length }) => ({
+      ...part,
+      path: `${name}${length > 1 ? `-part-${index + 1}` : ''}.${target.extension}`,
+    }));
+    cautions.push(...cautionsOf(flight, parts, label));
+    return parts;
+  });
+  const notesPath = `${stem}-${format}-notes.txt`;
+  const notes = pilotNotes(plan, {
+    label,
+    files,
+    schedule,
+    cautions,
+    instructions: target.instructions(plan),
+  });
+  return {
+    files: [
+      ...files.map(({ path, draft }) => ({ path, content: draft.encode() })),
+      { path: notesPath, content: notes },
+    ],
+    notes: [
+      NOT_FLOWN_NOTE,
+      HEIGHTS_NOTE,
+      ...cautions,
+      `Read ${notesPath} for the pads, the timetable and what to set.`,
+    ],
+  };
+}

@@ -1,0 +1,106 @@
+// The crew briefing: one HTML file that needs nothing else, laid out for print.
+import { formatLatLon } from '../../georef/tangent-plane.ts';
+import type { Plan } from '../../mission/plan.ts';
+import type { Timetable, Verification } from '../../pipeline/results.ts';
+import { AIRCRAFT } from '../../settings/aircraft.ts';
+import { formatDuration } from '../../settings/duration.ts';
+import { element, Markup } from '../markup.ts';
+import { HEIGHTS_NOTE, NOT_FLOWN_NOTE } from '../mission/pilot-notes.ts';
+import { returnCautions } from '../mission/return-home.ts';
+import { list, section } from './html.ts';
+import {
+  checkSection,
+  coverageSection,
+  droneSection,
+  freshnessSection,
+  limitSection,
+  padSection,
+  routeFigures,
+  timetableSection,
+  unservedSection,
+} from './sections.ts';
+import { STYLE } from './style.ts';
+
+const HEAD = new Markup(`<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">`);
+
+interface ReportInput {
+  plan: Plan;
+  verification: Verification;
+  schedule: Timetable;
+  name: string;
+}
+
+function subtitle({ aircraft, georeference }: Plan): string {
+  const label = Object.entries(AIRCRAFT).find(([name]) => name === aircraft)?.[1].label ?? aircraft;
+  return ['Crew briefing', label, georeference && formatLatLon(georeference)].filter(Boolean).join(' · ');
+}
+
+function keyFigures({ drones, viewpoints, fleet, shift, limits }: Plan, schedule: Timetable): Markup {
+  const shortest = viewpoints.reduce((least, { latency }) => Math.min(least, latency), Infinity);
+  const figures: [string, string | number | undefined][] = [
+    [
+      fleet && fleet.lowerBound < drones.length ? `Drones (at least ${fleet.lowerBound})` : 'Drones',
+      drones.length,
+    ],
+    ['Batteries', limits.endurance === null ? undefined : schedule.batteries],
+    ['Flights', schedule.launches.length],
+    ['Shift', shift && formatDuration(shift.length)],
+    ['Viewpoints', viewpoints.length],
+    ['Shortest latency', formatDuration(shortest)],
+  ];
+  const given = figures.filter(([, value]) => value !== undefined);
+  const members = given.map(([name, value]) => element('div', [element('dt', name), element('dd', value)]));
+  return element('dl', members, { class: 'figures' });
+}
+
+function separationRule({ drones, limits, fleet }: Plan): string[] {
+  if (drones.length < 2) return [];
+  if (limits.separation === null) return ['The plan keeps no separation: the drones may collide.'];
+  if (fleet?.separatedBy === 'distance') return [];
+  return [
+    `The drones share airspace at different times. One that is more than ${formatDuration(limits.timingMargin)} off its timetable is no longer separated: keep it on its pad, or take it over by hand.`,
+  ];
+}
+
+function checklist({ limits }: Plan): string[] {
+  return [
+    'The outline and the pads lie where they should on a map, and the heading is right.',
+    `Nothing that the model lacks (cranes, scaffolds, wires, trees, neighbours) is within ${limits.clearance} m of a route.`,
+    'Each aircraft stands on its own pad, at the height that the model has there, with its home point set.',
+    'The return height and the failsafes are set, and the notes that came with the mission files are followed.',
+    'The file for this drone and sortie is loaded, and the app shows straight legs.',
+    'Positioning is good to well within the clearance, and the wind is within the time reserve.',
+    'The crew shares one clock, and the flights have the permissions that they need.',
+  ];
+}
+
+export function reportOf({ plan, verification, schedule, name }: ReportInput): string {
+  const cautions = [
+    NOT_FLOWN_NOTE,
+    HEIGHTS_NOTE,
+    ...separationRule(plan),
+    ...returnCautions(plan),
+    ...plan.warnings,
+  ];
+  const drones = plan.drones.map((_, index) => index);
+  const body = element('main', [
+    element('h1', name),
+    element('p', subtitle(plan), { class: 'quiet' }),
+    keyFigures(plan, schedule),
+    list(cautions, 'cautions'),
+    section('Routes', [routeFigures(plan, drones)]),
+    padSection(plan),
+    section('Before the first take-off', [list(checklist(plan), 'ticks')]),
+    timetableSection(plan, schedule),
+    drones.map((index) => droneSection(plan, index)),
+    limitSection(plan),
+    coverageSection(plan),
+    freshnessSection(plan, verification, schedule),
+    unservedSection(plan),
+    checkSection(verification),
+  ]);
+  const head = element('head', [HEAD, element('title', `${name}: crew briefing`), element('style', STYLE)]);
+  return `<!doctype html>\n${element('html', [head, element('body', [body])], { lang: 'en' }).text}\n`;
+}

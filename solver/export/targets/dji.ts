@@ -1,0 +1,169 @@
+// The KMZ files of DJI Pilot 2 and DJI Fly.
+import { clamp } from '../../geometry/vector.ts';
+import { volumeTop } from '../../geometry/volume.ts';
+import type { Plan } from '../../mission/plan.ts';
+import { element, type Markup } from '../markup.ts';
+import type { Flight } from '../mission/flights.ts';
+import { returnHeight } from '../mission/return-home.ts';
+import { excessOf, type Target } from '../mission/target.ts';
+import { MOST_DJI_SPEED, waypointMission, type WaypointMission } from './waypoints.ts';
+import {
+  actionGroup,
+  conduct,
+  headingParam,
+  kmzOf,
+  motionOf,
+  pointOf,
+  STOP_AT_CORNERS,
+  waylineFolder,
+  wpml,
+  type WpmlDialect,
+} from './wpml.ts';
+
+interface Enterprise {
+  drone: number;
+  payload: number;
+  /** Where DJI states one. */
+  pitchRange?: [number, number];
+  lens?: string;
+}
+
+const ENTERPRISE = new Map<string | undefined, Enterprise>([
+  ['mavic-3e', { drone: 77, payload: 66, pitchRange: [-90, 35] }],
+  ['matrice-4e', { drone: 99, payload: 88 }],
+  ['matrice-30', { drone: 67, payload: 52, pitchRange: [-120, 45], lens: 'wide' }],
+  ['matrice-350-p1', { drone: 89, payload: 50 }],
+]);
+const MINI_4_PRO = 68;
+
+const MOST_PILOT_WAYPOINTS = 65535;
+/** Laps stop here, at some 50 MB of XML, since a controller has to unpack it. */
+const MOST_LAPPED_WAYPOINTS = 10_000;
+const MOST_FLY_WAYPOINTS = 200;
+const SLUGGISH_FLY_WAYPOINTS = 120;
+const LEAST_SPACING_M = 0.51;
+/** Milliseconds. DJI Fly wants a date, and a fixed one keeps the export repeatable. */
+const FILE_TIME = Date.UTC(2025, 0, 1);
+
+const FAILSAFES =
+  'Set the return-to-home height below in the aircraft too. Near its pad a DJI aircraft may fly home without climbing, so take over by hand rather than press Return.';
+
+function enterpriseOf({ aircraft }: Plan): Enterprise {
+  return ENTERPRISE.get(aircraft) ?? [...ENTERPRISE.values()][0];
+}
+
+function cruiseSpeed({ limits }: Plan): number {
+  return clamp(limits.speed, 1, MOST_DJI_SPEED);
+}
+
+/** The file must give a height. With none checked, it is above all that the plan knows of, and the notes warn. */
+function returnHeightField(flight: Flight, plan: Plan): number {
+  const { keepOuts, clearance } = plan.limits;
+  const tops = [plan.model?.top ?? 0, ...keepOuts.map(volumeTop)].map((top) => top + clearance);
+  const highest = flight.stops.reduce((most, stop) => Math.max(most, stop.position[2]), Math.max(...tops));
+  return clamp(returnHeight(plan, flight.drone) ?? Math.ceil(highest - flight.pad[2]), 2, 1500);
+}
+
+function templateFolder({ waypoints }: WaypointMission, speed: number, dialect: WpmlDialect): Markup {
+  const header = wpml({
+    templateType: 'waypoint',
+    templateId: 0,
+    waylineCoordinateSysParam: wpml({ coordinateMode: 'WGS84', heightMode: 'relativeToStartPoint' }),
+    autoFlightSpeed: speed,
+    globalHeight: waypoints.reduce((most, { height }) => Math.max(most, height), 0),
+    gimbalPitchMode: 'manual',
+    globalWaypointHeadingParam: headingParam(waypoints[0].heading),
+    globalWaypointTurnMode: STOP_AT_CORNERS,
+    globalUseStraightLine: 1,
+  });
+  const placemarks = waypoints.map((waypoint, index) =>
+    element('Placemark', [
+      pointOf(waypoint),
+      wpml({ index, ellipsoidHeight: waypoint.height, height: waypoint.height }),
+      wpml({ useGlobalHeight: 0, useGlobalSpeed: 0, useGlobalHeadingParam: 0, useGlobalTurnParam: 0 }),
+      motionOf(waypoint),
+      actionGroup(waypoint, index, dialect),
+    ]),
+  );
+  return element('Folder', [header, placemarks]);
+}
+
+function pilotKmz(mission: WaypointMission, flight: Flight, plan: Plan): Uint8Array {
+  const { drone, payload, lens } = enterpriseOf(plan);
+  const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'north', lens };
+  const speed = cruiseSpeed(plan);
+  const settings = wpml({
+    // No higher than the first waypoint, which is straight above the pad.
+    takeOffSecurityHeight: clamp(mission.waypoints[0].height, 1.2, 1500),
+    globalTransitionalSpeed: speed,
+    globalRTHHeight: returnHeightField(flight, plan),
+    droneInfo: wpml({ droneEnumValue: drone, droneSubEnumValue: 0 }),
+    payloadInfo: wpml({ payloadEnumValue: payload, payloadSubEnumValue: 0, payloadPositionIndex: 0 }),
+  });
+  const config = wpml({ missionConfig: [conduct(flight), settings] });
+  const template = [config, templateFolder(mission, speed, dialect)];
+  return kmzOf(template, [config, waylineFolder(mission, speed, dialect)], dialect);
+}
+
+function flyKmz(mission: WaypointMission, flight: Flight, plan: Plan): Uint8Array {
+  const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'aircraft' };
+  const speed = cruiseSpeed(plan);
+  const droneInfo = wpml({ droneEnumValue: MINI_4_PRO, droneSubEnumValue: 0 });
+  const config = wpml({
+    missionConfig: [conduct(flight), wpml({ globalTransitionalSpeed: speed, droneInfo })],
+  });
+  const template = [wpml({ author: 'fly', createTime: FILE_TIME, updateTime: FILE_TIME }), config];
+  return kmzOf(template, [config, waylineFolder(mission, speed, dialect)], dialect);
+}
+
+export const djiPilot: Target = {
+  extension: 'kmz',
+  pitchRange: (plan) =>
+    enterpriseOf(plan).pitchRange ?? [plan.camera.minPitch ?? -90, plan.camera.maxPitch ?? 35],
+  mostSpeed: MOST_DJI_SPEED,
+  mostLaps: ({ stops }) => Math.floor(MOST_LAPPED_WAYPOINTS / stops.length),
+  draft(flight, plan) {
+    const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 0.1 });
+    const excess = excessOf(mission.waypoints.length, MOST_PILOT_WAYPOINTS, 'waypoints');
+    return { ...mission, excess, encode: () => pilotKmz(mission, flight, plan) };
+  },
+  instructions: () => [
+    'In DJI Pilot 2: Flight Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
+    FAILSAFES,
+  ],
+  cautions: ({ aircraft }) =>
+    ENTERPRISE.has(aircraft)
+      ? []
+      : [
+          'The plan is not for an aircraft that DJI Pilot 2 flies, so the files name a Mavic 3E. Plan again with yours.',
+        ],
+};
+
+export const djiFly: Target = {
+  extension: 'kmz',
+  pitchRange: ({ camera }) => [-90, camera.maxPitch ?? 35],
+  mostSpeed: MOST_DJI_SPEED,
+  mostLaps: () => MOST_FLY_WAYPOINTS,
+  draft(flight, plan) {
+    const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 1 });
+    const count = mission.waypoints.length;
+    return {
+      ...mission,
+      excess: excessOf(count, MOST_FLY_WAYPOINTS, 'waypoints'),
+      caution:
+        count > SLUGGISH_FLY_WAYPOINTS ? `its ${count} waypoints may slow or freeze an RC 2` : undefined,
+      encode: () => flyKmz(mission, flight, plan),
+    };
+  },
+  instructions: () => [
+    'DJI Fly has no import. Save a placeholder waypoint mission, then replace its .kmz on the controller with this file, under the same name.',
+    'Do not edit or save it in the app, which may make the legs curved. Check on its map that they are straight.',
+    FAILSAFES,
+  ],
+  cautions: ({ aircraft }) =>
+    aircraft === 'mini-4-pro'
+      ? []
+      : [
+          "The DJI Fly files name a Mini 4 Pro, but the plan has another aircraft's camera and battery. Plan again with yours.",
+        ],
+};

@@ -1,0 +1,201 @@
+// A flight as MAVLink mission items. PX4 and ArduCopter aim and wait differently, so each has a dialect.
+import { modulo, type Vec3 } from '../../geometry/vector.ts';
+import { toLatLon } from '../../georef/tangent-plane.ts';
+import type { Flight } from '../mission/flights.ts';
+import {
+  allowedLateness,
+  paceStops,
+  startingPace,
+  type Handling,
+  type PacedStop,
+} from '../mission/pacing.ts';
+import type { PlacedPlan } from '../mission/target.ts';
+import { rounded } from '../wording.ts';
+
+const COMMAND = {
+  waypoint: 16,
+  land: 21,
+  takeOff: 22,
+  delay: 93,
+  conditionYaw: 115,
+  jump: 177,
+  changeSpeed: 178,
+  digicamControl: 203,
+  gimbalPitchYaw: 1000,
+  gimbalConfigure: 1001,
+  imageStartCapture: 2000,
+} as const;
+
+export const FRAME = { aboveSea: 0, noPosition: 2, aboveHome: 3 } as const;
+const SPEED_TYPE = { ground: 1, climb: 2, descent: 3 } as const;
+/** Roll and pitch are held against the horizon, and yaw follows the aircraft. */
+const GIMBAL_FLAGS = 4 | 8;
+/** PX4 starts its hold this near to a waypoint. Its default of 2 m would cut into the clearance. */
+const ACCEPTANCE_RADIUS_M = 0.5;
+
+export type Autopilot = 'px4' | 'ardupilot';
+
+export interface MissionItem {
+  command: number;
+  frame: number;
+  /** Seven, of which the last three are the position if there is one. Null stands for NaN. */
+  params: (number | null)[];
+}
+
+export interface MavlinkMission {
+  items: MissionItem[];
+  mostLate: number;
+  mostEarly: number;
+}
+
+const PX4: Handling = {
+  speedIs: 'level',
+  mostSpeed: 20,
+  holdStep: 0.01,
+  delayStep: 0.01,
+  // With no hold at all it does not brake.
+  least: { corner: 0.05, settle: 0.5, exposure: 0.5 },
+  turnsWhileWaiting: false,
+};
+
+/** ArduCopter's holds are whole seconds, and with none it cuts the corner. */
+const ARDUCOPTER: Handling = {
+  ...PX4,
+  holdStep: 1,
+  least: { corner: 1, settle: 1, exposure: 0.5 },
+  turnsWhileWaiting: true,
+};
+
+/** For plans with no second to spare at each corner. A delay after a waypoint stops it too, for one more item. */
+const ARDUCOPTER_HURRIED: Handling = { ...ARDUCOPTER, holdStep: 0.01, least: { ...PX4.least, corner: 0.05 } };
+
+export const MOST_MAVLINK_SPEED = PX4.mostSpeed;
+
+function command(id: number, ...params: (number | null)[]): MissionItem {
+  const padding = Array.from({ length: 7 - params.length }, () => 0);
+  return { command: id, frame: FRAME.noPosition, params: [...params, ...padding] };
+}
+
+function changeSpeed(type: number, metresPerSecond: number): MissionItem {
+  return command(COMMAND.changeSpeed, type, metresPerSecond, -1);
+}
+
+/** The other parameters name a time of day, which a delay of zero would wait for. */
+function delay(seconds: number): MissionItem[] {
+  return seconds > 0 ? [command(COMMAND.delay, rounded(seconds, 2), -1, -1, -1)] : [];
+}
+
+type Positioned = (id: number, position: Vec3, params: number[]) => MissionItem;
+
+function positioned({ pad }: Flight, { georeference }: PlacedPlan): Positioned {
+  return (id, position, params) => {
+    const { latitude, longitude } = toLatLon(georeference, position);
+    // To ArduCopter a waypoint at height 0 means "keep the present height".
+    const height = rounded(position[2] - pad[2], 2) || (id === COMMAND.waypoint ? 0.01 : 0);
+    const place = [rounded(latitude, 8), rounded(longitude, 8), height];
+    return { command: id, frame: FRAME.aboveHome, params: [...params, ...place] };
+  };
+}
+
+function yawOf({ heading }: { heading: number }): number {
+  return rounded(modulo(rounded(heading, 1), 360), 1);
+}
+
+function px4Stop(stop: PacedStop, newPitch: boolean, at: Positioned): MissionItem[] {
+  const pitch = rounded(stop.pitch, 1);
+  return [
+    ...(newPitch ? [command(COMMAND.gimbalPitchYaw, pitch, 0, null, null, GIMBAL_FLAGS)] : []),
+    at(COMMAND.waypoint, stop.position, [stop.hold, ACCEPTANCE_RADIUS_M, 0, yawOf(stop)]),
+    ...(stop.photo ? [command(COMMAND.imageStartCapture, 0, 0, 1), ...delay(stop.delay)] : []),
+  ];
+}
+
+/** Commands run during the navigation item that follows them, and wait behind a turn, so the turn goes last. */
+function arduCopterStop(stop: PacedStop, newPitch: boolean, at: Positioned, yawRate = 0): MissionItem[] {
+  const wholeSeconds = Math.floor(stop.hold);
+  return [
+    ...(newPitch ? [command(COMMAND.gimbalPitchYaw, rounded(stop.pitch, 0), 0, 0, 0, GIMBAL_FLAGS)] : []),
+    command(COMMAND.conditionYaw, yawOf(stop), yawRate),
+    at(COMMAND.waypoint, stop.position, [wholeSeconds, 0, 0, 0]),
+    ...delay(stop.hold - wholeSeconds),
+    ...(stop.photo ? [command(COMMAND.digicamControl, 0, 0, 0, 0, 1), ...delay(stop.delay)] : []),
+  ];
+}
+
+function stopItems(
+  stops: PacedStop[],
+  autopilot: Autopilot,
+  at: Positioned,
+  plan: PlacedPlan,
+): MissionItem[] {
+  const write = autopilot === 'px4' ? px4Stop : arduCopterStop;
+  return stops.flatMap((stop, index) => {
+    const previous = index > 0 ? stops[index - 1] : undefined;
+    const speed = stop.speed === previous?.speed ? [] : [changeSpeed(SPEED_TYPE.ground, stop.speed)];
+    return [...speed, ...write(stop, stop.pitch !== previous?.pitch, at, plan.limits.yawRate)];
+  });
+}
+
+function opening(
+  flight: Flight,
+  { limits }: PlacedPlan,
+  autopilot: Autopilot,
+  at: Positioned,
+): MissionItem[] {
+  const [first] = flight.stops;
+  const yaw = autopilot === 'px4' ? yawOf(first) : 0;
+  const takeOff = flight.startsAloft ? [] : [at(COMMAND.takeOff, first.position, [0, 0, 0, yaw])];
+  // The mission takes control of the gimbal. PX4 has no item for climb and descent rates.
+  if (autopilot === 'px4') return [...takeOff, command(COMMAND.gimbalConfigure, -2, -2, -1, -1)];
+  const rates = [
+    changeSpeed(SPEED_TYPE.climb, limits.climbRate),
+    changeSpeed(SPEED_TYPE.descent, limits.descentRate),
+  ];
+  return [...takeOff, ...rates];
+}
+
+function missionWith(
+  flight: Flight,
+  plan: PlacedPlan,
+  autopilot: Autopilot,
+  handling: Handling,
+): MavlinkMission {
+  const { stops, laps, pad } = flight;
+  const { limits } = plan;
+  const at = positioned(flight, plan);
+  const pace = startingPace(stops[0], pad, flight.startsAloft);
+  const fly = (from: number, to?: number): MissionItem[] =>
+    stopItems(paceStops(stops.slice(from, to), pace, limits, handling), autopilot, at, plan);
+
+  const items = [...opening(flight, plan, autopilot, at), ...fly(0, laps?.start)];
+  let drift = 0;
+  if (laps) {
+    // A trial lap finds how late a lap ends. Paced from that lateness, it ends as late as it began.
+    const trial = { ...pace };
+    paceStops(stops.slice(laps.start, laps.end), trial, limits, handling);
+    const wait = rounded(Math.max(0, trial.clock - laps.period - pace.clock), 2);
+    pace.clock += wait;
+    const lapStart = pace.clock;
+    items.push(...delay(wait));
+
+    const firstItem = items.length + 1;
+    items.push(...fly(laps.start, laps.end));
+    const spare = rounded(Math.max(0, lapStart + laps.period - pace.clock), 2);
+    pace.clock += spare;
+    items.push(...delay(spare));
+    if (laps.count > 1) items.push(command(COMMAND.jump, firstItem, laps.count - 1));
+    drift = (laps.count - 1) * Math.abs(pace.clock - lapStart - laps.period);
+    items.push(...fly(laps.end));
+  }
+  const lastYaw = autopilot === 'px4' ? yawOf(stops[stops.length - 1]) : 0;
+  if (!flight.endsAloft) items.push(at(COMMAND.land, pad, [0, 0, 0, lastYaw]));
+  return { items, mostLate: pace.mostLate + drift, mostEarly: pace.mostEarly };
+}
+
+/** Items count from 1 in this order, as jumps name them. */
+export function mavlinkMission(flight: Flight, plan: PlacedPlan, autopilot: Autopilot): MavlinkMission {
+  if (autopilot === 'px4') return missionWith(flight, plan, autopilot, PX4);
+  const mission = missionWith(flight, plan, autopilot, ARDUCOPTER);
+  if (mission.mostLate <= allowedLateness(plan.limits) / 2) return mission;
+  return missionWith(flight, plan, autopilot, ARDUCOPTER_HURRIED);
+}

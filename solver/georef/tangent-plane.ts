@@ -1,0 +1,68 @@
+// Between the local frame and WGS 84. The frame is the plane that touches the Earth at its origin's altitude.
+import { add, dot, RADIANS_PER_DEGREE, scale, subtract, type Vec2, type Vec3 } from '../geometry/vector.ts';
+
+const EQUATORIAL_RADIUS_M = 6378137;
+const FLATTENING = 1 / 298.257223563;
+const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
+
+/** Degrees on WGS 84. */
+export interface LatLon {
+  latitude: number;
+  longitude: number;
+}
+
+export interface PlaneOrigin extends LatLon {
+  /** In metres. Each kilometre of it lengthens a kilometre on the ground by 16 cm. */
+  altitude?: number | null;
+}
+
+function primeVerticalRadius(sinLatitude: number): number {
+  return EQUATORIAL_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLatitude ** 2);
+}
+
+function axesAt({ latitude, longitude }: LatLon): { east: Vec3; north: Vec3; up: Vec3 } {
+  const sinLat = Math.sin(latitude * RADIANS_PER_DEGREE);
+  const cosLat = Math.cos(latitude * RADIANS_PER_DEGREE);
+  const sinLon = Math.sin(longitude * RADIANS_PER_DEGREE);
+  const cosLon = Math.cos(longitude * RADIANS_PER_DEGREE);
+  return {
+    east: [-sinLon, cosLon, 0],
+    north: [-sinLat * cosLon, -sinLat * sinLon, cosLat],
+    up: [cosLat * cosLon, cosLat * sinLon, sinLat],
+  };
+}
+
+function earthCentred(place: LatLon, altitude: number): Vec3 {
+  const { up } = axesAt(place);
+  const radius = primeVerticalRadius(up[2]);
+  return subtract(scale(up, radius + altitude), [0, 0, ECCENTRICITY_SQUARED * radius * up[2]]);
+}
+
+/** The place straight above or below a local point. */
+export function toLatLon(origin: PlaneOrigin, [x, y]: Vec2 | Vec3): LatLon {
+  const { east, north } = axesAt(origin);
+  const point = add(earthCentred(origin, origin.altitude ?? 0), add(scale(east, x), scale(north, y)));
+  const fromAxis = Math.hypot(point[0], point[1]);
+  let latitude = origin.latitude * RADIANS_PER_DEGREE;
+  // Each round gains two digits, from a start that is right to four.
+  for (let round = 0; round < 6; round++) {
+    const sin = Math.sin(latitude);
+    latitude = Math.atan2(point[2] + ECCENTRICITY_SQUARED * primeVerticalRadius(sin) * sin, fromAxis);
+  }
+  return {
+    latitude: latitude / RADIANS_PER_DEGREE,
+    longitude: Math.atan2(point[1], point[0]) / RADIANS_PER_DEGREE,
+  };
+}
+
+/** Metres east and north of the origin. */
+export function toEastNorth(origin: PlaneOrigin, place: LatLon): Vec2 {
+  const altitude = origin.altitude ?? 0;
+  const { east, north } = axesAt(origin);
+  const offset = subtract(earthCentred(place, altitude), earthCentred(origin, altitude));
+  return [dot(offset, east), dot(offset, north)];
+}
+
+export function formatLatLon({ latitude, longitude }: LatLon): string {
+  return `${latitude.toFixed(7)}, ${longitude.toFixed(7)}`;
+}
