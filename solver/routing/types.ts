@@ -1,3 +1,6 @@
+import type { Pool } from '../parallel/pool.ts';
+import type { Algorithm } from '../settings/choices.ts';
+
 /** Where robots recharge. Every walk must then stop there. */
 export interface Depot {
   /** A vertex of the problem. Its own latency limit is ignored, and any number of robots may be there at once. */
@@ -20,6 +23,11 @@ export interface RoutingProblem {
    * with one vertex is a walk of one stop, whose hold is its period.
    */
   instantVisits?: boolean;
+  /**
+   * Promises that no detour is quicker than the direct leg. It saves the check, and past the size at which
+   * the check is made it gives a tighter lower bound.
+   */
+  metric?: boolean;
 }
 
 /** One robot's route, repeated for ever. Its last stop leads back to its first. */
@@ -38,4 +46,31 @@ export interface RoutingSolution {
   /** The largest latency divided by its limit: at most 1 when every limit is met. */
   stretch: number;
   walks: Walk[];
+}
+
+/** A closed route with robots spread evenly in time along it. */
+export interface Patrol {
+  stops: number[];
+  /** How many robots fly it. */
+  crew: number;
+}
+
+export interface RoutingOptions {
+  algorithm: Algorithm;
+  seed: number;
+  /** A fixed fleet. The goal is then the least stretch; the endurance stays a hard limit. */
+  robots?: number;
+  /** `best` searches for this long instead of for a fixed amount of work, so its results vary. */
+  timeLimitSeconds?: number;
+  /** Multiplies the work that `best` and `exact` may do. */
+  effort?: number;
+  /** Makes `best` give every walk the same period. */
+  lockstep?: boolean;
+  /** Walks for `best` to start from. They may break limits or leave vertices out. */
+  start?: Walk[];
+  pool?: Pool;
+  /** An aborted `best` resolves with its best so far. The others reject with the signal's reason. */
+  signal?: AbortSignal;
+  onImprovement?(solution: RoutingSolution): void;
+  onProgress?(fraction: number): void;
 }

@@ -1,0 +1,213 @@
+// Decides whether some number of robots can meet whole-number limits, by searching the states of the patrol.
+//
+// A state is where each robot is bound, when it gets there, and how long each vertex can still wait. The limits
+// can be met for ever exactly if a state leads back to one with the same robots and no less time in hand.
+
+/** Whole-number times, closed under shortest paths, with no two vertices at one place and no limit under 1. */
+export interface Puzzle {
+  size: number;
+  time: Int32Array;
+  limit: Int32Array;
+}
+
+/** A stretch of patrol that can be repeated, once the robots have swapped roles. */
+export interface Cycle {
+  duration: number;
+  robots: {
+    /** Where it is bound at the start, and each vertex it makes for after that. A repeat is a hold of 1. */
+    stops: number[];
+    /** When it reaches the first. */
+    eta: number;
+    /** The robot whose role it takes over at the end. */
+    heir: number;
+  }[];
+}
+
+interface State {
+  /** For each robot, `eta * size + vertex`. */
+  bound: number[];
+  /** For each vertex, when it next needs a robot that is not yet on its way. */
+  due: number[];
+  key: number;
+  clock: number;
+  /** The robot to move, and the vertices it has yet to try, best last. */
+  mover: number;
+  options: number[];
+  /** Where it was last sent. */
+  sent: number;
+}
+
+/** What is known of the states that have the same robots in the same places. */
+interface Bucket {
+  /** The `due` of those that lead nowhere, end to end. None has more time in hand everywhere than another. */
+  dead: number[];
+  /** The depths of those on the present path. */
+  open: number[];
+}
+
+export class StateSearch {
+  /** States looked at. */
+  work = 0;
+
+  private readonly puzzle: Puzzle;
+  private readonly robots: number;
+  private readonly base: number;
+  private readonly buckets = new Map<number, Bucket>();
+  /** From each vertex, those worth making for: a leg that passes another vertex might as well stop there. */
+  private readonly moves: number[][];
+
+  constructor(puzzle: Puzzle, robots: number) {
+    const { size, time } = puzzle;
+    this.puzzle = puzzle;
+    this.robots = robots;
+    this.base = StateSearch.baseOf(puzzle);
+    const vertices = Array.from({ length: size }, (_, vertex) => vertex);
+    const passes = (from: number, via: number, to: number): boolean =>
+      via !== from &&
+      via !== to &&
+      time[from * size + via] + time[via * size + to] === time[from * size + to];
+    this.moves = vertices.map((from) =>
+      // Holding never helps a lone robot.
+      vertices.filter((to) =>
+        to === from ? robots > 1 || size === 1 : !vertices.some((via) => passes(from, via, to)),
+      ),
+    );
+  }
+
+  private static baseOf({ size, time }: Puzzle): number {
+    return size * (Math.max(1, ...time) + 1);
+  }
+
+  /** Whether the places of so many robots can be told apart in one number. */
+  static fits(puzzle: Puzzle, robots: number): boolean {
+    return StateSearch.baseOf(puzzle) ** robots <= Number.MAX_SAFE_INTEGER;
+  }
+
+  /** Pauses now and then. Returns a cycle, or undefined if there is none. */
+  *run(): Generator<void, Cycle | undefined> {
+    const { limit } = this.puzzle;
+    // Some robot is at the most urgent vertex at some time; the others do no worse to wait where they are bound.
+    for (const others of this.placements(this.robots - 1, 0)) {
+      const bound = [limit.indexOf(Math.min(...limit)), ...others];
+      const cycle = yield* this.explore(this.stateOf(bound, Array.from(limit), 0));
+      if (cycle) return cycle;
+    }
+    return undefined;
+  }
+
+  private *placements(robots: number, from: number): Generator<number[]> {
+    if (robots === 0) yield [];
+    for (let vertex = from; vertex < this.puzzle.size && robots > 0; vertex++) {
+      for (const rest of this.placements(robots - 1, vertex)) yield [vertex, ...rest];
+    }
+  }
+
+  private *explore(root: State | undefined): Generator<void, Cycle | undefined> {
+    const path: State[] = [];
+    let state = root;
+    do {
+      if (++this.work % 1024 === 0) yield;
+      if (state) {
+        const depth = this.enter(state, path);
+        if (depth >= 0) return this.cycleOf(path.slice(depth), state);
+      }
+      state = undefined;
+      const top = path.at(-1);
+      const target = top?.options.pop();
+      if (top && target !== undefined) state = this.after(top, target);
+      else if (top) this.bury(path);
+    } while (path.length > 0);
+    return undefined;
+  }
+
+  /** Puts a state on the path unless it is known to be dead. Returns the depth of a state it can stand in for, or -1. */
+  private enter(state: State, path: State[]): number {
+    const { size, time } = this.puzzle;
+    const { due, bound } = state;
+    let bucket = this.buckets.get(state.key);
+    if (!bucket) this.buckets.set(state.key, (bucket = { dead: [], open: [] }));
+    const { dead, open } = bucket;
+    this.work += dead.length >> 8;
+    for (let start = dead.length - size; start >= 0; start -= size) {
+      let vertex = 0;
+      while (vertex < size && dead[start + vertex] >= due[vertex]) vertex++;
+      if (vertex === size) return -1;
+    }
+    const matched = open.findLast((depth) => path[depth].due.every((value, vertex) => value <= due[vertex]));
+    if (matched !== undefined) return matched;
+    open.push(path.length);
+    path.push(state);
+    state.mover = bound.indexOf(Math.min(...bound));
+    const here = bound[state.mover];
+    const rank = (to: number): number => due[to] + time[here * size + to];
+    state.options = this.moves[here].toSorted((a, b) => rank(b) - rank(a));
+    return -1;
+  }
+
+  private bury(path: State[]): void {
+    const { size } = this.puzzle;
+    const { key, due } = path[path.length - 1];
+    const bucket = this.buckets.get(key);
+    path.pop();
+    if (!bucket) return;
+    bucket.open.pop();
+    const { dead } = bucket;
+    let kept = 0;
+    for (let start = 0; start < dead.length; start += size) {
+      let vertex = 0;
+      while (vertex < size && dead[start + vertex] <= due[vertex]) vertex++;
+      if (vertex === size) continue;
+      for (vertex = 0; vertex < size; vertex++) dead[kept++] = dead[start + vertex];
+    }
+    dead.length = kept;
+    dead.push(...due);
+  }
+
+  /** Sends the mover to a vertex and runs the clock to the next arrival. Undefined if a limit is then lost. */
+  private after(state: State, target: number): State | undefined {
+    const { size, time, limit } = this.puzzle;
+    const bound = state.bound.slice();
+    const due = state.due.slice();
+    const here = bound[state.mover];
+    state.sent = target;
+    // With no limit under 1, a hold of 1 is as good as leaving and coming back in that time.
+    bound[state.mover] = (target === here ? 1 : time[here * size + target]) * size + target;
+    let elapsed = Infinity;
+    for (const code of bound) {
+      const vertex = code % size;
+      const eta = (code - vertex) / size;
+      if (eta <= due[vertex]) due[vertex] = Math.max(due[vertex], eta + limit[vertex]);
+      elapsed = Math.min(elapsed, eta);
+    }
+    for (let robot = 0; robot < bound.length; robot++) bound[robot] -= elapsed * size;
+    for (let vertex = 0; vertex < size; vertex++) due[vertex] -= elapsed;
+    return this.stateOf(bound, due, state.clock + elapsed);
+  }
+
+  private stateOf(bound: number[], due: number[], clock: number): State | undefined {
+    const { size, time } = this.puzzle;
+    for (let vertex = 0; vertex < size; vertex++) {
+      let soonest = Infinity;
+      for (const code of bound) {
+        const at = code % size;
+        soonest = Math.min(soonest, (code - at) / size + time[at * size + vertex]);
+      }
+      if (soonest > due[vertex]) return undefined;
+    }
+    const key = bound.toSorted((a, b) => a - b).reduce((packed, code) => packed * this.base + code, 0);
+    return { bound, due, key, clock, mover: 0, options: [], sent: 0 };
+  }
+
+  private cycleOf(states: State[], end: State): Cycle {
+    const { size } = this.puzzle;
+    const [first] = states;
+    const unclaimed = first.bound.slice();
+    const robots = first.bound.map((code, robot) => {
+      const heir = unclaimed.indexOf(end.bound[robot]);
+      unclaimed[heir] = -1;
+      const sent = states.filter((state) => state.mover === robot).map((state) => state.sent);
+      return { stops: [code % size, ...sent], eta: Math.floor(code / size), heir };
+    });
+    return { duration: end.clock - first.clock, robots };
+  }
+}

@@ -1,0 +1,130 @@
+import type { Loop } from './loop.ts';
+
+/**
+ * Works out a loop's revisit gaps, and from them the slack of each leg, in linear time.
+ *
+ * A vertex with one stop is passed by each of the crew, so its limit counts `crew` times. A vertex with
+ * several stops, and the depot, must be served by each robot on its own.
+ */
+export class Gauge {
+  /** For the gap that opens at each stop: the stop that closes it, counted on past the end of the loop. */
+  gapEnd = new Int32Array(64);
+  /** And the time that it has to spare. Infinite for a vertex with one stop. */
+  gapSpare = new Float64Array(64);
+
+  private readonly lastStop: Int32Array;
+  private readonly limit: Float64Array;
+  private readonly depot: number;
+  // The gaps that can still be the tightest: the later one ends, the more it has to spare. Latest first.
+  private frontEnd = new Int32Array(64);
+  private frontSpare = new Float64Array(64);
+  private frontSize = 0;
+
+  constructor(limit: Float64Array, depot: number) {
+    this.limit = limit;
+    this.depot = depot;
+    this.lastStop = new Int32Array(limit.length);
+  }
+
+  /** `lap` is the time to which the loop will be padded, or 0 if its period is free. */
+  measure(loop: Loop, lap: number): void {
+    const { count, stops, legs, arrival, crew } = loop;
+    if (count + 2 > this.gapEnd.length) this.grow(2 * count + 2);
+    const { lastStop, limit, depot, gapEnd, gapSpare } = this;
+    let period = 0;
+    for (let index = 0; index < count; index++) {
+      arrival[index] = period;
+      period += legs[index];
+      lastStop[stops[index]] = index - count;
+    }
+    arrival[count] = period;
+
+    let longest = Infinity;
+    let stretch = 0;
+    let recurs = false;
+    let excess = lap > 0 ? Math.max(0, period - lap) : 0;
+    let excessFrom = -1;
+    let excessLegs = count;
+    for (let index = 0; index < count; index++) {
+      const vertex = stops[index];
+      const previous = lastStop[vertex];
+      lastStop[vertex] = index;
+      const from = previous < 0 ? previous + count : previous;
+      let over: number;
+      if (from === index) {
+        const allowed = vertex === depot ? limit[vertex] : limit[vertex] * crew;
+        if (allowed < longest) longest = allowed;
+        over = (lap > period && vertex !== depot ? lap : period) - allowed;
+        gapSpare[from] = Infinity;
+      } else {
+        const gap = arrival[index] - arrival[from] + (previous < 0 ? period : 0);
+        if (gap > stretch * limit[vertex]) stretch = gap / limit[vertex];
+        over = gap - limit[vertex];
+        gapSpare[from] = -over;
+        recurs = true;
+      }
+      gapEnd[from] = previous < 0 ? index + count : index;
+      if (over > excess) {
+        excess = over;
+        excessFrom = from;
+        excessLegs = index - previous;
+      }
+    }
+    if (lap > 0 && lap < longest) longest = lap;
+    loop.period = period;
+    loop.spare = longest - period;
+    loop.stretch = Math.max(stretch, period / longest);
+    loop.capacity = loop.stretch > 0 ? period / loop.stretch : longest;
+    loop.recurs = recurs;
+    loop.excess = excess;
+    loop.excessFrom = excessFrom;
+    loop.excessLegs = excessLegs;
+    if (recurs) this.sweep(loop);
+    else for (let index = 0; index < count; index++) loop.slack[index] = loop.spare;
+  }
+
+  private sweep({ count, slack, spare }: Loop): void {
+    const { gapEnd, gapSpare, frontEnd, frontSpare } = this;
+    frontEnd[0] = 2 * count + 1;
+    frontSpare[0] = spare;
+    this.frontSize = 1;
+    for (let from = count - 1; from >= 0; from--) {
+      if (gapEnd[from] > count && gapSpare[from] < spare) this.admit(gapEnd[from] - count, gapSpare[from]);
+    }
+    for (let index = 0; index < count; index++) {
+      if (frontEnd[this.frontSize - 1] <= index) this.frontSize--;
+      if (gapSpare[index] < spare) this.admit(gapEnd[index], gapSpare[index]);
+      slack[index] = frontSpare[this.frontSize - 1];
+    }
+  }
+
+  private admit(end: number, spare: number): void {
+    const { frontEnd, frontSpare, frontSize } = this;
+    let place = frontSize;
+    while (frontEnd[place - 1] < end) place--;
+    if (frontSpare[place - 1] <= spare) return;
+    let survivor = place;
+    while (survivor < frontSize && frontSpare[survivor] >= spare) survivor++;
+    if (survivor === place) {
+      for (let index = frontSize; index > place; index--) {
+        frontEnd[index] = frontEnd[index - 1];
+        frontSpare[index] = frontSpare[index - 1];
+      }
+    } else {
+      for (let index = survivor; index < frontSize; index++) {
+        frontEnd[place + 1 + index - survivor] = frontEnd[index];
+        frontSpare[place + 1 + index - survivor] = frontSpare[index];
+      }
+    }
+    frontEnd[place] = end;
+    frontSpare[place] = spare;
+    this.frontSize = frontSize + 1 - (survivor - place);
+  }
+
+  private grow(length: number): void {
+    this.gapEnd = new Int32Array(length);
+    this.gapSpare = new Float64Array(length);
+    this.frontEnd = new Int32Array(length);
+    this.frontSpare = new Float64Array(length);
+  }
+}

@@ -1,0 +1,91 @@
+import { type Random } from '../../random.ts';
+import { greatestCommonDivisor } from '../divisor.ts';
+import { byUrgency, cycleTime } from '../graph.ts';
+import type { PaddedPatrol } from '../walks.ts';
+import { Fleet, type Draft } from './fleet.ts';
+import { repairAll } from './repair.ts';
+import type { Terrain } from './terrain.ts';
+
+/** The common period aims to stay within this many times the longest limit. */
+const LONGEST_FRAME = 2;
+const MOST_LAPS_TRIED = 6;
+const MOST_FRAMES_TRIED = 40;
+/** A period twice as long must leave out this much less of a robot to be preferred. */
+const COST_OF_DOUBLING = 0.03;
+
+/** The draft with a common period, each loop flown as many times as comes nearest to filling it. */
+function inFrame(terrain: Terrain, draft: Draft, frame: number): Draft {
+  const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
+  const patrols = draft.patrols.map((patrol, index) => {
+    const { capacity, period } = loops[index];
+    const fewest = Math.max(1, Math.ceil(frame / capacity - 1e-9));
+    // One lap fewer overruns the limits, where `fewest` may leave too little time for the stops.
+    const overrun = fewest > 1 ? frame / (fewest - 1) / capacity : Infinity;
+    return { ...patrol, laps: (period * fewest) / frame > overrun ** 2 ? fewest - 1 : fewest };
+  });
+  return { ...draft, patrols, frame };
+}
+
+/** Ways to bring free loops into step, those that displace the least first. Each may leave vertices unserved. */
+export function framings(terrain: Terrain, draft: Draft, random: Random): Draft[] {
+  const { graph, burden, longestSolo } = terrain;
+  const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
+  const slowest = graph.limit[byUrgency(graph).at(-1) ?? 0] * draft.scale;
+  const longestPeriod = loops.reduce((most, loop) => Math.max(most, loop.period), 0);
+  const longest = Math.max(LONGEST_FRAME * slowest, longestPeriod, longestSolo);
+  const frames = loops
+    .flatMap(({ period, capacity }) => [period, capacity])
+    .flatMap((lap) => Array.from({ length: MOST_LAPS_TRIED }, (_, laps) => lap * (laps + 1)))
+    .filter((frame) => frame > 0 && frame >= Math.max(longestSolo, longestPeriod / 2) && frame <= longest);
+  const tried = [...new Set([...frames, longestPeriod || slowest])]
+    .map((frame) => ({ frame, draw: random() }))
+    .sort((a, b) => a.draw - b.draw)
+    .slice(0, MOST_FRAMES_TRIED);
+  return tried
+    .map(({ frame }) => {
+      const fleet = new Fleet(terrain, inFrame(terrain, draft, frame));
+      repairAll(fleet, burden, random);
+      const displaced = fleet.unserved().reduce((sum, vertex) => sum + burden[vertex], 0);
+      return { draft: fleet.draft(), cost: displaced + COST_OF_DOUBLING * Math.log2(frame) };
+    })
+    .sort((a, b) => a.cost - b.cost)
+    .map((framing) => framing.draft);
+}
+
+function waitsAt(terrain: Terrain, draft: Draft, index: number, scale: number): number[] | undefined {
+  const patrol = draft.patrols[index];
+  const fleet = new Fleet(terrain, { patrols: [patrol], scale, frame: draft.frame });
+  const waits = patrol.stops.map(() => 0);
+  return fleet.loops[0].excess === 0 && fleet.keepsStep(fleet.loops[0], waits) ? waits : undefined;
+}
+
+/** The waits that fill a loop's lap and leave its limits the widest margin. */
+function evenWaits(terrain: Terrain, draft: Draft, index: number): number[] | undefined {
+  let waits = waitsAt(terrain, draft, index, draft.scale);
+  let [low, high] = [0, draft.scale];
+  for (let halving = 0; halving < 10; halving++) {
+    const middle = (low + high) / 2;
+    const tighter = waitsAt(terrain, draft, index, middle);
+    if (tighter) [waits, high] = [tighter, middle];
+    else low = middle;
+  }
+  return waits;
+}
+
+/** The patrols of a draft, padded if it is in lockstep to the shortest common period that holds them all. */
+export function paddedPatrols(terrain: Terrain, draft: Draft): PaddedPatrol[] {
+  const { graph } = terrain;
+  if (draft.frame === 0) return draft.patrols.map(({ stops, crew }) => ({ stops, crew }));
+  const periods = draft.patrols.map(({ stops }) => cycleTime(graph, stops));
+  const frame = Math.max(...draft.patrols.map(({ laps }, index) => laps * periods[index])) || draft.frame / 2;
+  const divisor = draft.patrols.reduce((common, { laps }) => greatestCommonDivisor(common, laps), 0);
+  return draft.patrols.map(({ stops, crew, laps }, index) => {
+    const waits = evenWaits(terrain, { ...draft, frame }, index) ?? evenWaits(terrain, draft, index);
+    if (!waits) throw new Error('A loop that was in step can no longer be padded.');
+    // Waits found for a longer period shrink to fit, which shortens every gap.
+    const idle = Math.max(0, frame / laps - periods[index]);
+    const found = waits.reduce((sum, wait) => sum + wait, 0);
+    const fitted = waits.map((wait) => (found > 0 ? (wait * idle) / found : 0));
+    return { stops, crew, laps: laps / divisor, waits: fitted };
+  });
+}

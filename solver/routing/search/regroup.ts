@@ -1,0 +1,48 @@
+// Changes to how robots are shared among loops. They are too large for annealing to accept, so they start a search.
+import { randomIndex, type Random } from '../../random.ts';
+import { robotsOf } from '../walks.ts';
+import { completed } from './construct.ts';
+import type { Draft, DraftPatrol, Fleet } from './fleet.ts';
+import type { Terrain } from './terrain.ts';
+
+export function withoutIdle({ graph }: Terrain, draft: Draft): Draft {
+  const patrols = draft.patrols.filter(({ stops }) => stops.some((vertex) => vertex !== graph.depot));
+  return { ...draft, patrols };
+}
+
+function loadPerRobot({ burden }: Terrain, { stops, crew }: DraftPatrol): number {
+  return [...new Set(stops)].reduce((sum, vertex) => sum + burden[vertex], 0) / crew;
+}
+
+/** Takes away one of the robots that do least. */
+export function withOneFewer(terrain: Terrain, draft: Draft, random: Random): Draft {
+  const loads = draft.patrols.map((patrol) => loadPerRobot(terrain, patrol) * (0.5 + random()));
+  const lightest = loads.indexOf(Math.min(...loads));
+  const patrols = draft.patrols
+    .map((patrol, index) => (index === lightest ? { ...patrol, crew: patrol.crew - 1 } : patrol))
+    .filter((patrol) => patrol.crew > 0);
+  return { ...draft, patrols };
+}
+
+/** Gives robots that have no loop a start: as one more of a crew, or as a loop of their own. */
+export function withRobots(terrain: Terrain, draft: Draft, robots: number): Draft {
+  const { depot } = terrain.graph;
+  const spare = Math.max(0, robots - robotsOf(draft.patrols));
+  const idle = Array.from({ length: spare }, () => ({ stops: depot < 0 ? [] : [depot], crew: 1, laps: 1 }));
+  return { ...draft, patrols: [...draft.patrols, ...idle] };
+}
+
+/** Breaks up `count` loops and builds others for their robots. */
+export function rebuilt(
+  terrain: Terrain,
+  draft: Draft,
+  robots: number,
+  count: number,
+  random: Random,
+): Fleet {
+  const patrols = [...draft.patrols];
+  for (let removed = 0; removed < count && patrols.length > 0; removed++) {
+    patrols.splice(randomIndex(random, patrols.length), 1);
+  }
+  return completed(terrain, { ...draft, patrols }, random, robots);
+}

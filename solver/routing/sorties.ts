@@ -1,0 +1,35 @@
+import { NO_DEPOT, ROUNDING, type Graph } from './graph.ts';
+
+/** Drops each stop that repeats the one before it, round the cycle. */
+export function withoutRepeats(stops: readonly number[]): number[] {
+  const kept = stops.filter((vertex, index) => vertex !== stops.at(index - 1));
+  return kept.length > 0 ? kept : stops.slice(0, 1);
+}
+
+/**
+ * Cuts a sequence of targets into sorties within the endurance, at the least total time, and returns it with
+ * the depot before each. This is the split of J. E. Beasley's route-first, cluster-second method.
+ */
+export function withDepotVisits(graph: Graph, stops: readonly number[]): number[] {
+  const { size, time, depot, limit } = graph;
+  if (depot === NO_DEPOT) return [...stops];
+  const least = new Float64Array(stops.length + 1).fill(Infinity);
+  const sortieStart = new Int32Array(stops.length + 1);
+  least[0] = 0;
+  for (let first = 0; first < stops.length; first++) {
+    let aloft = time[depot * size + stops[first]];
+    for (let last = first; last < stops.length && aloft <= limit[depot] * ROUNDING; last++) {
+      const sortie = aloft + time[stops[last] * size + depot];
+      if (sortie <= limit[depot] * ROUNDING && least[first] + sortie < least[last + 1]) {
+        least[last + 1] = least[first] + sortie;
+        sortieStart[last + 1] = first;
+      }
+      if (last + 1 < stops.length) aloft += time[stops[last] * size + stops[last + 1]];
+    }
+  }
+  const sorties: number[][] = [];
+  for (let end = stops.length; end > 0; end = sortieStart[end]) {
+    sorties.push([depot, ...stops.slice(sortieStart[end], end)]);
+  }
+  return sorties.reverse().flat();
+}

@@ -1,0 +1,140 @@
+// Chained Lin-Kernighan (Lin and Kernighan 1973; Martin, Otto and Felten 1991), built from 2-opt moves.
+import { randomIndex, type Random } from '../../random.ts';
+import { nearestNeighbours } from '../neighbours.ts';
+import { Ring } from './ring.ts';
+import type { Distance } from './spanning-tree.ts';
+
+const MOST_NEIGHBOURS = 10;
+/** How many alternatives are tried at the first levels of a chain; one at the deeper levels. */
+const BREADTH = [5, 3];
+const DEEPEST = 12;
+const LONGEST_KICKED_SEGMENT = 40;
+
+class Optimiser {
+  readonly ring: Ring;
+  private readonly distance: Distance;
+  private readonly neighbours: Int32Array;
+  private readonly neighbourCount: number;
+  private readonly leastGain: number;
+  private readonly queued: Uint8Array;
+  private readonly queue: number[] = [];
+  /** The ends of the edge added at each level of the present chain. */
+  private readonly added = new Int32Array(2 * DEEPEST);
+
+  constructor(count: number, distance: Distance, length: number) {
+    this.ring = new Ring(count);
+    this.distance = distance;
+    this.neighbourCount = Math.min(MOST_NEIGHBOURS, count - 1);
+    this.neighbours = nearestNeighbours(count, this.neighbourCount, distance);
+    this.leastGain = length * 1e-12;
+    this.queued = new Uint8Array(count);
+  }
+
+  /** Improves the tour round `items`, and round whatever that changes. Returns the length saved. */
+  settle(items: Iterable<number>): number {
+    const { ring, queue, distance } = this;
+    this.enqueue(items);
+    let saved = 0;
+    for (let item = queue.pop(); item !== undefined; item = queue.pop()) {
+      this.queued[item] = 0;
+      const { mark } = ring;
+      const [after, before] = [ring.next(item), ring.previous(item)];
+      saved +=
+        this.chain(item, after, distance(item, after), 0) ||
+        this.chain(item, before, distance(item, before), 0);
+      if (ring.mark > mark) this.enqueue(ring.changedSince(mark));
+    }
+    return saved;
+  }
+
+  /** Swaps two short neighbouring segments, which no chain can undo. Returns the length added. */
+  kick(random: Random): number {
+    const { ring, distance } = this;
+    const count = ring.order.length;
+    const longest = Math.min(LONGEST_KICKED_SEGMENT, (count - 2) >> 1);
+    const first = randomIndex(random, count);
+    const second = first + 1 + randomIndex(random, longest);
+    const third = second + 1 + randomIndex(random, longest);
+    const [a, b, c, d, e, f] = [first, first + 1, second, second + 1, third, third + 1].map(
+      (place) => ring.order[place % count],
+    );
+    ring.exchange(a, b, e, f);
+    ring.exchange(a, e, d, c);
+    ring.exchange(e, c, b, f);
+    return (
+      distance(a, d) + distance(e, b) + distance(c, f) - distance(a, b) - distance(c, d) - distance(e, f)
+    );
+  }
+
+  private enqueue(items: Iterable<number>): void {
+    for (const item of items) {
+      if (!this.queued[item]) this.queue.push(item);
+      this.queued[item] = 1;
+    }
+  }
+
+  private wasAdded(a: number, b: number, depth: number): boolean {
+    for (let level = 0; level < depth; level++) {
+      const [from, to] = [this.added[2 * level], this.added[2 * level + 1]];
+      if ((from === a && to === b) || (from === b && to === a)) return true;
+    }
+    return false;
+  }
+
+  /** Extends a chain whose open edge is base-end. Returns the length saved, or 0 with the ring unchanged. */
+  private chain(base: number, end: number, gain: number, depth: number): number {
+    const { ring, distance, neighbours, neighbourCount } = this;
+    let bound = Infinity;
+    for (let tries = BREADTH[depth] ?? 1; tries > 0; tries--) {
+      const forward = ring.next(base) === end;
+      let [joined, freed, best] = [-1, -1, -Infinity];
+      for (let rank = 0; rank < neighbourCount; rank++) {
+        const candidate = neighbours[end * neighbourCount + rank];
+        const left = gain - distance(end, candidate);
+        if (left <= this.leastGain) break;
+        const beside = forward ? ring.previous(candidate) : ring.next(candidate);
+        if (candidate === base || beside === end) continue;
+        const value = left + distance(candidate, beside);
+        if (value <= best || value >= bound || this.wasAdded(candidate, beside, depth)) continue;
+        joined = candidate;
+        freed = beside;
+        best = value;
+      }
+      if (joined < 0) break;
+      bound = best;
+      const { mark } = ring;
+      ring.exchange(base, end, freed, joined);
+      const closed = best - distance(freed, base);
+      if (closed > this.leastGain) return closed;
+      this.added[2 * depth] = end;
+      this.added[2 * depth + 1] = joined;
+      const deeper = depth + 1 < DEEPEST ? this.chain(base, freed, best, depth + 1) : 0;
+      if (deeper > 0) return deeper;
+      ring.undo(mark);
+    }
+    return 0;
+  }
+}
+
+/** Shortens the tour 0, 1, ... `count - 1`, with up to `kicks` restarts or until it is within `target`. */
+export function linKernighan(
+  count: number,
+  distance: Distance,
+  kicks: number,
+  random: Random,
+  target = 0,
+): number[] {
+  let length = 0;
+  for (let item = 0; item < count; item++) length += distance(item, (item + 1) % count);
+  if (count < 4) return Array.from({ length: count }, (_, item) => item);
+  const optimiser = new Optimiser(count, distance, length);
+  const { ring } = optimiser;
+  length -= optimiser.settle(ring.order.slice());
+  for (let kick = 0; kick < kicks && length > target; kick++) {
+    ring.forget();
+    const change = optimiser.kick(random) - optimiser.settle(ring.changedSince(0));
+    if (change <= 0) length += change;
+    else ring.undo(0);
+  }
+  return Array.from(ring.order);
+}
