@@ -8,6 +8,17 @@ function matrixOf(rowMajor: readonly number[]): Matrix4 {
   return new Matrix4().fromArray(rowMajor).transpose();
 }
 
+/** Allows for the last digits, which differ between machines. */
+export function isSameFrame(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
+  if (!a || !b) return false;
+  return a.every((entry, index) => Math.abs(entry - b[index]) <= 1e-11 * Math.max(1, Math.abs(entry)));
+}
+
+/** Takes points from one placement of a model to another. */
+export function frameChange(from: readonly number[], to: readonly number[]): Matrix4 {
+  return matrixOf(to).multiply(matrixOf(from).invert());
+}
+
 export function toLocal(modelToLocal: readonly number[], point: Vec3): Vec3 {
   return new Vector3(...point).applyMatrix4(matrixOf(modelToLocal)).toArray();
 }
@@ -21,7 +32,7 @@ export function toModel(modelToLocal: readonly number[], point: Vec3): Vec3 {
  * with the part of the building that it was drawn on. Volumes stay upright, and marks on the ground stay on it.
  */
 export function moveMarks(settings: Settings, from: readonly number[], to: readonly number[]): Settings {
-  const change = matrixOf(to).multiply(matrixOf(from).invert());
+  const change = frameChange(from, to);
   const factor = change.getMaxScaleOnAxis();
   const point = (given: Vec3): Vec3 => new Vector3(...given).applyMatrix4(change).toArray();
   const onGround = ([x, y]: Vec2): Vec2 => point([x, y, 0]).slice(0, 2) as Vec2;

@@ -27,6 +27,8 @@ export interface ProjectFile {
 /** Everything in a project but the model. */
 export interface ProjectWork {
   settings: Settings;
+  /** The model-to-local matrix in which the settings' marks were drawn, in case the model now lands elsewhere. */
+  frame?: number[];
   /** The latest plan, with the settings that made it. Those differ from `settings` when it is outdated. */
   planned?: { plan: Plan; settings: Settings };
 }
@@ -41,6 +43,7 @@ const headerSchema = z.object({ format: z.literal(PROJECT_FORMAT), version: z.nu
 const manifestSchema = z.object({
   files: z.array(z.object({ path: z.string(), sha256: z.string() })).min(1),
   settings: z.looseObject({}),
+  frame: z.array(z.number()).length(16).optional(),
   planned: z.object({ plan: z.unknown(), settings: z.looseObject({}) }).optional(),
 });
 
@@ -53,7 +56,7 @@ async function sha256(data: Uint8Array): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-export async function packProject({ files, settings, planned }: Project): Promise<Uint8Array> {
+export async function packProject({ files, ...work }: Project): Promise<Uint8Array> {
   if (files.reduce((sum, { data }) => sum + data.length, 0) > MOST_BYTES) {
     throw new InputError(
       'The model and its textures are larger than the 2 GB that a project holds.',
@@ -63,7 +66,7 @@ export async function packProject({ files, settings, planned }: Project): Promis
   const listed = await Promise.all(
     files.map(async ({ path, data }) => ({ path, sha256: await sha256(data) })),
   );
-  const manifest = { format: PROJECT_FORMAT, version: PROJECT_VERSION, files: listed, settings, planned };
+  const manifest = { format: PROJECT_FORMAT, version: PROJECT_VERSION, files: listed, ...work };
   const entries: Zippable = { [MANIFEST]: strToU8(JSON.stringify(manifest, undefined, 1)) };
   for (const { path, data } of files) {
     entries[MODEL_FOLDER + path] = [data, { level: data.length > MOST_COMPRESSED_BYTES ? 0 : 1 }];
@@ -126,10 +129,11 @@ export async function parseProject(bytes: Uint8Array, fileName: string): Promise
     if ((await sha256(data)) !== expected) throw damaged(fileName, `${path} is not as it was saved`);
     files.push({ path, data });
   }
-  const { settings, planned } = manifest.data;
+  const { settings, frame, planned } = manifest.data;
   return readPart(fileName, () => ({
     files,
     settings: parseSettings(settings),
+    frame,
     planned: planned && { plan: parsePlan(planned.plan), settings: parseSettings(planned.settings) },
   }));
 }

@@ -1,0 +1,23 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+const fromRoot = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+export default defineConfig({
+  root: fromRoot('renderer'),
+  plugins: [react()],
+  worker: { format: 'es' },
+  logLevel: 'warn',
+  build: {
+    outDir: fromRoot('dist/app'),
+    emptyOutDir: true,
+    target: 'es2023',
+    // The content security policy takes fonts and workers from files only.
+    assetsInlineLimit: 0,
+    // The app loads from disk, where size costs little.
+    chunkSizeWarningLimit: 8000,
+    reportCompressedSize: false,
+    license: { fileName: 'licences.md' },
+  },
+});

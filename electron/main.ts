@@ -1,0 +1,148 @@
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow } from 'electron';
+import type { WindowState } from '../renderer/host/host.ts';
+import { serveApp } from '../solver/cli/serve-app.ts';
+import { answerRequests } from './answer-requests.ts';
+import { GRANTS_PATH, NOTICE_CHANNEL, type Notice } from './bridge.ts';
+import { systemDialogs } from './dialogs.ts';
+import { fileHandlers } from './file-requests.ts';
+import { Grants } from './grants.ts';
+import { Memory } from './memory.ts';
+import { menuTemplate } from './menu-template.ts';
+import { APP_SCHEME, APP_URL } from './origin.ts';
+import { createWindow } from './window.ts';
+
+const DIST_FOLDER = fileURLToPath(new URL('..', import.meta.url));
+const NOTHING_OPEN: WindowState = { unsaved: false, theme: 'system', disabled: [], checked: [] };
+
+const grants = new Grants();
+let window: BrowserWindow | undefined;
+let state = NOTHING_OPEN;
+/** Kept until the page takes them, because the system may ask before the page is ready. */
+let waitingPaths: string[] = [];
+
+function tell(notice: Notice): void {
+  window?.webContents.send(NOTICE_CHANNEL, notice);
+}
+
+function offerFiles(paths: string[]): void {
+  if (paths.length === 0) return;
+  waitingPaths = paths;
+  tell({ kind: 'files-waiting' });
+}
+
+function pathsIn(argv: string[], folder: string): string[] {
+  // Unpackaged, the first argument that is no flag is this script.
+  const names = argv.slice(1).filter((arg) => !arg.startsWith('-'));
+  return names.slice(app.isPackaged ? 0 : 1).map((name) => resolve(folder, name));
+}
+
+function showMenu(memory: Memory): void {
+  const template = menuTemplate({
+    isMac: process.platform === 'darwin',
+    state,
+    recent: memory.recentProjects(),
+    run(id) {
+      tell({ kind: 'command', id });
+      // Electron flips a ticked item by itself, even when the command changes nothing.
+      showMenu(memory);
+    },
+    openRecent: (path) => offerFiles([path]),
+  });
+  Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+function guardUnsavedWork(guarded: BrowserWindow): void {
+  let isHung = false;
+  guarded.on('unresponsive', () => (isHung = true));
+  guarded.on('responsive', () => (isHung = false));
+  guarded.on('close', (event) => {
+    // A page that hangs cannot ask, and its work is kept for recovery.
+    if (!state.unsaved || isHung) return;
+    event.preventDefault();
+    tell({ kind: 'close-requested' });
+  });
+  guarded.webContents.on('render-process-gone', async (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    state = NOTHING_OPEN;
+    const { response } = await dialog.showMessageBox(guarded, {
+      type: 'error',
+      message: reason === 'oom' ? 'Skyrounds ran out of memory.' : 'Skyrounds stopped unexpectedly.',
+      detail: 'Unsaved work is offered on the start screen.',
+      buttons: ['Start again', 'Quit'],
+    });
+    if (response === 0) await guarded.loadURL(APP_URL);
+    else guarded.close();
+  });
+}
+
+async function start(): Promise<void> {
+  protocol.handle(APP_SCHEME, (request) =>
+    request.url.startsWith(APP_URL + GRANTS_PATH.slice(1))
+      ? grants.serve(request)
+      : serveApp(join(DIST_FOLDER, 'app'), request),
+  );
+  const memory = new Memory(join(app.getPath('userData'), 'shell.json'));
+  const opened = createWindow(DIST_FOLDER, memory);
+  window = opened;
+  opened.on('closed', () => {
+    window = undefined;
+    void memory.written().then(() => app.quit());
+  });
+  guardUnsavedWork(opened);
+  showMenu(memory);
+
+  answerRequests(ipcMain, {
+    ...fileHandlers(grants, memory, systemDialogs(opened), (path) => {
+      app.addRecentDocument(path);
+      showMenu(memory);
+    }),
+    takeWaitingFiles: () => (waitingPaths.length > 0 ? grants.add(waitingPaths.splice(0)) : undefined),
+    showState(next) {
+      state = next;
+      nativeTheme.themeSource = state.theme;
+      opened.setDocumentEdited(state.unsaved);
+      showMenu(memory);
+    },
+    closeWindow() {
+      state = NOTHING_OPEN;
+      opened.close();
+    },
+  });
+  await opened.loadURL(process.argv.includes('--sample') ? `${APP_URL}#sample` : APP_URL);
+}
+
+app.setName('Skyrounds');
+app.setPath(
+  'userData',
+  app.commandLine.getSwitchValue('user-data-dir') || join(app.getPath('appData'), 'Skyrounds'),
+);
+protocol.registerSchemesAsPrivileged([
+  { scheme: APP_SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+]);
+
+if (app.requestSingleInstanceLock()) {
+  offerFiles(pathsIn(process.argv, process.cwd()));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    offerFiles([path]);
+  });
+  app.on('second-instance', (_event, argv, folder) => {
+    offerFiles(pathsIn(argv, folder));
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  });
+  // With no listener Electron would quit at once, before the window's place is on disk.
+  app.on('window-all-closed', () => undefined);
+  // Electron is not ready until this module has finished, so it must not await that.
+  app
+    .whenReady()
+    .then(start)
+    .catch((error: unknown) => {
+      dialog.showErrorBox('Skyrounds could not start', String(error));
+      app.exit(1);
+    });
+} else {
+  app.quit();
+}

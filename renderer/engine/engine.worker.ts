@@ -1,0 +1,172 @@
+// One worker holds one model. Opening another starts a new worker, so ending the old one frees all its memory.
+import './no-eval.ts';
+import { transfer } from 'comlink';
+import { exportPlan } from '../../solver/export/export-plan.ts';
+import type { ExportFormat } from '../../solver/export/formats.ts';
+import type { Vec3 } from '../../solver/geometry/vector.ts';
+import type { Plan } from '../../solver/mission/plan.ts';
+import { timetable } from '../../solver/mission/timetable.ts';
+import { readModel } from '../../solver/model/read-model.ts';
+import type { Model, Placement } from '../../solver/model/types.ts';
+import { Planner } from '../../solver/pipeline/planner.ts';
+import type {
+  AlgorithmResult,
+  FleetPoint,
+  PlanResult,
+  Timetable,
+  Verification,
+  ViewsResult,
+} from '../../solver/pipeline/results.ts';
+import { packProject, type ProjectWork } from '../../solver/project/project-file.ts';
+import type { Settings } from '../../solver/settings/settings.ts';
+import type { Progress, Work } from '../../solver/work.ts';
+import type { ModelFile, Picked } from '../host/host.ts';
+import { serve } from './channel.ts';
+import { openPicked } from './picked-source.ts';
+import { sceneMesh, type SceneMesh } from './scene-mesh.ts';
+import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './surface-skin.ts';
+import { workerPool } from './worker-pool.ts';
+
+const PROGRESS_EVERY_MS = 120;
+
+export interface OpenedModel {
+  name: string;
+  triangles: number;
+  objectNames: string[];
+  warnings: string[];
+  files: ModelFile[];
+  /** When a project was opened. */
+  work?: ProjectWork;
+}
+
+export interface Hit {
+  point: Vec3;
+  /** The name of the model's object there. */
+  object?: string;
+}
+
+export type TimedPlan = PlanResult & { timetable: Timetable };
+
+/** What a running job reports. */
+export type Report =
+  { progress: Progress } | { fleetPoint: FleetPoint } | { algorithmResult: AlgorithmResult };
+
+const pool = workerPool();
+let loaded: { model: Model; planner: Planner } | undefined;
+let running = new AbortController();
+
+function opened(): NonNullable<typeof loaded> {
+  if (!loaded) throw new Error('No model is open.');
+  return loaded;
+}
+
+function report(message: Report): void {
+  self.postMessage({ report: message });
+}
+
+function startWork(): Work {
+  running = new AbortController();
+  let last = { stage: '', at: 0 };
+  return {
+    pool,
+    signal: running.signal,
+    onProgress(progress) {
+      if (progress.stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;
+      last = { stage: progress.stage, at: performance.now() };
+      report({ progress });
+    },
+  };
+}
+
+const withTimetable = (result: PlanResult): TimedPlan => ({ ...result, timetable: timetable(result.plan) });
+
+const engine = {
+  async open(picked: Picked): Promise<OpenedModel> {
+    const { source, usedFiles, work } = await openPicked(picked);
+    const model = await readModel(source, startWork(), { appearance: true });
+    loaded = { model, planner: new Planner(model) };
+    return {
+      name: model.name,
+      triangles: model.indices.length / 3,
+      objectNames: [...new Set(model.objects.map(({ name }) => name))],
+      warnings: model.warnings,
+      files: await usedFiles(),
+      work,
+    };
+  },
+
+  async place(settings: Settings): Promise<Placement> {
+    return (await opened().planner.place(settings)).placement;
+  },
+
+  async sceneMesh(settings: Settings): Promise<SceneMesh> {
+    const { model, planner } = opened();
+    const { mesh } = await planner.place(settings);
+    const drawn = await sceneMesh(mesh, model.appearance);
+    const images = drawn.parts.flatMap(({ texture }) => texture ?? []);
+    const ownArrays = [drawn.positions, drawn.colours, drawn.uvs].filter((array) => array !== mesh.positions);
+    return transfer(drawn, [
+      ...images,
+      ...ownArrays.flatMap((array) => (array?.buffer as ArrayBuffer) ?? []),
+    ]);
+  },
+
+  async skin(settings: Settings, surface: SurfacePoints): Promise<SurfaceSkin> {
+    const skin = surfaceSkin((await opened().planner.place(settings)).mesh, surface);
+    return transfer(skin, [skin.positions.buffer, skin.points.buffer] as ArrayBuffer[]);
+  },
+
+  async pick(settings: Settings, origin: Vec3, direction: Vec3): Promise<Hit | undefined> {
+    const { model, planner } = opened();
+    const hit = await planner.pick(settings, origin, direction);
+    if (!hit) return undefined;
+    const object = model.objects.find(
+      ({ firstTriangle, triangleCount }) =>
+        hit.triangle >= firstTriangle && hit.triangle < firstTriangle + triangleCount,
+    );
+    return { point: hit.point, object: object?.name };
+  },
+
+  views(settings: Settings): Promise<ViewsResult> {
+    return opened().planner.views(settings, startWork());
+  },
+
+  async plan(settings: Settings): Promise<TimedPlan> {
+    return withTimetable(await opened().planner.plan(settings, startWork()));
+  },
+
+  async restore(plan: Plan, settings: Settings): Promise<TimedPlan> {
+    return withTimetable(await opened().planner.restore(plan, settings, startWork()));
+  },
+
+  fleetCurve(settings: Settings): Promise<FleetPoint[]> {
+    return opened().planner.fleetCurve(settings, startWork(), (fleetPoint) => report({ fleetPoint }));
+  },
+
+  compareAlgorithms(settings: Settings): Promise<AlgorithmResult[]> {
+    return opened().planner.compareAlgorithms(settings, startWork(), (algorithmResult) =>
+      report({ algorithmResult }),
+    );
+  },
+
+  cancel(): void {
+    running.abort();
+  },
+
+  exportPlan(plan: Plan, formats: ExportFormat[], name: string, verification: Verification) {
+    return exportPlan(plan, formats, { name, verification });
+  },
+
+  async pack(files: ModelFile[], work: ProjectWork): Promise<Uint8Array> {
+    const read = files.map(async ({ path, data }) => ({
+      path,
+      data: new Uint8Array(await data.arrayBuffer()),
+    }));
+    const bytes = await packProject({ ...work, files: await Promise.all(read) });
+    return transfer(bytes, [bytes.buffer as ArrayBuffer]);
+  },
+};
+
+export type EngineApi = typeof engine;
+
+serve(engine);

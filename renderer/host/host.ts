@@ -1,0 +1,65 @@
+import type { CommandId } from '../commands/menus.ts';
+
+export interface ModelFile {
+  /** With forward slashes. */
+  path: string;
+  data: Blob;
+}
+
+/** Files to open: in hand, or on disk behind an address that the desktop shell serves. */
+export type Picked =
+  { kind: 'files'; files: ModelFile[] } | { kind: 'granted'; url: string; token: string; name: string };
+
+export interface OutputFile {
+  path: string;
+  content: Uint8Array | string;
+}
+
+export interface RecentProject {
+  id: string;
+  name: string;
+  place: string;
+  /** Milliseconds since 1970. */
+  usedAt: number;
+}
+
+/** Where a project is kept. */
+export interface SavedFile {
+  fileName: string;
+  /** Lets the host write there again without asking. */
+  token?: string;
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+
+export interface WindowState {
+  unsaved: boolean;
+  theme: Theme;
+  disabled: CommandId[];
+  checked: CommandId[];
+}
+
+export interface HostListener {
+  onCommand(id: CommandId): void;
+  onFiles(picked: Picked): void;
+  /** Resolves to whether the window may close. */
+  onCloseRequest(): Promise<boolean>;
+}
+
+/** The page's only way to the outside. An answer of undefined means that the user cancelled. */
+export interface Host {
+  /** The desktop app has native menus, and finds a model's textures and sidecars by itself. */
+  readonly isDesktop: boolean;
+  chooseFiles(): Promise<Picked | undefined>;
+  /** Call it during the drop event: the browser takes the data back afterwards. */
+  acceptDrop(dropped: DataTransfer): Promise<Picked>;
+  recentProjects(): Promise<RecentProject[]>;
+  openRecent(id: string): Promise<Picked>;
+  /** Tells the host that what was picked is a sound project. */
+  adoptProject(picked: Picked): Promise<SavedFile>;
+  saveProject(bytes: Uint8Array, name: string, over?: SavedFile): Promise<SavedFile | undefined>;
+  /** Answers with where the files went, in words. */
+  saveExports(files: OutputFile[], name: string): Promise<string | undefined>;
+  showState(state: WindowState): void;
+  listen(listener: HostListener): Promise<void>;
+}

@@ -1,0 +1,24 @@
+import '@fontsource-variable/inter/wght.css';
+import '@mantine/core/styles.layer.css';
+import '@mantine/notifications/styles.layer.css';
+import './shell/shell.css';
+import './engine/no-eval.ts';
+import { createRoot } from 'react-dom/client';
+import { connectCommands } from './commands/connect.ts';
+import { placeOnChange } from './planning/placement.ts';
+import { keepDraftsOfChanges, listDrafts } from './project/drafts.ts';
+import { openSample } from './project/open.ts';
+import { App } from './shell/app.tsx';
+
+async function start(): Promise<void> {
+  placeOnChange();
+  keepDraftsOfChanges();
+  const container = Object.assign(document.createElement('div'), { id: 'app' });
+  createRoot(document.body.appendChild(container)).render(<App />);
+
+  const wasGivenFiles = await connectCommands();
+  // Work that can be recovered comes before the sample.
+  if (location.hash === '#sample' && !wasGivenFiles && (await listDrafts()).length === 0) await openSample();
+}
+
+void start();

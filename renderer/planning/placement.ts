@@ -1,0 +1,51 @@
+// Keeps the model's placement in step with the settings, without waiting for Plan.
+import { FIELDS, type SettingName, type Settings } from '../../solver/settings/settings.ts';
+import { describeFailure, isCancellation } from '../engine/failure.ts';
+import { currentSettings, followPlacement, useEdits } from '../project/edits.ts';
+import { useProject } from '../project/store.ts';
+import { cancelJob } from './running-job.ts';
+import { holdsThrough } from './status.ts';
+import { usePlanning } from './store.ts';
+
+let placing: Promise<void> = Promise.resolve();
+
+/** The settings that place the model. The others may be in conflict without keeping it from being shown. */
+export function placingSettings(settings: Settings): Settings {
+  return Object.fromEntries(
+    Object.entries(settings).filter(([name]) => FIELDS[name as SettingName].stage === 'model'),
+  );
+}
+
+async function placeIfChanged(): Promise<void> {
+  const { project } = useProject.getState();
+  const { placedWith, placement } = usePlanning.getState();
+  if (!project || !placedWith || !placement) return;
+  const wanted = placingSettings(currentSettings());
+  if (holdsThrough({ settings: placedWith }, wanted, 'model')) return followPlacement(placement.modelToLocal);
+
+  const isStillWanted = (): boolean =>
+    useProject.getState().project === project &&
+    holdsThrough({ settings: wanted }, currentSettings(), 'model');
+  try {
+    await cancelJob();
+    const placed = await project.engine.call((engine) => engine.place(wanted));
+    if (!isStillWanted()) return;
+    usePlanning.setState({ placement: placed, placedWith: wanted });
+    followPlacement(placed.modelToLocal);
+  } catch (error) {
+    if (isStillWanted() && !isCancellation(error)) usePlanning.setState({ failure: describeFailure(error) });
+  }
+}
+
+/** Resolves once the marks are in the frame of the current settings. */
+export function placementSettled(): Promise<void> {
+  return placing;
+}
+
+export function placeOnChange(): void {
+  useEdits.subscribe(() => {
+    if (!useProject.getState().project) return;
+    usePlanning.setState({ failure: undefined });
+    placing = placing.then(placeIfChanged);
+  });
+}

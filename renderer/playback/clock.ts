@@ -1,0 +1,65 @@
+// The time of the playback lives outside React: what shows it changes the page or the scene directly on each tick.
+import { useLayoutEffect } from 'react';
+import { create } from 'zustand';
+
+export const SPEEDS = [1, 5, 20, 60, 200];
+/** A hidden page gets no frames. When it is shown again, the flight goes on from where it was. */
+const LONGEST_TICK_MS = 1000;
+
+interface Playback {
+  isPlaying: boolean;
+  speed: number;
+  /** Whether the flight has been played or scrubbed since it was last rewound. */
+  isEngaged: boolean;
+}
+
+export const usePlayback = create<Playback>(() => ({ isPlaying: false, speed: 20, isEngaged: false }));
+
+const listeners = new Set<(seconds: number) => void>();
+let shiftSeconds = 0;
+let frame = 0;
+
+/** Seconds from the start of the shift. */
+export const playbackTime = (): number => shiftSeconds;
+
+function setTime(seconds: number): void {
+  shiftSeconds = seconds;
+  for (const listener of listeners) listener(seconds);
+}
+
+export function seek(seconds: number): void {
+  if (!usePlayback.getState().isEngaged) usePlayback.setState({ isEngaged: true });
+  setTime(Math.max(0, seconds));
+}
+
+export function pause(): void {
+  cancelAnimationFrame(frame);
+  usePlayback.setState({ isPlaying: false });
+}
+
+export function togglePlayback(): void {
+  if (usePlayback.getState().isPlaying) return pause();
+  usePlayback.setState({ isPlaying: true, isEngaged: true });
+  let lastMs: number | undefined;
+  frame = requestAnimationFrame(function tick(nowMs) {
+    frame = requestAnimationFrame(tick);
+    const elapsedMs = Math.min(nowMs - (lastMs ?? nowMs), LONGEST_TICK_MS);
+    lastMs = nowMs;
+    setTime(shiftSeconds + (elapsedMs / 1000) * usePlayback.getState().speed);
+  });
+}
+
+export function rewind(): void {
+  pause();
+  usePlayback.setState({ isEngaged: false });
+  setTime(0);
+}
+
+/** Calls `show` now, when it changes and, unless told not to, whenever the time does. */
+export function useClock(show: (seconds: number) => void, followsTime = true): void {
+  useLayoutEffect(() => {
+    show(shiftSeconds);
+    if (followsTime) listeners.add(show);
+    return () => void listeners.delete(show);
+  }, [show, followsTime]);
+}

@@ -1,0 +1,83 @@
+// Unsaved work is copied to the page's own database as it changes, so that a crash loses none of it.
+import { createStore, delMany, get, keys, set } from 'idb-keyval';
+import type { ProjectWork } from '../../solver/project/project-file.ts';
+import type { ModelFile } from '../host/host.ts';
+import { usePlanning } from '../planning/store.ts';
+import { notifyWarning } from '../shell/notify.ts';
+import { useEdits } from './edits.ts';
+import { currentWork, isUnsaved, useProject } from './store.ts';
+
+const KEEP_AFTER_MS = 400;
+const WORK_PREFIX = 'work:';
+
+export interface Draft {
+  id: string;
+  name: string;
+  /** Milliseconds since 1970. */
+  changedAt: number;
+  work: ProjectWork;
+}
+
+const store = createStore('skyrounds-drafts', 'drafts');
+const workKey = (id: string): string => WORK_PREFIX + id;
+const filesKey = (id: string): string => `files:${id}`;
+
+/** The model is large and never changes, so it is written once for a project. */
+let idWithFilesKept: string | undefined;
+let writing: Promise<void> = Promise.resolve();
+let hasWarned = false;
+
+function inTurn(write: () => Promise<void>): Promise<void> {
+  writing = writing.then(write).catch(() => {
+    if (!hasWarned)
+      notifyWarning('Unsaved work cannot be kept for recovery', 'Storage is full or blocked. Save often.');
+    hasWarned = true;
+  });
+  return writing;
+}
+
+export async function listDrafts(): Promise<Draft[]> {
+  await writing;
+  const workKeys = (await keys<string>(store).catch(() => [])).filter((key) => key.startsWith(WORK_PREFIX));
+  const drafts = await Promise.all(workKeys.map((key) => get<Draft>(key, store)));
+  return drafts.filter((draft) => draft !== undefined).sort((a, b) => b.changedAt - a.changedAt);
+}
+
+/** Copies, which outlive the draft. */
+export async function draftFiles(id: string): Promise<ModelFile[]> {
+  const files = (await get<ModelFile[]>(filesKey(id), store)) ?? [];
+  return Promise.all(
+    files.map(async ({ path, data }) => ({ path, data: await new Response(data.stream()).blob() })),
+  );
+}
+
+export function discardDraft(id: string): Promise<void> {
+  return inTurn(async () => {
+    if (idWithFilesKept === id) idWithFilesKept = undefined;
+    await delMany([workKey(id), filesKey(id)], store);
+  });
+}
+
+function keepDraft(): void {
+  const { project, name } = useProject.getState();
+  if (!project) return;
+  const { id, model } = project;
+  if (!isUnsaved()) return void discardDraft(id);
+  const draft: Draft = { id, name, changedAt: Date.now(), work: currentWork() };
+  void inTurn(async () => {
+    if (idWithFilesKept !== id) await set(filesKey(id), model.files, store);
+    idWithFilesKept = id;
+    await set(workKey(id), draft, store);
+  });
+}
+
+export function keepDraftsOfChanges(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const keepSoon = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(keepDraft, KEEP_AFTER_MS);
+  };
+  useEdits.subscribe(keepSoon);
+  usePlanning.subscribe((now, before) => now.storedPlan !== before.storedPlan && keepSoon());
+  useProject.subscribe((now, before) => now.savedWork !== before.savedWork && keepSoon());
+}

@@ -1,0 +1,97 @@
+import { Button } from '@mantine/core';
+import { IconBuildingBank, IconFolderOpen } from '@tabler/icons-react';
+import { useEffect, useState } from 'react';
+import { runCommand } from '../commands/actions.ts';
+import { host } from '../host/current-host.ts';
+import type { RecentProject } from '../host/host.ts';
+import { Note, Section } from '../shell/parts.tsx';
+import { discardDraft, listDrafts, type Draft } from './drafts.ts';
+import { openFiles, recoverDraft } from './open.ts';
+import './start-screen.css';
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+export function useRecentProjects(): RecentProject[] {
+  const [recent, setRecent] = useState<RecentProject[]>([]);
+  useEffect(() => void host.recentProjects().then(setRecent), []);
+  return recent;
+}
+
+function Drafts() {
+  const [drafts, setDrafts] = useState<Draft[]>([]);
+  useEffect(() => void listDrafts().then(setDrafts), []);
+  return drafts.map((draft) => (
+    <Note key={draft.id} tone="warn">
+      <div className="draft">
+        <span>
+          <b>{draft.name}</b> has unsaved work from {WHEN.format(draft.changedAt)}.
+        </span>
+        <Button onClick={() => void recoverDraft(draft)}>Recover</Button>
+        <Button
+          variant="default"
+          onClick={() => void discardDraft(draft.id).then(listDrafts).then(setDrafts)}
+        >
+          Discard
+        </Button>
+      </div>
+    </Note>
+  ));
+}
+
+function RecentProjects() {
+  const recent = useRecentProjects();
+  return (
+    <Section title="Recent projects">
+      {recent.length === 0 ? (
+        <p className="help">Projects that you save will be listed here.</p>
+      ) : (
+        <ul className="rows">
+          {recent.map(({ id, name, place, usedAt }) => (
+            <li key={id}>
+              <button type="button" onClick={() => void openFiles(host.openRecent(id))}>
+                <span className="row-name">
+                  {name} <span className="help">{place}</span>
+                </span>
+                <span className="help">{WHEN.format(usedAt)}</span>
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Section>
+  );
+}
+
+export function StartScreen() {
+  return (
+    <main className="start">
+      <div className="start-column">
+        <div>
+          <h2>Keep a 3D reconstruction fresh with the fewest drones</h2>
+          <p className="start-lead">
+            Give a model, and say how old its photos may get. You get back checked loops, a timetable and
+            mission files.
+          </p>
+        </div>
+        <Drafts />
+        <div className="start-choices">
+          <button type="button" onClick={() => runCommand('open')}>
+            <IconFolderOpen size={28} stroke={1.5} aria-hidden />
+            <b>Open a model or project</b>
+            <span className="help">
+              OBJ, glTF, STL, PLY, CityJSON or IFC. Or drop{' '}
+              {host.isDesktop ? 'it' : 'its folder, for textures and sidecars too,'} on this window.
+            </span>
+          </button>
+          <button type="button" onClick={() => runCommand('openSample')}>
+            <IconBuildingBank size={28} stroke={1.5} aria-hidden />
+            <b>Try the sample</b>
+            <span className="help">A domed mausoleum with four minarets, ready to plan.</span>
+          </button>
+        </div>
+        <RecentProjects />
+        <p className="help">Skyrounds works offline and sends nothing anywhere.</p>
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Launch } from '../../solver/pipeline/results.ts';
+import { formatDuration } from '../../solver/settings/duration.ts';
+import type { TimedPlan } from '../engine/engine.worker.ts';
+import { formatClock, formatCount } from '../settings/quantity.ts';
+import { Facts } from '../shell/parts.tsx';
+import { DroneName } from './drone-name.tsx';
+import { PagedTable, type Column } from './paged-table.tsx';
+
+const COLUMNS: Column<Launch>[] = [
+  { title: 'Take-off', cell: ({ takeOff }) => formatClock(takeOff), rank: ({ takeOff }) => takeOff },
+  { title: 'Drone', cell: ({ drone }) => <DroneName drone={drone} />, rank: ({ drone }) => drone },
+  { title: 'Sortie', cell: ({ sortie }) => sortie + 1 },
+  { title: 'Landing', cell: ({ landing }) => formatClock(landing) },
+  { title: 'In the air', cell: ({ takeOff, landing }) => formatDuration(landing - takeOff) },
+  { title: 'Battery', cell: ({ battery }) => battery + 1, rank: ({ battery }) => battery },
+];
+
+export function LaunchTimetable({ planned: { plan, timetable } }: { planned: TimedPlan }) {
+  if (plan.limits.endurance === null) {
+    return (
+      <p className="empty">
+        The endurance is none, so these drones never land. Give one under Fleet to get a timetable.
+      </p>
+    );
+  }
+  const lastFirstShot = Math.max(...timetable.firstShot);
+  return (
+    <div className="dock-split">
+      <div className="stack">
+        <Facts
+          rows={[
+            ['Shift', plan.shift && formatDuration(plan.shift.length)],
+            ['Flights', formatCount(timetable.launches.length)],
+            ['Batteries', formatCount(timetable.batteries)],
+            ['Charging time', plan.shift && formatDuration(plan.shift.chargeTime)],
+            [
+              'Every view shot by',
+              Number.isFinite(lastFirstShot) ? formatClock(lastFirstShot) : 'after the shift',
+            ],
+          ]}
+        />
+        <p className="help">Times run from the start of the shift.</p>
+      </div>
+      <PagedTable label="Launches" rows={timetable.launches} columns={COLUMNS} />
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+import { Canvas } from '@react-three/fiber';
+import type { CSSProperties } from 'react';
+import { boundsOfPoints } from '../../solver/geometry/bounds.ts';
+import { halfExtent } from '../../solver/geometry/camera.ts';
+import { clamp } from '../../solver/geometry/vector.ts';
+import type { Placement } from '../../solver/model/types.ts';
+import { useCamera, useViewpoints } from '../marks/selection.ts';
+import { useShownPlan } from '../planning/status.ts';
+import type { OpenProject } from '../project/store.ts';
+import { Boundary } from '../shell/boundary.tsx';
+import { useLayer, useWorkspace } from '../shell/workspace.ts';
+import { Bearings } from './bearings.tsx';
+import { Building } from './building.tsx';
+import { CameraRig, PHOTO_FILL } from './camera-rig.tsx';
+import { Fleet } from './fleet.tsx';
+import { Ground } from './ground.tsx';
+import { HeatSkin } from './heat-skin.tsx';
+import { Labels } from './labels.tsx';
+import { Legends } from './legends.tsx';
+import { SceneInput } from './scene-input.tsx';
+import { SceneNotices } from './scene-notices.tsx';
+import { SceneToolbar } from './scene-toolbar.tsx';
+import { SiteMarks } from './site-marks.tsx';
+import { useHeatMap, type SkinnedHeatMap } from './use-heat-map.ts';
+import { ViewpointCones } from './viewpoint-cones.tsx';
+import { camera, radiusOf } from './viewport.ts';
+import './scene.css';
+
+interface SceneProps {
+  project: OpenProject;
+  placement: Placement;
+}
+
+const useIsLookingThrough = (): boolean =>
+  useWorkspace(({ camera: mode }) => mode !== undefined && mode.kind !== 'follow');
+
+function World({
+  project,
+  placement: { bounds, modelToLocal },
+  heat,
+}: SceneProps & { heat?: SkinnedHeatMap }) {
+  const planned = useShownPlan();
+  const viewpoints = useViewpoints();
+  const isLookingThrough = useIsLookingThrough();
+  const [showsViewpoints, showsMarks] = [useLayer('viewpoints'), useLayer('marks')];
+
+  // Glyphs suit the mission's size, not the model's, which may be a whole town. Crowded cones shrink.
+  const missionRadius = radiusOf(
+    viewpoints.length > 10 ? boundsOfPoints(viewpoints.map(({ pose }) => pose.position)) : bounds,
+  );
+  const coneM = missionRadius * clamp(0.3 / Math.sqrt(viewpoints.length), 0.011, 0.028);
+  return (
+    <>
+      <CameraRig key={project.id} bounds={bounds} />
+      <Ground bounds={bounds} />
+      <Building
+        project={project}
+        modelToLocal={modelToLocal}
+        isSkinned={heat?.skin?.replacesModel ?? false}
+      />
+      {heat?.skin && <HeatSkin map={heat.map} skin={heat.skin} />}
+      <SiteMarks fenceHeightM={radiusOf(bounds) / 10} visible={showsMarks} />
+      <ViewpointCones sizeM={coneM} visible={showsViewpoints && !isLookingThrough} />
+      {planned && <Fleet planned={planned} sizeM={0.06 * missionRadius} />}
+    </>
+  );
+}
+
+/** Dims what lies outside the photo. */
+function PhotoFrame() {
+  const { horizontalFov, verticalFov } = useCamera();
+  const shape = { '--aspect': halfExtent(horizontalFov) / halfExtent(verticalFov), '--fill': PHOTO_FILL };
+  return <div className="photo-frame" style={shape as CSSProperties} />;
+}
+
+export function Scene({ project, placement }: SceneProps) {
+  const heat = useHeatMap();
+  const isLookingThrough = useIsLookingThrough();
+  return (
+    <section className="scene" aria-label="Scene">
+      <Boundary what="The scene" hint="It needs WebGL 2. Planning, saving and export work without it.">
+        <SceneInput>
+          <Canvas
+            frameloop="demand"
+            camera={camera}
+            flat
+            shadows="percentage"
+            dpr={[1, 2]}
+            gl={{ alpha: false }}
+          >
+            <World project={project} placement={placement} heat={heat} />
+          </Canvas>
+        </SceneInput>
+      </Boundary>
+      {isLookingThrough ? (
+        <PhotoFrame />
+      ) : (
+        <>
+          <Labels modelToLocal={placement.modelToLocal} />
+          <Bearings isTrueNorth={placement.georeference !== null} />
+          <Legends heat={heat} />
+          <SceneToolbar />
+        </>
+      )}
+      <SceneNotices />
+    </section>
+  );
+}

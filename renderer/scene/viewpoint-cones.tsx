@@ -1,0 +1,87 @@
+import { useThree } from '@react-three/fiber';
+import { useCallback, useMemo } from 'react';
+import {
+  Color,
+  DoubleSide,
+  InstancedMesh,
+  LineBasicMaterial,
+  LineSegments,
+  Matrix4,
+  MeshBasicMaterial,
+} from 'three';
+import { ageAt } from '../../solver/mission/track.ts';
+import { useCamera, useSelectedViewpoint, useViewpoints } from '../marks/selection.ts';
+import { useShownPlan } from '../planning/status.ts';
+import { useClock } from '../playback/clock.ts';
+import { photosOf } from '../playback/flight.ts';
+import { useWorkspace } from '../shell/workspace.ts';
+import { CALM_TO_URGENT, MARK_COLOURS, rampColour, URGENT_TO_CALM } from './colours.ts';
+import { useConeColouring } from './cone-colouring.ts';
+import { Drawn } from './drawn.tsx';
+import { coneGeometry, frustumGeometry, poseMatrix } from './glyphs.ts';
+
+const coneMaterial = new MeshBasicMaterial({ vertexColors: true, side: DoubleSide });
+const frustumMaterial = new LineBasicMaterial({ color: MARK_COLOURS.subject });
+const TROUBLE = new Color(MARK_COLOURS.trouble);
+const NEUTRAL = new Color(MARK_COLOURS.neutral);
+/** The selected viewpoint's frustum is drawn this many cones long. */
+const FRUSTUM_CONES = 8;
+
+/** A cone for each viewpoint, all in one draw call. */
+export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boolean }) {
+  const invalidate = useThree((state) => state.invalidate);
+  const viewpoints = useViewpoints();
+  const camera = useCamera();
+  const planned = useShownPlan();
+  const colouring = useConeColouring();
+
+  const cones = useMemo(() => {
+    const mesh = new InstancedMesh(coneGeometry(camera), coneMaterial, Math.max(viewpoints.length, 1));
+    const matrix = new Matrix4();
+    for (const [slot, { pose }] of viewpoints.entries())
+      mesh.setMatrixAt(slot, poseMatrix(pose, sizeM, matrix));
+    mesh.setColorAt(0, NEUTRAL);
+    mesh.count = viewpoints.length;
+    return mesh;
+  }, [viewpoints, camera, sizeM]);
+
+  const paint = useCallback(
+    (seconds: number) => {
+      for (const [slot, { index, latency, reason }] of viewpoints.entries()) {
+        let colour = reason ? TROUBLE : NEUTRAL;
+        if (colouring.by === 'loss') {
+          colour = index !== undefined && colouring.stale.has(index) ? TROUBLE : NEUTRAL;
+        } else if (colouring.by === 'age' && planned && index !== undefined && latency) {
+          const age = ageAt(photosOf(planned.plan)[index], planned.timetable.startsAt + seconds);
+          colour = rampColour(CALM_TO_URGENT, age / latency);
+        } else if (colouring.by === 'latency' && latency && !reason) {
+          colour = rampColour(
+            URGENT_TO_CALM,
+            Math.log(latency / colouring.low) / Math.log(colouring.high / colouring.low),
+          );
+        }
+        cones.setColorAt(slot, colour);
+      }
+      if (cones.instanceColor) cones.instanceColor.needsUpdate = true;
+      invalidate();
+    },
+    [cones, viewpoints, colouring, planned, invalidate],
+  );
+  useClock(paint, colouring.by === 'age');
+
+  const selected = useSelectedViewpoint()?.pose;
+  const pose = useWorkspace((workspace) => workspace.draggedPose) ?? selected;
+  const frustum = useMemo(() => {
+    if (!pose) return undefined;
+    const lines = new LineSegments(frustumGeometry(camera), frustumMaterial);
+    lines.applyMatrix4(poseMatrix(pose, FRUSTUM_CONES * sizeM));
+    return lines;
+  }, [pose, camera, sizeM]);
+
+  return (
+    <>
+      <Drawn object={cones} visible={visible} />
+      {frustum && <Drawn object={frustum} visible={visible} />}
+    </>
+  );
+}

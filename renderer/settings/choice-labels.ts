@@ -1,0 +1,24 @@
+import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/aircraft.ts';
+import type { Algorithm } from '../../solver/settings/choices.ts';
+import type { SettingName } from '../../solver/settings/settings.ts';
+
+export const ALGORITHM_LABELS: Record<Algorithm, string> = {
+  best: 'Best (Skyrounds)',
+  approximation: 'Algorithm 1: approximation',
+  'latency-walks': 'Algorithm 2: latency walks',
+  orienteering: 'Algorithm 3: orienteering',
+  greedy: 'Simple greedy',
+  exact: 'Exact (a few viewpoints)',
+};
+
+const LABELS: Partial<Record<SettingName, Record<string, string | undefined>>> = {
+  up: { z: 'Z', y: 'Y', x: 'X', '-z': '−Z', '-y': '−Y', '-x': '−X' },
+  units: { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', ft: 'Feet', in: 'Inches' },
+  quality: { draft: 'Draft', standard: 'Standard', high: 'High' },
+  algorithm: ALGORITHM_LABELS,
+  aircraft: Object.fromEntries(AIRCRAFT_NAMES.map((name) => [name, AIRCRAFT[name].label])),
+};
+
+export function choiceLabel(setting: SettingName, choice: string): string {
+  return LABELS[setting]?.[choice] ?? choice;
+}

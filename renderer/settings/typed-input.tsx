@@ -1,0 +1,52 @@
+import { TextInput, type TextInputProps } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+
+export type FieldLook = Pick<
+  TextInputProps,
+  'label' | 'aria-label' | 'description' | 'placeholder' | 'autoFocus'
+>;
+
+interface TypedInputProps extends FieldLook {
+  text: string;
+  unit?: string;
+  error?: ReactNode;
+  /** Takes what was typed; or refuses it, by answering with the reason and the remedy. */
+  accept(text: string): string | undefined;
+}
+
+/** A field whose text counts once the user leaves it or presses Enter, so that one edit is one step of history. */
+export function TypedInput({ text, unit, error, accept, ...look }: TypedInputProps) {
+  const [draft, setDraft] = useState<{ over: string; text: string; refusal?: string }>();
+  // An undo or a drag may change the value under a draft, which is then dropped.
+  const typed = draft?.over === text ? draft : undefined;
+
+  function commit(): void {
+    if (!typed) return;
+    const refusal = typed.text === text ? undefined : accept(typed.text.trim());
+    setDraft(refusal ? { ...typed, refusal } : undefined);
+  }
+
+  return (
+    <TextInput
+      {...look}
+      value={typed?.text ?? text}
+      error={typed?.refusal ?? error}
+      data-typing={typed ? true : undefined}
+      data-refused={typed?.refusal ? true : undefined}
+      autoComplete="off"
+      spellCheck={false}
+      rightSection={unit && <span className="field-unit">{unit}</span>}
+      rightSectionWidth={unit ? 14 + 6.5 * unit.length : undefined}
+      rightSectionPointerEvents="none"
+      onChange={({ currentTarget }) => setDraft({ over: text, text: currentTarget.value })}
+      onBlur={commit}
+      onKeyDown={(event) => {
+        if (event.key === 'Enter') commit();
+        if (event.key === 'Escape' && typed) {
+          event.stopPropagation();
+          setDraft(undefined);
+        }
+      }}
+    />
+  );
+}

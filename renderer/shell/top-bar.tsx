@@ -1,0 +1,60 @@
+import {
+  IconArrowBackUp,
+  IconArrowForwardUp,
+  IconDeviceFloppy,
+  IconFolderOpen,
+  IconRoute,
+} from '@tabler/icons-react';
+import iconUrl from '../../assets/icon.svg';
+import { useAnswer } from '../commands/actions.ts';
+import { CommandButton, CommandIcon } from '../commands/command-controls.tsx';
+import { MenuBar } from '../commands/menu-bar.tsx';
+import { host } from '../host/current-host.ts';
+import { usePlanStatus } from '../planning/status.ts';
+import { isUnsaved, useProject } from '../project/store.ts';
+
+function ProjectControls() {
+  const name = useProject((state) => state.name);
+  const hasChanges = useAnswer(isUnsaved);
+  const isReady = usePlanStatus() === 'ready';
+  return (
+    <>
+      <div className="project-name">
+        <b>{name}</b>
+        {hasChanges && <span className="help">Unsaved</span>}
+      </div>
+      <CommandIcon id="open">
+        <IconFolderOpen size={18} />
+      </CommandIcon>
+      <CommandIcon id="save">
+        <IconDeviceFloppy size={18} />
+      </CommandIcon>
+      <CommandIcon id="undo">
+        <IconArrowBackUp size={18} />
+      </CommandIcon>
+      <CommandIcon id="redo">
+        <IconArrowForwardUp size={18} />
+      </CommandIcon>
+      <CommandButton
+        id="plan"
+        variant={isReady ? 'default' : 'filled'}
+        ml={8}
+        w={96}
+        leftSection={<IconRoute size={15} />}
+      />
+      <CommandButton id="export" variant={isReady ? 'filled' : 'default'} ml={2} />
+    </>
+  );
+}
+
+export function TopBar() {
+  const isOpen = useProject(({ project }) => project !== undefined);
+  return (
+    <header className="top-bar">
+      <img src={iconUrl} alt="" width={24} height={24} />
+      <h1>Skyrounds</h1>
+      {!host.isDesktop && <MenuBar />}
+      {isOpen && <ProjectControls />}
+    </header>
+  );
+}

@@ -1,0 +1,66 @@
+import { MultiSelect } from '@mantine/core';
+import { IconClick, IconCube } from '@tabler/icons-react';
+import { sizeOf } from '../../solver/geometry/bounds.ts';
+import type { Placement } from '../../solver/model/types.ts';
+import { FIELDS } from '../../solver/settings/settings.ts';
+import type { OpenedModel } from '../engine/engine.worker.ts';
+import { MarkSection, ToolButton, VolumeList } from '../marks/mark-list.tsx';
+import { changeSettings, useEdits } from '../project/edits.ts';
+import { formatCount, formatMeasure } from '../settings/quantity.ts';
+import { Facts, Warnings } from '../shell/parts.tsx';
+import { useUnits } from '../shell/preferences.ts';
+import { FoldedFields, MainFields } from './step-fields.tsx';
+
+const MOST_NAMES_OFFERED = 50;
+
+function SubjectObjects({ names }: { names: string[] }) {
+  const chosen = useEdits(({ settings }) => settings.subjectObjects);
+  return (
+    <MarkSection name="subjectObjects">
+      <MultiSelect
+        aria-label={FIELDS.subjectObjects.label}
+        placeholder={chosen?.length ? undefined : `All ${formatCount(names.length)}`}
+        data={names}
+        value={chosen ?? []}
+        searchable
+        limit={MOST_NAMES_OFFERED}
+        nothingFoundMessage="No object has that name"
+        onChange={(subjectObjects) => changeSettings({ subjectObjects })}
+      />
+      <div className="button-row">
+        <ToolButton tool="subject-object" icon={IconClick}>
+          Pick on the model
+        </ToolButton>
+      </div>
+    </MarkSection>
+  );
+}
+
+export function ModelStep({ model, placement }: { model: OpenedModel; placement: Placement }) {
+  const units = useUnits();
+  const [width, depth, height] = sizeOf(placement.bounds).map((side) => formatMeasure(side, 'm', units));
+  return (
+    <>
+      <Facts
+        rows={[
+          ['File', model.name],
+          ['Triangles', formatCount(model.triangles)],
+          ['Footprint', `${width} × ${depth}`],
+          ['Height', height],
+        ]}
+      />
+      <Warnings warnings={[...model.warnings, ...placement.warnings]} />
+      <MainFields step="model" />
+      <MarkSection name="subjectBox">
+        <VolumeList kind="subject" />
+        <div className="button-row">
+          <ToolButton tool="subject-box" icon={IconCube}>
+            Draw the box
+          </ToolButton>
+        </div>
+      </MarkSection>
+      {model.objectNames.length > 1 && <SubjectObjects names={model.objectNames} />}
+      <FoldedFields step="model" />
+    </>
+  );
+}

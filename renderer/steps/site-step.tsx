@@ -1,0 +1,88 @@
+import { IconCube, IconCylinder, IconFlag, IconPolygon } from '@tabler/icons-react';
+import type { Placement } from '../../solver/model/types.ts';
+import { MarkSection, RemoveButton, ToolButton, VolumeList } from '../marks/mark-list.tsx';
+import { PointFields } from '../marks/point-fields.tsx';
+import { changeSettings, useSettings } from '../project/edits.ts';
+import { COORDINATE, QuantityInput } from '../settings/quantity-input.tsx';
+import { Section } from '../shell/parts.tsx';
+import { GeoreferenceFields } from './georeference.tsx';
+import { FoldedFields, MainFields } from './step-fields.tsx';
+
+function LaunchSite() {
+  const { launch } = useSettings();
+  return (
+    <MarkSection name="launch">
+      {launch && (
+        <>
+          <div className="field-with-action">
+            <PointFields
+              point={[launch[0], launch[1]]}
+              onChange={([x, y]) =>
+                changeSettings({ launch: launch.length === 3 ? [x, y, launch[2]] : [x, y] })
+              }
+            />
+            <RemoveButton what="the launch site" onClick={() => changeSettings({ launch: undefined })} />
+          </div>
+          <QuantityInput
+            label="Height of the ground there"
+            placeholder="from the model"
+            range={COORDINATE}
+            value={launch.at(2)}
+            onChange={(z) => changeSettings({ launch: [launch[0], launch[1], z] })}
+            onClear={() => changeSettings({ launch: [launch[0], launch[1]] })}
+          />
+        </>
+      )}
+      <div className="button-row">
+        <ToolButton tool="launch" icon={IconFlag}>
+          Place the launch site
+        </ToolButton>
+        {!launch && <span className="help">Automatic</span>}
+      </div>
+    </MarkSection>
+  );
+}
+
+function Geofence() {
+  const { geofence } = useSettings();
+  return (
+    <MarkSection name="geofence">
+      <div className="button-row">
+        <ToolButton tool="geofence" icon={IconPolygon}>
+          Draw the fence
+        </ToolButton>
+        {geofence && (
+          <>
+            <span className="help">{geofence.length} corners</span>
+            <RemoveButton what="the geofence" onClick={() => changeSettings({ geofence: undefined })} />
+          </>
+        )}
+      </div>
+    </MarkSection>
+  );
+}
+
+export function SiteStep({ placement }: { placement: Placement }) {
+  return (
+    <>
+      <GeoreferenceFields georeference={placement.georeference} />
+      <LaunchSite />
+      <Section title="Airspace">
+        <MainFields step="site" except={['heading', 'crs']} />
+      </Section>
+      <MarkSection name="keepOuts">
+        <VolumeList kind="keep-out" />
+        <div className="button-row">
+          <ToolButton tool="keep-out-box" icon={IconCube}>
+            Draw a box
+          </ToolButton>
+          <ToolButton tool="keep-out-cylinder" icon={IconCylinder}>
+            Draw a cylinder
+          </ToolButton>
+        </div>
+      </MarkSection>
+      <Geofence />
+      <FoldedFields step="site" />
+    </>
+  );
+}

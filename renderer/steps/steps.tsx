@@ -1,0 +1,149 @@
+import { Button } from '@mantine/core';
+import {
+  IconAlertTriangleFilled,
+  IconArrowRight,
+  IconBuildingBank,
+  IconCamera,
+  IconCheck,
+  IconClockHour4,
+  IconDrone,
+  IconFileExport,
+  IconMap2,
+  IconRefresh,
+  type Icon,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { Placement } from '../../solver/model/types.ts';
+import { ExportStep } from '../export/export-step.tsx';
+import { useFailure } from '../planning/status.ts';
+import { usePlanning } from '../planning/store.ts';
+import { useSettings } from '../project/edits.ts';
+import type { OpenProject } from '../project/store.ts';
+import { useUnits } from '../shell/preferences.ts';
+import { showStep, useWorkspace, type WorkStep } from '../shell/workspace.ts';
+import { FreshnessStep } from './freshness-step.tsx';
+import { ModelStep } from './model-step.tsx';
+import { SiteStep } from './site-step.tsx';
+import { FoldedFields, MainFields } from './step-fields.tsx';
+import { stepStates, type StepState } from './step-states.ts';
+import { ViewsStep } from './views-step.tsx';
+import './steps.css';
+
+interface StepProps {
+  project: OpenProject;
+  placement: Placement;
+}
+
+const STEPS: Record<
+  WorkStep,
+  { title: string; purpose: string; icon: Icon; form(props: StepProps): ReactNode }
+> = {
+  model: {
+    title: 'Model',
+    purpose: 'Check that it stands upright at its real size, and say which part to photograph.',
+    icon: IconBuildingBank,
+    form: ({ project, placement }) => <ModelStep model={project.model} placement={placement} />,
+  },
+  site: {
+    title: 'Site',
+    purpose: 'Say where the building is, and where drones may fly.',
+    icon: IconMap2,
+    form: ({ placement }) => <SiteStep placement={placement} />,
+  },
+  views: {
+    title: 'Views',
+    purpose: 'Say how good the photos must be. The viewpoints follow from it.',
+    icon: IconCamera,
+    form: () => <ViewsStep />,
+  },
+  freshness: {
+    title: 'Freshness',
+    purpose:
+      'Say how old a photo may get. That limit is its latency: the more a view shows, the shorter it is.',
+    icon: IconClockHour4,
+    form: () => <FreshnessStep />,
+  },
+  fleet: {
+    title: 'Fleet',
+    purpose: 'Choose the aircraft. Plan then finds the fewest that keep every view fresh.',
+    icon: IconDrone,
+    form: () => (
+      <>
+        <MainFields step="fleet" />
+        <FoldedFields step="fleet" />
+      </>
+    ),
+  },
+  export: {
+    title: 'Export',
+    purpose: 'Write the missions and the crew briefing.',
+    icon: IconFileExport,
+    form: ({ project }) => <ExportStep project={project} />,
+  },
+};
+const STEP_ORDER = Object.keys(STEPS) as WorkStep[];
+
+const STATE_ICONS: Partial<Record<StepState['state'], Icon>> = {
+  done: IconCheck,
+  outdated: IconRefresh,
+  'needs attention': IconAlertTriangleFilled,
+};
+
+export function StepRail() {
+  const current = useWorkspace((workspace) => workspace.step);
+  const states = stepStates(usePlanning(), useSettings(), useFailure(), useUnits());
+  return (
+    <nav className="step-rail" aria-label="Steps">
+      {STEP_ORDER.map((step) => {
+        const { title, icon: StepIcon } = STEPS[step];
+        const { state, summary } = states[step];
+        const StateIcon = STATE_ICONS[state];
+        return (
+          <button
+            key={step}
+            type="button"
+            data-state={state}
+            aria-current={step === current ? 'step' : undefined}
+            onClick={() => showStep(step)}
+          >
+            <StepIcon size={21} stroke={1.6} aria-hidden />
+            <b>{title}</b>
+            <small>{state === 'outdated' ? state : summary}</small>
+            {StateIcon && (
+              <StateIcon className="step-state" size={14} stroke={3} role="img" aria-label={state} />
+            )}
+          </button>
+        );
+      })}
+    </nav>
+  );
+}
+
+export function StepPanel(props: StepProps) {
+  const step = useWorkspace((workspace) => workspace.step);
+  const { title, purpose, form } = STEPS[step];
+  const next = STEP_ORDER.at(STEP_ORDER.indexOf(step) + 1);
+  return (
+    <section key={step} className="step-panel" aria-label={`${title} step`}>
+      <div className="panel-part">
+        <div>
+          <h2>{title}</h2>
+          <p className="help">{purpose}</p>
+        </div>
+        {form(props)}
+      </div>
+      {next && (
+        <div className="panel-foot">
+          <Button
+            variant="default"
+            fullWidth
+            rightSection={<IconArrowRight size={15} />}
+            onClick={() => showStep(next)}
+          >
+            Next: {STEPS[next].title}
+          </Button>
+        </div>
+      )}
+    </section>
+  );
+}
