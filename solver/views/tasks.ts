@@ -1,1 +1,5 @@
-export const viewTasks = {};
+import { findExposure, findVantagePoints } from './exposure.ts';
+import { findFootprints } from './footprint.ts';
+import { findSights } from './sight.ts';
+
+export const viewTasks = { findExposure, findVantagePoints, findSights, findFootprints };

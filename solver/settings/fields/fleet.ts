@@ -1,6 +1,8 @@
 import { ALGORITHMS } from '../choices.ts';
 import { choiceField, limitField, numberField, optionalNumberField } from '../field.ts';
 
+export const MOST_DRONES = 50;
+
 export const fleetFields = {
   endurance: limitField(
     { unit: 's', min: 30, max: 86400 },
@@ -36,7 +38,7 @@ export const fleetFields = {
     },
   ),
   drones: optionalNumberField(
-    { unit: '', min: 1, max: 50, whole: true },
+    { unit: '', min: 1, max: MOST_DRONES, whole: true },
     {
       label: 'Drones',
       help: 'Fixes the fleet, and keeps the views as fresh as it can. The plan carries the latencies that it meets.',

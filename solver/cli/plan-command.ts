@@ -1,0 +1,86 @@
+import type { Command } from 'commander';
+import { exportPlan } from '../export/export-plan.ts';
+import type { ExportFormat } from '../export/formats.ts';
+import type { Plan } from '../mission/plan.ts';
+import { readModel } from '../model/read-model.ts';
+import { Planner } from '../pipeline/planner.ts';
+import { resolveSettings } from '../settings/settings.ts';
+import type { Progress } from '../work.ts';
+import { openModelOrProject, parseFormats, readSettingsFile } from './inputs.ts';
+import { describeWritten, writeInto } from './outputs.ts';
+import { addSettingFlags } from './setting-flags.ts';
+import { planSummary } from './summary.ts';
+import { threadPool } from './thread-pool.ts';
+
+interface PlanOptions {
+  out: string;
+  settings?: string;
+  export?: ExportFormat[];
+  name?: string;
+  json?: boolean;
+}
+
+const CLEAR_LINE = '\r\u001b[K';
+
+function showProgress({ stage, fraction, detail }: Progress): void {
+  process.stderr.write(`${CLEAR_LINE}${stage} ${Math.round(100 * fraction)}% ${detail ?? ''}`);
+}
+
+/** One line for each viewpoint and track point, so that the file can be read and compared. */
+function planText(plan: Plan): string {
+  const text = JSON.stringify(plan, null, 1);
+  const points = /\{\n\s*"(?:t|position)":[^{}]*\}|\[\n[-\d.e+,\s]*\]/g;
+  return `${text.replace(points, (point) => point.replace(/\n\s*/g, ' '))}\n`;
+}
+
+export function addPlanCommand(program: Command): void {
+  const command = program
+    .command('plan')
+    .description('plan the fewest drones that keep every view of a model fresh')
+    .argument('<model...>', 'a model file, several tiles, a folder of tiles, or a .skyrounds project')
+    .requiredOption('--out <folder>', 'where to write plan.json and the exports')
+    .option('--settings <file>', 'a JSON file of settings, which flags override')
+    .option('--export <formats>', 'formats to export too, with commas between', parseFormats)
+    .option('--name <text>', "the mission's title in exports")
+    .option('--json', 'print JSON alone');
+  const flagSettings = addSettingFlags(command);
+
+  command.action(async (paths: string[], options: PlanOptions) => {
+    const fromFlags = flagSettings();
+    const project = await openModelOrProject(paths);
+    const fromFile = options.settings === undefined ? {} : await readSettingsFile(options.settings);
+    const settings = { ...project.settings, ...fromFile, ...fromFlags };
+    // Bad settings are refused before the long work, not after it.
+    resolveSettings(settings);
+    const work = { pool: threadPool(), onProgress: process.stderr.isTTY ? showProgress : undefined };
+
+    try {
+      const started = performance.now();
+      const planner = new Planner(await readModel(project.source, work));
+      const { placement } = await planner.place(settings);
+      const readingSeconds = (performance.now() - started) / 1000;
+      const formats = options.export ?? [];
+
+      const result = await planner.plan(settings, work);
+      const { plan, verification, timings } = result;
+      timings.model += readingSeconds;
+      const { files, notes } = exportPlan(plan, formats, { name: options.name, verification });
+      const written = await writeInto(options.out, {
+        files: [{ path: 'plan.json', content: planText(plan) }, ...files],
+        notes,
+      });
+
+      const { fleet, coverage, warnings, unserved } = plan;
+      const counts = { viewpoints: plan.viewpoints.length, drones: plan.drones.length };
+      const data = { ...counts, fleet, coverage, unserved, warnings, timings, files: written, notes };
+      if (work.onProgress) process.stderr.write(CLEAR_LINE);
+      console.log(
+        options.json
+          ? JSON.stringify(data, null, 2)
+          : `${planSummary(result, placement)}\n${describeWritten(written, notes)}`,
+      );
+    } finally {
+      if (work.onProgress) process.stderr.write(CLEAR_LINE);
+    }
+  });
+}

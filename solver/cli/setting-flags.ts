@@ -1,0 +1,89 @@
+// A flag for every setting, made from the settings table.
+import { Option, type Command } from 'commander';
+import { InputError } from '../errors.ts';
+import { parseDuration } from '../settings/duration.ts';
+import type { Field } from '../settings/field.ts';
+import {
+  FIELDS,
+  flagOf,
+  formatQuantity,
+  parseSettings,
+  SETTING_NAMES,
+  type SettingName,
+  type Settings,
+} from '../settings/settings.ts';
+import { excerpt } from '../text/decode.ts';
+import { parseNumber, STRUCTURE_FLAGS } from './structure-flags.ts';
+
+const HEADINGS = {
+  model: 'Model:',
+  site: 'Site:',
+  views: 'Views:',
+  freshness: 'Freshness:',
+  fleet: 'Fleet:',
+};
+
+/** The flag and what follows it, such as `--speed <m/s>`. Undefined for a setting that only a file can hold. */
+export function usageOf(name: SettingName): string | undefined {
+  const { input }: Field<unknown> = FIELDS[name];
+  switch (input.kind) {
+    case 'switch':
+      return flagOf(name);
+    case 'structure':
+      return STRUCTURE_FLAGS[name] && `${STRUCTURE_FLAGS[name].flag} <${STRUCTURE_FLAGS[name].form}>`;
+    case 'number':
+      return `${flagOf(name)} <${input.unit === 's' ? 'duration' : input.unit || 'N'}${input.acceptsNone ? '|none' : ''}>`;
+    case 'choice':
+      return `${flagOf(name)} <name>`;
+    case 'text':
+      return `${flagOf(name)} <text>`;
+  }
+}
+
+export function defaultText(name: SettingName): string | undefined {
+  const { input, default: value, otherwise }: Field<unknown> = FIELDS[name];
+  if (input.kind === 'number' && typeof value === 'number') return formatQuantity(value, input.unit);
+  return typeof value === 'string' ? value : otherwise;
+}
+
+function parseFlag(name: SettingName, text: string): unknown {
+  const { input, label }: Field<unknown> = FIELDS[name];
+  const structure = STRUCTURE_FLAGS[name];
+  const refuse = (expected: string): never => {
+    const flag = structure?.flag ?? flagOf(name);
+    throw new InputError(`${label}: cannot read "${excerpt(text)}".`, `Give ${flag} ${expected}.`, name);
+  };
+  if (structure) return structure.parse(text) ?? refuse(structure.form);
+  if (input.kind === 'choice') return text.toLowerCase();
+  if (input.kind !== 'number') return text;
+  if (input.acceptsNone && text.toLowerCase() === 'none') return null;
+  if (input.unit === 's') return parseDuration(text) ?? refuse('a duration such as 90s, 8min or 1.5h');
+  const bare = text.endsWith(input.unit) ? text.slice(0, text.length - input.unit.length) : text;
+  return (
+    parseNumber(bare) ?? refuse(`a number${input.unit && ` in ${input.unit}`}, with a point for decimals`)
+  );
+}
+
+/** Adds the flags, and returns a function that gives the settings that were passed. */
+export function addSettingFlags(command: Command): () => Settings {
+  const given: Record<string, unknown> = {};
+  for (const name of SETTING_NAMES) {
+    const { input, help, step }: Field<unknown> = FIELDS[name];
+    const usage = usageOf(name);
+    if (!usage) continue;
+    const isList = Array.isArray(FIELDS[name].default);
+    const fallback = defaultText(name);
+    const notes = [
+      help,
+      input.kind === 'choice' && `One of ${input.choices.join(', ')}.`,
+      isList && 'May be repeated.',
+      fallback && `Default: ${fallback}.`,
+    ];
+    const option = new Option(usage, notes.filter(Boolean).join(' ')).helpGroup(HEADINGS[step]);
+    command.addOption(option).on(`option:${option.name()}`, (text: string) => {
+      const value = input.kind === 'switch' || parseFlag(name, text);
+      given[name] = isList ? [...((given[name] as unknown[] | undefined) ?? []), value] : value;
+    });
+  }
+  return () => parseSettings(given);
+}

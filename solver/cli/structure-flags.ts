@@ -1,0 +1,71 @@
+// How the settings that are not single values are typed on the command line.
+import { parseDuration } from '../settings/duration.ts';
+import type { SettingName } from '../settings/settings.ts';
+import type { Volume } from '../settings/site.ts';
+
+interface StructureFlag {
+  flag: string;
+  form: string;
+  /** The value, or one item of a list. Undefined when the text is not of the form. */
+  parse(text: string): unknown;
+}
+
+export function parseNumber(text: string): number | undefined {
+  return /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : undefined;
+}
+
+function parseNumbers(text: string, ...counts: number[]): number[] | undefined {
+  const numbers = text.split(',').map(parseNumber);
+  const isWhole = numbers.every((number) => number !== undefined);
+  return isWhole && counts.includes(numbers.length) ? numbers : undefined;
+}
+
+const VOLUME_FORM = 'box:X,Y,Z,WIDTH,DEPTH,HEIGHT[,HEADING] or cylinder:X,Y,Z,RADIUS,HEIGHT';
+
+function parseVolume(text: string): Volume | undefined {
+  const [, shape, rest = ''] = /^(box|cylinder):(.*)$/.exec(text.trim()) ?? [];
+  const numbers = shape === 'box' ? parseNumbers(rest, 6, 7) : parseNumbers(rest, 5);
+  if (!numbers) return undefined;
+  const [x, y, z, first, second, third, heading = 0] = numbers;
+  return shape === 'box'
+    ? { shape, name: '', base: [x, y, z], size: [first, second, third], heading }
+    : { shape: 'cylinder', name: '', base: [x, y, z], radius: first, height: second };
+}
+
+function parseOrigin(text: string): unknown {
+  const numbers = parseNumbers(text, 2, 3);
+  return numbers && { latitude: numbers[0], longitude: numbers[1], altitude: numbers[2] };
+}
+
+function parseControlPoint(text: string): unknown {
+  const [model, place = '', extra] = text.split('=');
+  const [point, position] = [parseNumbers(model, 3), parseNumbers(place, 2)];
+  return point && position && !extra
+    ? { model: point, latitude: position[0], longitude: position[1] }
+    : undefined;
+}
+
+function parseZone(text: string): unknown {
+  const [shape, duration = '', extra] = text.split('=');
+  const [volume, latency] = [parseVolume(shape), duration === 'none' ? null : parseDuration(duration)];
+  return volume && latency !== undefined && !extra ? { volume, latency } : undefined;
+}
+
+function parsePolygon(text: string): unknown {
+  const corners = text
+    .trim()
+    .split(/[\s;]+/)
+    .map((corner) => parseNumbers(corner, 2));
+  return corners.every(Boolean) ? corners : undefined;
+}
+
+export const STRUCTURE_FLAGS: Partial<Record<SettingName, StructureFlag>> = {
+  subjectBox: { flag: '--subject-box', form: VOLUME_FORM, parse: parseVolume },
+  subjectObjects: { flag: '--subject-object', form: 'NAME', parse: (text) => text },
+  origin: { flag: '--origin', form: 'LAT,LON[,ALT]', parse: parseOrigin },
+  controlPoints: { flag: '--control-point', form: 'X,Y,Z=LAT,LON', parse: parseControlPoint },
+  launch: { flag: '--launch', form: 'X,Y[,Z]', parse: (text) => parseNumbers(text, 2, 3) },
+  keepOuts: { flag: '--keep-out', form: VOLUME_FORM, parse: parseVolume },
+  geofence: { flag: '--geofence', form: '"X,Y X,Y X,Y"', parse: parsePolygon },
+  zones: { flag: '--zone', form: 'VOLUME=DURATION|none', parse: parseZone },
+};

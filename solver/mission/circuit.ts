@@ -1,0 +1,106 @@
+import { modulo } from '../geometry/vector.ts';
+import type { RoutingProblem, Walk } from '../routing/types.ts';
+import type { Pad } from './launch-site.ts';
+import { PAD, SETTLING_SHARE, type Hop, type Network } from './network.ts';
+import type { Drone, TrackPoint } from './plan.ts';
+
+/** A stay at a stop, and the flight to the next. */
+export interface Visit {
+  readonly stop: number;
+  /** The least stay: the photo, or the battery change. */
+  readonly work: number;
+  /** The stay beyond that. */
+  readonly wait: number;
+  readonly hop: Hop;
+}
+
+/** One drone's loop, with its real flights and its place on the plan's clock. */
+export interface Circuit {
+  readonly pad: Pad | undefined;
+  readonly visits: readonly Visit[];
+  /** When each visit begins, rising from the first; one more entry closes the loop. */
+  readonly arrivals: Float64Array;
+  readonly period: number;
+}
+
+export function visitSeconds({ work, wait, hop }: Visit): number {
+  return work + wait + hop.seconds;
+}
+
+export function circuitOf(pad: Pad | undefined, visits: readonly Visit[], firstArrival: number): Circuit {
+  const arrivals = new Float64Array(visits.length + 1);
+  arrivals[0] = firstArrival;
+  for (let index = 0; index < visits.length; index++)
+    arrivals[index + 1] = arrivals[index] + visitSeconds(visits[index]);
+  return { pad, visits, arrivals, period: arrivals[visits.length] - firstArrival };
+}
+
+/** The same flying at the same times, listed from another visit. */
+export function startingAt({ pad, visits, arrivals }: Circuit, first: number): Circuit {
+  return circuitOf(pad, [...visits.slice(first), ...visits.slice(0, first)], arrivals[first]);
+}
+
+/** Keeps the walk's timing: where the drone's own pad is nearer than the solver assumed, it waits out the difference. */
+export function circuitFromWalk(
+  { stops, holds, offset }: Walk,
+  problem: RoutingProblem,
+  network: Network,
+  pad: Pad | undefined,
+): Circuit {
+  const { size, travel, depot } = problem;
+  const stopOf = (vertex: number): number => (vertex === depot?.vertex ? PAD : vertex);
+  const settling = (vertex: number): number =>
+    vertex === depot?.vertex ? 0 : SETTLING_SHARE * network.photoSeconds;
+
+  const visits = stops.map((vertex, index): Visit => {
+    const next = stops[(index + 1) % stops.length];
+    const hop = network.hop(stopOf(vertex), stopOf(next), pad);
+    const work = vertex === depot?.vertex ? depot.turnaround : network.photoSeconds;
+    const allowed = settling(vertex) + holds[index] + travel[vertex * size + next] - settling(next);
+    return { stop: stopOf(vertex), work, wait: Math.max(0, allowed - work - hop.seconds), hop };
+  });
+  return circuitOf(pad, visits, -offset - settling(stops[0]));
+}
+
+function trackOf({ visits }: Circuit): TrackPoint[] {
+  const track: TrackPoint[] = [];
+  let time = 0;
+  const fly = ({ points, times, seconds }: Hop, from: number, to: number): void => {
+    for (const [index, position] of points.entries()) {
+      const isPad = (index === 0 && from === PAD) || (index === points.length - 1 && to === PAD);
+      track.push({ t: time + times[index], position, ...(isPad && { pad: true }) });
+    }
+    time += seconds;
+  };
+
+  // The track begins as the drone leaves its first stop, so a battery change is never cut in two.
+  for (const [index, { stop, hop }] of visits.entries()) {
+    const next = visits[(index + 1) % visits.length];
+    fly(hop, stop, next.stop);
+    if (next.stop !== PAD)
+      track.push({ t: time + SETTLING_SHARE * next.work, position: next.hop.points[0], photo: next.stop });
+    time += next.work + next.wait;
+  }
+  return [...track, { ...track[0], t: time }];
+}
+
+const SAME_PERIOD = 1e-9;
+
+/** Periods that differ only by rounding are made equal, because drones that keep step must do so for ever. */
+export function dronesOf(circuits: readonly Circuit[]): Drone[] {
+  return circuits.map((circuit) => {
+    const fromPad = startingAt(
+      circuit,
+      Math.max(
+        0,
+        circuit.visits.findIndex((visit) => visit.stop === PAD),
+      ),
+    );
+    const { period } =
+      circuits.find((other) => Math.abs(other.period / circuit.period - 1) < SAME_PERIOD) ?? circuit;
+    const track = trackOf(fromPad);
+    track[track.length - 1].t = period;
+    const [{ work, wait }] = fromPad.visits;
+    return { period, offset: modulo(-(fromPad.arrivals[0] + work + wait), period), track };
+  });
+}

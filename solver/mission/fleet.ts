@@ -1,0 +1,166 @@
+// From latencies to circuits that keep their separation: reroute, then keep step, and add a drone last.
+import { InfeasibleError } from '../errors.ts';
+import { solveRouting } from '../routing/solve.ts';
+import type { RoutingSolution } from '../routing/types.ts';
+import { MOST_DRONES } from '../settings/fields/fleet.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import type { Work } from '../work.ts';
+import { circuitFromWalk, type Circuit } from './circuit.ts';
+import type { Network } from './network.ts';
+import { routingProblem } from './routing-problem.ts';
+import { separateByDistance, separateByTiming, type SeparationTask } from './separation/separate.ts';
+
+export type FleetSettings = Pick<
+  ResolvedSettings,
+  'endurance' | 'turnaround' | 'separation' | 'timingMargin' | 'drones' | 'algorithm' | 'seed' | 'timeLimit'
+>;
+
+export interface Fleet {
+  circuits: Circuit[];
+  lowerBound: number;
+  separatedBy: 'distance' | 'timing' | null;
+  addedForSeparation: number;
+}
+
+/** Latencies for which no fleet was found. The pipeline looks for ones that work, to name in the remedy. */
+export class LatenciesUnmet extends InfeasibleError {
+  constructor(cause: string) {
+    super(cause, 'Give longer latencies, or a smaller separation.', 'minLatency');
+  }
+}
+
+/** Most fleets fit on this many pads. A larger one is solved again for its own, further, pads. */
+export const USUAL_PADS = 6;
+
+/** The further drones to try, in turn, when separation fails without them. */
+const ADDED_DRONES = [0, 1, 2, 4];
+
+/** With a fixed fleet, the latencies give way in their place, by these factors in turn. */
+const ADDED_STRETCH = [1.03, 1.1, 1.3, 2];
+
+interface Solved {
+  solution: RoutingSolution;
+  circuits: Circuit[];
+}
+
+interface Request {
+  robots?: number;
+  lockstep?: boolean;
+  start?: RoutingSolution;
+}
+
+export class FleetPlanner {
+  private readonly network: Network;
+  private readonly latency: Float64Array;
+  private readonly settings: FleetSettings;
+  private readonly work: Work;
+
+  /** `latency` is by stop of the network. */
+  constructor(network: Network, latency: Float64Array, settings: FleetSettings, work: Work) {
+    this.network = network;
+    this.latency = latency;
+    this.settings = settings;
+    this.work = work;
+  }
+
+  /** The solver's answer, in which drones may still come near each other. */
+  route(): Promise<Solved> {
+    return this.solve({ robots: this.settings.drones });
+  }
+
+  async separate(free: Solved): Promise<Fleet> {
+    const { separation, drones } = this.settings;
+    const { lowerBound, robots } = free.solution;
+    const fleetOf = (circuits: Circuit[], separatedBy: Fleet['separatedBy']): Fleet => ({
+      circuits,
+      lowerBound,
+      separatedBy,
+      addedForSeparation: drones === undefined ? Math.max(0, circuits.length - robots) : 0,
+    });
+    if (separation === null || robots === 1) return fleetOf(free.circuits, null);
+
+    this.report(0, 'Moving routes apart');
+    const apart = await separateByDistance(free.circuits, this.task(separation, free, ADDED_STRETCH[1]));
+    if (apart) return fleetOf(apart, 'distance');
+
+    const first = await this.solve({ robots: drones, lockstep: true, start: free.solution });
+    for (const [attempt, added] of ADDED_DRONES.entries()) {
+      const isLarger = drones === undefined && added > 0;
+      const size = first.solution.robots + (isLarger ? added : 0);
+      if (size > MOST_DRONES) break;
+      this.report((attempt + 1) / (ADDED_DRONES.length + 1), `Keeping ${size} drones in step`);
+      const inStep = isLarger ? await this.solve({ robots: size, lockstep: true }) : first;
+      if (drones === undefined && inStep.solution.stretch > 1) continue;
+      const timed = await separateByTiming(
+        inStep.circuits,
+        this.task(separation, inStep, ADDED_STRETCH[attempt]),
+      );
+      if (timed) return fleetOf(timed, timed.length > 1 ? 'timing' : null);
+    }
+
+    const cause = `No way was found to keep ${drones ?? `${robots} or more`} drones ${separation} m apart`;
+    if (drones === undefined) throw new LatenciesUnmet(`${cause} at these latencies.`);
+    throw new InfeasibleError(
+      `${cause}.`,
+      'Give fewer drones (--drones 1 needs no separation), or a smaller separation.',
+      'drones',
+    );
+  }
+
+  private task(separationM: number, { solution }: Solved, addedStretch: number): SeparationTask {
+    const { endurance, timingMargin, seed, drones } = this.settings;
+    const factor = drones === undefined ? 1 : Math.max(1, solution.stretch * addedStretch);
+    const demands = { latency: this.latency.map((seconds) => seconds * factor), endurance };
+    return {
+      network: this.network,
+      demands,
+      separationM,
+      marginSeconds: timingMargin,
+      seed,
+      signal: this.work.signal,
+    };
+  }
+
+  private report(fraction: number, detail: string): void {
+    this.work.onProgress?.({ stage: 'mission', fraction, detail });
+  }
+
+  private async solve(
+    request: Request,
+    padCount = request.robots ?? Math.max(USUAL_PADS, request.start?.robots ?? 0),
+  ): Promise<Solved> {
+    const { network, settings } = this;
+    const { pool, signal, onProgress } = this.work;
+    const problem = routingProblem(network, this.latency, settings, padCount);
+    let detail: string | undefined;
+    const solution = await solveRouting(problem, {
+      // Only the default solver can plan drones in step.
+      algorithm: request.lockstep ? 'best' : settings.algorithm,
+      seed: settings.seed,
+      robots: request.robots,
+      lockstep: request.lockstep,
+      start: request.start?.walks,
+      timeLimitSeconds: settings.timeLimit,
+      pool,
+      signal,
+      onImprovement: ({ robots }) => (detail = `${robots} ${robots === 1 ? 'drone' : 'drones'} so far`),
+      onProgress: (fraction) => !request.lockstep && onProgress?.({ stage: 'routing', fraction, detail }),
+    });
+    signal?.throwIfAborted();
+
+    const { robots, walks } = solution;
+    if (robots > MOST_DRONES)
+      throw new LatenciesUnmet(`These latencies need ${robots} drones, and the limit is ${MOST_DRONES}.`);
+    const pads = network.site?.pads(robots) ?? [];
+    if (problem.depot && pads.length < robots) {
+      throw new LatenciesUnmet(
+        `These latencies need ${robots} drones, and the launch site has room for ${pads.length}.`,
+      );
+    }
+    if (problem.depot && robots > padCount) return this.solve({ ...request, start: solution }, robots + 1);
+    return {
+      solution,
+      circuits: walks.map((walk, drone) => circuitFromWalk(walk, problem, network, pads[drone])),
+    };
+  }
+}

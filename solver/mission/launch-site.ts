@@ -1,0 +1,106 @@
+import type { Dynamics } from '../airspace/flight-time.ts';
+import { launchSites, padsAround, type PadRules, type PadSpot } from '../airspace/pads.ts';
+import { spurFrom, type Roadmap, type Spur } from '../airspace/roadmap.ts';
+import { InputError } from '../errors.ts';
+import { boundsOfPoints, centreOf } from '../geometry/bounds.ts';
+import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
+
+export interface Pad extends PadSpot {
+  spur: Spur;
+}
+
+/** A chosen site should have room for this many pads close together. */
+const USUAL_PADS = 5;
+const USUAL_RADIUS_IN_SPACINGS = 2.3;
+const WIDEST_RADIUS_IN_SPACINGS = 10;
+const MOST_SITES_TRIED = 300;
+
+/** The first pad of a given site is no further from the given place than this. */
+const GIVEN_SITE_RADIUS_M = 10;
+
+function countOf(items: Iterable<unknown>, most: number): number {
+  let count = 0;
+  for (const _ of items) if (++count === most) break;
+  return count;
+}
+
+/** The pads of one launch site. They are laid out as the fleet needs them, and all reach the same viewpoints. */
+export class LaunchSite {
+  private readonly laid: Pad[] = [];
+  private readonly spots: Iterator<PadSpot>;
+  private readonly rules: PadRules;
+  private readonly roadmap: Roadmap;
+  private readonly dynamics: Dynamics;
+
+  private constructor(rules: PadRules, place: Vec2, roadmap: Roadmap, dynamics: Dynamics) {
+    this.rules = rules;
+    this.roadmap = roadmap;
+    this.dynamics = dynamics;
+    this.spots = padsAround(rules, place, WIDEST_RADIUS_IN_SPACINGS * rules.spacingM);
+  }
+
+  /** The nearest clear ground from which most viewpoints can be reached; undefined when there is none. */
+  static choose(
+    rules: PadRules,
+    outline: readonly Vec2[],
+    roadmap: Roadmap,
+    dynamics: Dynamics,
+  ): LaunchSite | undefined {
+    const [x, y] = centreOf(boundsOfPoints(rules.viewpoints)).map((value) => Math.round(value) + 0);
+    let fallback: LaunchSite | undefined;
+    let tried = 0;
+    for (const { ground } of launchSites(rules, [x, y], outline)) {
+      if (++tried > MOST_SITES_TRIED) break;
+      const place: Vec2 = [ground[0], ground[1]];
+      const room = countOf(padsAround(rules, place, USUAL_RADIUS_IN_SPACINGS * rules.spacingM), USUAL_PADS);
+      if (room < USUAL_PADS && fallback) continue;
+      const site = new LaunchSite(rules, place, roadmap, dynamics);
+      const reached = rules.viewpoints.filter((_, viewpoint) => site.reaches(viewpoint)).length;
+      if (2 * reached < rules.viewpoints.length) continue;
+      if (room === USUAL_PADS) return site;
+      fallback = site;
+    }
+    return fallback;
+  }
+
+  static at(rules: PadRules, [x, y]: Vec2 | Vec3, roadmap: Roadmap, dynamics: Dynamics): LaunchSite {
+    const site = new LaunchSite(rules, [x, y], roadmap, dynamics);
+    const [first] = site.pads(1);
+    if (first && horizontalDistance(first.ground, [x, y]) <= GIVEN_SITE_RADIUS_M) return site;
+
+    const [nearest] = launchSites(rules, [x, y], []);
+    const example = nearest
+      ? ` The nearest such place is ${nearest.ground[0].toFixed(0)},${nearest.ground[1].toFixed(0)}.`
+      : '';
+    throw new InputError(
+      `The launch site at ${x.toFixed(0)},${y.toFixed(0)} has no room for a pad.`,
+      `A pad needs even ground inside the fence, with nothing standing within the clearance.${example}`,
+      'launch',
+    );
+  }
+
+  /** The first `count` pads, or all that there is room for. */
+  pads(count: number): Pad[] {
+    const { laid, rules } = this;
+    while (laid.length < count) {
+      const next = this.spots.next();
+      if (next.done) break;
+      const spur = spurFrom(
+        next.value.gate,
+        this.roadmap,
+        rules.viewpoints.length,
+        rules.airspace,
+        this.dynamics,
+      );
+      const reachesAll = laid[0]?.spur.secondsOut.every(
+        (seconds, viewpoint) => seconds === Infinity || spur.secondsOut[viewpoint] < Infinity,
+      );
+      if (reachesAll ?? true) laid.push({ ...next.value, spur });
+    }
+    return laid.slice(0, count);
+  }
+
+  reaches(viewpoint: number): boolean {
+    return (this.pads(1)[0]?.spur.secondsOut[viewpoint] ?? Infinity) < Infinity;
+  }
+}

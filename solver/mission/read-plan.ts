@@ -1,0 +1,33 @@
+import { InputError } from '../errors.ts';
+import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './plan.ts';
+
+const PLAN_AGAIN = 'Restore the file, or plan again.';
+
+/** Checks a plan file's form. Whether its flying is safe is for the verifier to say. */
+export function parsePlan(json: unknown): Plan {
+  const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== PLAN_FORMAT) {
+    throw new InputError('This is not a Skyrounds plan.', 'Give the plan.json that "skyrounds plan" wrote.');
+  }
+  if (typeof version === 'number' && version > PLAN_VERSION) {
+    const cause = `The plan is in format version ${version}, and this Skyrounds reads up to version ${PLAN_VERSION}.`;
+    throw new InputError(cause, 'Update Skyrounds.');
+  }
+
+  const result = planSchema.safeParse(json);
+  if (!result.success) {
+    const [{ path, message }] = result.error.issues;
+    throw new InputError(`The plan is damaged at ${path.join('.')}: ${message}.`, PLAN_AGAIN);
+  }
+  const { drones, viewpoints } = result.data;
+  for (const [drone, { track }] of drones.entries()) {
+    const point = track.findIndex(({ photo }) => photo !== undefined && photo >= viewpoints.length);
+    if (point < 0) continue;
+    const cause = `there is no viewpoint ${track[point].photo}`;
+    throw new InputError(
+      `The plan is damaged at drones.${drone}.track.${point}.photo: ${cause}.`,
+      PLAN_AGAIN,
+    );
+  }
+  return result.data;
+}

@@ -1,0 +1,46 @@
+import { InfeasibleError } from '../errors.ts';
+import type { RoutingProblem } from '../routing/types.ts';
+import { formatDuration } from '../settings/duration.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import type { Network } from './network.ts';
+
+export type BatterySettings = Pick<ResolvedSettings, 'endurance' | 'turnaround'>;
+
+/** The solver keeps this far inside every limit, so that sums in another order cannot break one. */
+const ROUNDING_SECONDS = 1e-3;
+
+/** The problem that the solver sees, for a fleet that uses the first `padCount` pads. `latency` is by stop. */
+export function routingProblem(
+  network: Network,
+  latency: Float64Array,
+  settings: BatterySettings,
+  padCount: number,
+): RoutingProblem {
+  const { endurance, turnaround } = settings;
+  const stops = latency.length;
+  const limits = latency.map((seconds) => seconds - ROUNDING_SECONDS);
+  if (endurance === null)
+    return { size: stops, travel: network.travelTimes([]), latency: limits, instantVisits: true };
+
+  const size = stops + 1;
+  const travel = network.travelTimes(network.site?.pads(padCount) ?? []);
+  const furthest = Math.max(
+    ...limits.map((_, stop) => travel[stops * size + stop] + travel[stop * size + stops]),
+  );
+  if (furthest > endurance - ROUNDING_SECONDS) {
+    // With less than a few photos' worth to spare, a drone could serve no other view on that flight.
+    const workable = Math.ceil((1.5 * furthest) / 60);
+    throw new InfeasibleError(
+      `An endurance of ${formatDuration(endurance)} is too short: the furthest viewpoint takes ${formatDuration(furthest)} there and back.`,
+      `Give --endurance ${workable}min or more, or a nearer launch site.`,
+      'endurance',
+    );
+  }
+  return {
+    size,
+    travel,
+    latency: Float64Array.of(...limits, Math.max(...limits)),
+    depot: { vertex: stops, endurance: endurance - ROUNDING_SECONDS, turnaround },
+    instantVisits: true,
+  };
+}

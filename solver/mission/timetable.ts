@@ -1,0 +1,94 @@
+import { modulo } from '../geometry/vector.ts';
+import type { Launch, Timetable } from '../pipeline/results.ts';
+import type { Plan } from './plan.ts';
+import { photosByViewpoint, sortiesOf, type Sortie } from './track.ts';
+
+/** For plans that do not state a shift. */
+const USUAL_SHIFT = { length: 8 * 3600, chargeTime: 3600 };
+
+/** A take-off this soon before the shift starts is one at its start, but for rounding. */
+const ROUNDING_SECONDS = 1e-6;
+
+interface Flight {
+  drone: number;
+  sortie: number;
+  points: Sortie;
+  /** A take-off time on the plan's clock. */
+  phase: number;
+  period: number;
+}
+
+function firstTakeOff({ phase, period }: Flight, startsAt: number): number {
+  return Math.max(0, modulo(phase - startsAt + ROUNDING_SECONDS, period) - ROUNDING_SECONDS);
+}
+
+/** The take-off from which the whole fleet is in the air soonest. */
+function bestStart(flights: readonly Flight[]): number {
+  const drones = [...new Set(flights.map((flight) => flight.drone))];
+  const untilAllFly = (startsAt: number): number => {
+    const firstOf = (drone: number): number =>
+      Math.min(
+        ...flights.filter((flight) => flight.drone === drone).map((flight) => firstTakeOff(flight, startsAt)),
+      );
+    return Math.max(...drones.map(firstOf));
+  };
+  return flights
+    .map((flight) => flight.phase)
+    .reduce((best, phase) => (untilAllFly(phase) < untilAllFly(best) ? phase : best));
+}
+
+/** A battery is taken up from the start of the change that fits it until it is charged again. Returns their number. */
+function shareBatteries(launches: Launch[], turnaround: number, chargeTime: number): number {
+  const readyAt: number[] = [];
+  for (const launch of launches) {
+    const charged = readyAt.findIndex((time) => time <= launch.takeOff - turnaround);
+    launch.battery = charged < 0 ? readyAt.length : charged;
+    readyAt[launch.battery] = launch.landing + chargeTime;
+  }
+  return readyAt.length;
+}
+
+/** Who takes off when, on which battery. A plan with no battery limit has no launches: its drones are already aloft. */
+export function timetable(plan: Plan): Timetable {
+  const { length, chargeTime } = plan.shift ?? USUAL_SHIFT;
+  const flights = plan.drones.flatMap((drone, index) =>
+    sortiesOf(drone).map((points, sortie): Flight => {
+      const { period, offset } = drone;
+      return { drone: index, sortie, points, phase: modulo(points[0].t - offset, period), period };
+    }),
+  );
+  if (flights.length === 0) {
+    const firstShot = photosByViewpoint(plan).map((photos) =>
+      Math.min(...photos.map((photo) => photo.phase)),
+    );
+    return { launches: [], batteries: plan.drones.length, startsAt: 0, firstShot };
+  }
+
+  const startsAt = bestStart(flights);
+  const launches: Launch[] = [];
+  const firstShot = plan.viewpoints.map(() => Infinity);
+  for (const flight of flights) {
+    const { drone, sortie, points, period } = flight;
+    const [{ t: leaves, position: pad }] = points;
+    for (let takeOff = firstTakeOff(flight, startsAt); takeOff < length; takeOff += period) {
+      launches.push({
+        drone,
+        sortie,
+        takeOff,
+        landing: takeOff + points[points.length - 1].t - leaves,
+        pad,
+        battery: 0,
+      });
+      for (const { t, photo } of points) {
+        if (photo !== undefined) firstShot[photo] = Math.min(firstShot[photo], takeOff + t - leaves);
+      }
+    }
+  }
+  launches.sort((a, b) => a.takeOff - b.takeOff || a.drone - b.drone);
+  return {
+    launches,
+    batteries: shareBatteries(launches, plan.limits.turnaround, chargeTime),
+    startsAt,
+    firstShot,
+  };
+}

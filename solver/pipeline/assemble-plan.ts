@@ -1,0 +1,122 @@
+import { dronesOf } from '../mission/circuit.ts';
+import type { Fleet } from '../mission/fleet.ts';
+import { withHoming } from '../mission/homing.ts';
+import { dynamicsOf, type Network } from '../mission/network.ts';
+import {
+  PLAN_FORMAT,
+  PLAN_VERSION,
+  type Plan,
+  type UnservedViewpoint,
+  type Viewpoint,
+} from '../mission/plan.ts';
+import { photosByViewpoint, worstAge } from '../mission/track.ts';
+import type { Model, Placement } from '../model/types.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import type { ScoredView } from '../views/latencies.ts';
+import type { Views } from './stages.ts';
+
+/** The views that can be flown, with their latencies. Stop `i` of the network is viewpoint `i`. */
+export interface Demand {
+  views: Views;
+  network: Network;
+  served: ScoredView[];
+  viewpoints: Viewpoint[];
+  unserved: UnservedViewpoint[];
+  warnings: string[];
+}
+
+function* fleetWarnings(
+  { circuits, separatedBy }: Fleet,
+  plan: Plan,
+  settings: ResolvedSettings,
+): Generator<string> {
+  const { endurance, separation, maxAltitude, underOverhangs } = plan.limits;
+  if (circuits.some(({ pad }) => pad?.isOnModel === false) && settings.launch?.[2] === undefined) {
+    yield "The model shows no ground at the pads, so they are taken to be level with the model's base. Check that on site: a lower pad lowers the whole flight.";
+  }
+  if (separatedBy === 'timing' && settings.algorithm !== 'best') {
+    yield `The loops of the ${settings.algorithm} algorithm could not be kept apart, so the default solver reworked them.`;
+  }
+  if (endurance === null && separation !== null && circuits.length > 1) {
+    yield 'With no battery limit, the flights to and from the loops are clear of the model, but are not kept apart from other drones.';
+  }
+  if (underOverhangs)
+    yield 'A drone under an overhang cannot climb to return home. Set it to hover on signal loss.';
+  const isTooHigh = ({ returnAltitude = Infinity }: Plan['drones'][number]): boolean =>
+    returnAltitude > (maxAltitude ?? Infinity);
+  if (plan.drones.some(isTooHigh)) {
+    yield 'Not every drone has a straight way home under the ceiling and inside the fence. Do not rely on automatic return to home.';
+  }
+}
+
+/** A fixed fleet may miss the latencies that were asked for. The plan then promises those that it meets. */
+function withLatenciesMet(viewpoints: readonly Viewpoint[], stretch: number): Viewpoint[] {
+  const factor = Math.ceil(stretch * 1e4) / 1e4;
+  return viewpoints.map((view) => ({
+    ...view,
+    latency: view.latency * factor,
+    requestedLatency: view.latency,
+  }));
+}
+
+export function assemblePlan(
+  model: Model,
+  placement: Placement,
+  demand: Demand,
+  fleet: Fleet,
+  settings: ResolvedSettings,
+): Plan {
+  const { views, network, viewpoints, unserved } = demand;
+  const { airspace, optics, subject } = views.survey;
+  const { clearance, floor, underOverhangs, endurance, turnaround, separation, timingMargin, keepOuts } =
+    settings;
+  const plan: Plan = {
+    format: PLAN_FORMAT,
+    version: PLAN_VERSION,
+    modelToLocal: placement.modelToLocal,
+    model: {
+      name: model.name,
+      triangles: model.indices.length / 3,
+      outline: views.outline,
+      top: subject.bounds.max[2],
+    },
+    georeference: placement.georeference,
+    aircraft: settings.aircraft,
+    camera: optics.camera,
+    limits: {
+      ...dynamicsOf(settings),
+      clearance,
+      minAltitude: floor,
+      maxAltitude: airspace.limits.maxAltitude,
+      underOverhangs,
+      endurance,
+      turnaround,
+      separation,
+      timingMargin,
+      keepOuts,
+      geofence: settings.geofence ?? null,
+    },
+    viewpoints,
+    unserved,
+    drones: withHoming(dronesOf(fleet.circuits), fleet.circuits, network, separation ?? 0),
+    shift: { length: settings.shift, chargeTime: settings.chargeTime },
+    warnings: [],
+  };
+
+  const stretch = Math.max(
+    ...photosByViewpoint(plan).map((photos, view) => worstAge(photos) / viewpoints[view].latency),
+  );
+  const { lowerBound, separatedBy, addedForSeparation } = fleet;
+  return {
+    ...plan,
+    viewpoints:
+      settings.drones !== undefined && stretch > 1 ? withLatenciesMet(viewpoints, stretch) : viewpoints,
+    fleet: { algorithm: settings.algorithm, lowerBound, stretch, separatedBy, addedForSeparation },
+    warnings: [
+      ...model.warnings,
+      ...placement.warnings,
+      ...demand.warnings,
+      ...fleetWarnings(fleet, plan, settings),
+    ],
+  };
+}

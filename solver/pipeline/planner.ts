@@ -1,0 +1,246 @@
+import { SkyroundsError, VerificationError } from '../errors.ts';
+import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
+import { FleetPlanner, LatenciesUnmet, USUAL_PADS, type Fleet } from '../mission/fleet.ts';
+import type { Plan } from '../mission/plan.ts';
+import { routingProblem } from '../mission/routing-problem.ts';
+import { sealOf } from '../mission/seal.ts';
+import { photosByViewpoint, worstAge } from '../mission/track.ts';
+import { verifyPlan } from '../mission/verify/verify-plan.ts';
+import { RayCaster } from '../model/ray-caster.ts';
+import type { Model } from '../model/types.ts';
+import { fleetCurve } from '../routing/fleet-curve.ts';
+import { solveRouting } from '../routing/solve.ts';
+import type { RoutingProblem } from '../routing/types.ts';
+import { ALGORITHMS } from '../settings/choices.ts';
+import { MOST_DRONES } from '../settings/fields/fleet.ts';
+import type { Settings } from '../settings/settings.ts';
+import { summariseCoverage, surfaceAges, surfaceCoverage } from '../views/coverage.ts';
+import { assignLatencies } from '../views/latencies.ts';
+import { WANTED_VIEWS } from '../views/reconstruction-views.ts';
+import { look } from '../views/survey.ts';
+import type { Work } from '../work.ts';
+import { assemblePlan, type Demand } from './assemble-plan.ts';
+import { Latest, only } from './latest.ts';
+import type {
+  AlgorithmResult,
+  FleetPoint,
+  PlacedModel,
+  PlanResult,
+  SurfaceCoverage,
+  Verification,
+  ViewsResult,
+} from './results.ts';
+import { Run } from './run.ts';
+import { Stages } from './stages.ts';
+import { withWorkableLatencies } from './workable-latencies.ts';
+
+const UNREACHABLE = 'No clear route leads to it from the launch site and the other viewpoints.';
+
+/** The fleet curve goes this far past the fleet that meets the latencies. */
+const SPARE_DRONES_ON_CURVE = 2;
+
+function latenciesOf({ viewpoints }: Demand): Float64Array {
+  return Float64Array.from(viewpoints, (view) => view.latency);
+}
+
+function agesUnder(plan: Plan, surface: SurfaceCoverage): Float32Array {
+  const photos = photosByViewpoint(plan);
+  return surfaceAges(surface, (views) => worstAge(views.flatMap((view) => photos[view])));
+}
+
+/** Plans missions round one model. It keeps each stage's result, and reruns only those that a changed setting touches. */
+export class Planner {
+  private readonly stages: Stages;
+  private readonly latestFleet = new Latest<Fleet>();
+
+  constructor(model: Model) {
+    this.stages = new Stages(model);
+  }
+
+  /** The model in the local frame. */
+  async place(settings: Settings): Promise<PlacedModel> {
+    return this.stages.placed(new Run(settings));
+  }
+
+  /** The first point of the model along a ray in the local frame. */
+  async pick(
+    settings: Settings,
+    origin: Vec3,
+    direction: Vec3,
+  ): Promise<{ point: Vec3; triangle: number } | undefined> {
+    const run = new Run(settings);
+    const { bvh } = await this.stages.indexed((await this.stages.placed(run)).mesh, run);
+    const caster = new RayCaster(bvh);
+    const unit = normalize(direction);
+    const reach = caster.firstHit(...origin, ...unit, Infinity);
+    return reach < Infinity
+      ? { point: add(origin, scale(unit, reach)), triangle: bvh.meshTriangle[caster.triangle] }
+      : undefined;
+  }
+
+  /** The viewpoints, their latencies and what they show, without routing. */
+  async views(settings: Settings, work?: Work): Promise<ViewsResult> {
+    const run = new Run(settings, work);
+    const { survey, scored, unserved } = await this.stages.views(run);
+    const { camera, standoffM, gsdPerMetre } = survey.optics;
+    const { viewpoints } = assignLatencies(scored, survey.visible, run.settings);
+    const surface = surfaceCoverage(survey, scored);
+    const ages = surfaceAges(surface, (views) => Math.min(...views.map((view) => viewpoints[view].latency)));
+    const coverage = summariseCoverage(survey, surface, ages, WANTED_VIEWS[run.settings.quality]);
+    const subjectBounds = survey.subject.bounds;
+    return {
+      camera,
+      standoffM,
+      gsd: standoffM * gsdPerMetre,
+      subjectBounds,
+      viewpoints,
+      unserved,
+      surface,
+      coverage,
+    };
+  }
+
+  /** A plan that has passed the verifier. Anything less is an error. */
+  async plan(settings: Settings, work?: Work): Promise<PlanResult> {
+    const run = new Run(settings, work);
+    const demand = await this.demand(run);
+    const fleet = await this.fleet(demand, run);
+    const { placement, mesh } = await this.stages.placed(run);
+    const { index } = await this.stages.indexed(mesh, run);
+
+    return run.step('verify', 0, () => {
+      const draft = assemblePlan(this.stages.model, placement, demand, fleet, run.settings);
+      const verification = verifyPlan(draft, index);
+      const [fault] = verification.checks.flatMap((check) => check.faults);
+      if (fault) {
+        const remedy = 'This is a fault in Skyrounds, so please report it. Another seed may avoid it.';
+        throw new VerificationError(`The plan failed its own checks, and was discarded. ${fault}`, remedy);
+      }
+
+      const { survey } = demand.views;
+      const surface = surfaceCoverage(survey, demand.served);
+      const surfaceWorstAge = agesUnder(draft, surface);
+      const coverage = summariseCoverage(
+        survey,
+        surface,
+        surfaceWorstAge,
+        WANTED_VIEWS[run.settings.quality],
+      );
+      const plan = { ...draft, coverage, seal: sealOf(draft) };
+      return { plan, verification, surface, surfaceWorstAge, timings: run.timings };
+    });
+  }
+
+  /** Checks any plan against this model, placed as the plan says. */
+  async verify(plan: Plan): Promise<Verification> {
+    const { index } = await this.stages.indexed(await this.stages.mesh(plan.modelToLocal), new Run({}));
+    return verifyPlan(plan, index);
+  }
+
+  /** A stored plan, checked again, with what its photos show. `settings` are those that it was made with. */
+  async restore(plan: Plan, settings: Settings, work?: Work): Promise<PlanResult> {
+    const run = new Run(settings, work);
+    const survey = await this.stages.survey(run);
+    const surface = surfaceCoverage(survey, await look(survey, survey.visible, plan.viewpoints, run.work));
+    const verification = await run.step('verify', 0, () => this.verify(plan));
+    return { plan, verification, surface, surfaceWorstAge: agesUnder(plan, surface), timings: run.timings };
+  }
+
+  /** How fresh each size of fleet can keep the views. */
+  async fleetCurve(
+    settings: Settings,
+    work: Work = {},
+    onPoint?: (point: FleetPoint) => void,
+  ): Promise<FleetPoint[]> {
+    const run = new Run(settings, work);
+    const problem = await this.problem(run);
+    const options = {
+      algorithm: 'best',
+      seed: run.settings.seed,
+      pool: work.pool,
+      signal: work.signal,
+    } as const;
+    const { robots } = await solveRouting(problem, options);
+    const curve = await fleetCurve(problem, {
+      ...options,
+      mostRobots: Math.min(MOST_DRONES, robots + SPARE_DRONES_ON_CURVE),
+      onPoint: ({ robots: drones, stretch }) => onPoint?.({ drones, stretch }),
+    });
+    work.signal?.throwIfAborted();
+    return curve.map(({ robots: drones, stretch }) => ({ drones, stretch }));
+  }
+
+  /** Every algorithm's fleet on the same viewpoints and latencies. */
+  async compareAlgorithms(
+    settings: Settings,
+    work: Work = {},
+    onResult?: (result: AlgorithmResult) => void,
+  ): Promise<AlgorithmResult[]> {
+    const run = new Run(settings, work);
+    const problem = await this.problem(run);
+    const { pool, signal } = work;
+    const results: AlgorithmResult[] = [];
+    for (const algorithm of ALGORITHMS) {
+      const started = performance.now();
+      const result = await solveRouting(problem, { algorithm, seed: run.settings.seed, pool, signal }).then(
+        ({ robots, stretch }): AlgorithmResult => ({
+          algorithm,
+          drones: robots,
+          stretch,
+          seconds: (performance.now() - started) / 1000,
+        }),
+        (error: unknown): AlgorithmResult => {
+          if (error instanceof SkyroundsError) return { algorithm, refusal: error.message };
+          throw error;
+        },
+      );
+      signal?.throwIfAborted();
+      results.push(result);
+      onResult?.(result);
+    }
+    return results;
+  }
+
+  private async demand(run: Run): Promise<Demand> {
+    const views = await this.stages.views(run);
+    const network = await this.stages.network(views, run);
+    const isServed = new Set(network.served);
+    const served = views.scored.filter((_, view) => isServed.has(view));
+    const unreachable = views.scored
+      .filter((_, view) => !isServed.has(view))
+      .map(({ score: _score, samples: _samples, ...pose }) => ({ ...pose, reason: UNREACHABLE }));
+    const { viewpoints, warnings } = assignLatencies(served, views.survey.visible, run.settings);
+    return { views, network, served, viewpoints, warnings, unserved: [...views.unserved, ...unreachable] };
+  }
+
+  private async problem(run: Run): Promise<RoutingProblem> {
+    const demand = await this.demand(run);
+    return routingProblem(demand.network, latenciesOf(demand), run.settings, USUAL_PADS);
+  }
+
+  private fleet(demand: Demand, run: Run): Promise<Fleet> {
+    const { network } = demand;
+    const latency = latenciesOf(demand);
+    const inputs = only(
+      run.settings,
+      'endurance',
+      'turnaround',
+      'separation',
+      'timingMargin',
+      'drones',
+      'algorithm',
+      'seed',
+      'timeLimit',
+    );
+    return this.latestFleet.get([network], [inputs, [...latency]], async () => {
+      const planner = new FleetPlanner(network, latency, inputs, run.work);
+      try {
+        const routed = await run.step('routing', 0, () => planner.route());
+        return await run.step('mission', 0, () => planner.separate(routed));
+      } catch (error) {
+        const isAboutLatencies = error instanceof LatenciesUnmet && inputs.drones === undefined;
+        throw isAboutLatencies ? await withWorkableLatencies(error, network, latency, run) : error;
+      }
+    });
+  }
+}

@@ -1,0 +1,40 @@
+import { InfeasibleError } from '../errors.ts';
+import { FleetPlanner, LatenciesUnmet } from '../mission/fleet.ts';
+import type { Network } from '../mission/network.ts';
+import type { Run } from './run.ts';
+
+const FACTORS = [1.5, 3, 6, 15, 60, 360];
+
+/** Plans again with ever longer latencies, so that the remedy names values that were seen to work. */
+export async function withWorkableLatencies(
+  failure: LatenciesUnmet,
+  network: Network,
+  latency: Float64Array,
+  run: Run,
+): Promise<InfeasibleError> {
+  const { settings, work } = run;
+  for (const factor of FACTORS) {
+    work.onProgress?.({ stage: 'mission', fraction: 1, detail: 'Looking for latencies that can be met' });
+    const longer = latency.map((seconds) => seconds * factor);
+    const planner = new FleetPlanner(network, longer, settings, { ...work, onProgress: undefined });
+    try {
+      const { circuits } = await planner.separate(await planner.route());
+      const [least, mean, most] = [settings.minLatency, settings.meanLatency, settings.maxLatency].map(
+        (seconds) => `${seconds * factor}s`,
+      );
+      const cap = settings.maxLatency === 2 * settings.meanLatency ? '' : ` --max-latency ${most}`;
+      const hasOwn = [...settings.zones, ...settings.viewpointEdits].some((mark) => mark.latency);
+      const remedy =
+        `Latencies ${factor} times as long can be met, by ${circuits.length}: give --min-latency ${least} --mean-latency ${mean}${cap}` +
+        (hasOwn ? ', and lengthen those of the zones and viewpoints alike.' : '.');
+      return new InfeasibleError(failure.message, remedy, 'minLatency');
+    } catch (error) {
+      if (!(error instanceof LatenciesUnmet)) throw error;
+    }
+  }
+  return new InfeasibleError(
+    failure.message,
+    'Give --drones 1 to see the latencies that one drone can meet.',
+    'minLatency',
+  );
+}

@@ -1,0 +1,136 @@
+// Searches camera angles without casting rays: a position's sight already holds every direction.
+import { cameraAxes } from '../geometry/camera.ts';
+import { clamp, modulo } from '../geometry/vector.ts';
+import { Frustum } from './frustum.ts';
+import type { Optics } from './optics.ts';
+
+export interface Aim {
+  heading: number;
+  pitch: number;
+  /** The sum of the gains that are in the picture. */
+  gain: number;
+}
+
+/** Surface at the very rim of a picture is lost to the least error in position or aim. */
+export const TRUSTED_FRAME = 0.97;
+
+const BIN_DEGREES = 7.5;
+const COLUMNS = 360 / BIN_DEGREES;
+const ROWS = 180 / BIN_DEGREES;
+const COARSE_PITCH_DEGREES = 12;
+const REFINING_STEPS_DEGREES = [8, 4, 2, 1];
+
+export function directionBin(east: number, north: number, up: number): number {
+  const column = Math.floor((Math.atan2(east, north) / (2 * Math.PI) + 1) * COLUMNS) % COLUMNS;
+  const row = Math.min(ROWS - 1, Math.floor((Math.asin(clamp(up, -1, 1)) / Math.PI + 0.5) * ROWS));
+  return row * COLUMNS + column;
+}
+
+/** Running sums go round each row twice, so that a picture that spans north needs no special case. */
+const SUM_COLUMNS = 2 * COLUMNS + 1;
+
+/** The bins in a picture that faces south, as the start and end of each run in the running sums. */
+function runsInPicture(camera: Optics['camera'], pitch: number): number[] {
+  const frustum = new Frustum(camera, 180, pitch, TRUSTED_FRAME);
+  const runs: number[] = [];
+  for (let row = 0; row < ROWS; row++) {
+    let wasInside = false;
+    for (let column = 0; column <= COLUMNS; column++) {
+      const { forward } = cameraAxes((column + 0.5) * BIN_DEGREES, (row + 0.5) * BIN_DEGREES - 90);
+      const isInside = column < COLUMNS && frustum.holds(...forward);
+      if (isInside !== wasInside) runs.push(row * SUM_COLUMNS + column);
+      wasInside = isInside;
+    }
+  }
+  return runs;
+}
+
+export class AimSearch {
+  private readonly camera: Optics['camera'];
+  /** Whole degrees, which is all that ArduPilot stores; past straight down the picture would be upside down. */
+  private readonly lowestPitch: number;
+  private readonly highestPitch: number;
+  private readonly pictures: { pitch: number; runs: number[] }[];
+  private readonly totals = new Float64Array(ROWS * COLUMNS);
+  private readonly sums = new Float64Array(ROWS * SUM_COLUMNS);
+
+  constructor(camera: Optics['camera']) {
+    this.camera = camera;
+    [this.lowestPitch, this.highestPitch] = pitchRange(camera);
+    const span = this.highestPitch - this.lowestPitch;
+    const steps = Math.max(1, Math.ceil(span / COARSE_PITCH_DEGREES));
+    this.pictures = Array.from({ length: steps + 1 }, (_, step) => {
+      const pitch = Math.round(this.lowestPitch + (span * step) / steps);
+      return { pitch, runs: runsInPicture(camera, pitch) };
+    });
+  }
+
+  /** The best of a few hundred angles, judged on binned directions. */
+  coarse(bins: Uint16Array, gains: Float64Array): Aim {
+    const { totals, sums } = this;
+    totals.fill(0);
+    for (let entry = 0; entry < bins.length; entry++) totals[bins[entry]] += gains[entry];
+    for (let row = 0; row < ROWS; row++) {
+      const at = row * SUM_COLUMNS;
+      for (let column = 0; column < COLUMNS; column++) {
+        sums[at + column + 1] = sums[at + column] + totals[row * COLUMNS + column];
+      }
+      for (let column = 1; column <= COLUMNS; column++) {
+        sums[at + COLUMNS + column] = sums[at + COLUMNS] + sums[at + column];
+      }
+    }
+
+    const best = { heading: 0, pitch: this.lowestPitch, gain: 0 };
+    for (const { pitch, runs } of this.pictures) {
+      for (let turn = 0; turn < COLUMNS; turn += 2) {
+        let gain = 0;
+        for (let run = 0; run < runs.length; run += 2)
+          gain += sums[runs[run + 1] + turn] - sums[runs[run] + turn];
+        if (gain <= best.gain) continue;
+        best.heading = (180 + turn * BIN_DEGREES) % 360;
+        best.pitch = pitch;
+        best.gain = gain;
+      }
+    }
+    return best;
+  }
+
+  /** Climbs from `start` to the best whole degrees nearby, through the exact frustum. */
+  refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number): Aim {
+    const judge = (heading: number, pitch: number): Aim => {
+      const aim = {
+        heading: modulo(heading, 360),
+        pitch: clamp(pitch, this.lowestPitch, this.highestPitch),
+        gain: 0,
+      };
+      const frustum = new Frustum(this.camera, aim.heading, aim.pitch, TRUSTED_FRAME);
+      let gain = 0;
+      for (let entry = 0, at = 0; entry < count; entry++, at += 3) {
+        if (frustum.holds(directions[at], directions[at + 1], directions[at + 2])) gain += gains[entry];
+      }
+      return { ...aim, gain };
+    };
+
+    let best = judge(start.heading, start.pitch);
+    for (const step of REFINING_STEPS_DEGREES) {
+      for (const [turn, tilt] of [
+        [step, 0],
+        [-step, 0],
+        [0, step],
+        [0, -step],
+      ]) {
+        const other = judge(best.heading + turn, best.pitch + tilt);
+        if (other.gain > best.gain) best = other;
+      }
+    }
+    return best;
+  }
+}
+
+/** Every mission format can tilt this far up, whatever the gimbal could do. */
+const HIGHEST_PORTABLE_PITCH = 30;
+
+export function pitchRange({ minPitch, maxPitch }: Optics['camera']): [number, number] {
+  const lowest = Math.max(-90, Math.ceil(minPitch));
+  return [lowest, Math.max(lowest, Math.min(HIGHEST_PORTABLE_PITCH, Math.floor(maxPitch)))];
+}

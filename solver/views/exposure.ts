@@ -1,0 +1,149 @@
+// Which sides of the surface can be seen at all. Faces are two-sided, and most sides face into the building.
+import { isAccessible, type Access } from '../airspace/shelter.ts';
+import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
+import { RayCaster, type Bvh } from '../model/ray-caster.ts';
+import { gimbalReach, LEAST_COSINE, type Optics } from './optics.ts';
+import { sampleAt, sideOf, type OrientedPoint, type Samples } from './surface.ts';
+
+/** In rising order of how near a side comes to being photographed. */
+export const Exposure = { enclosed: 0, outsideGimbal: 1, noAirspace: 2, visible: 3 } as const;
+
+export interface ProbeTask {
+  bvh: Bvh;
+  access: Access;
+  optics: Optics;
+  samples: Samples;
+  first: number;
+  end: number;
+}
+
+const EXPOSURE_RAYS = 32;
+const DIAGNOSING_RAYS = 4;
+const RECESS_RAYS = 160;
+const POSITIONS_PER_RECESS = 6;
+const STEPS_IN_RANGE = 24;
+
+/** Roberts's R2 sequence: every prefix of it covers the square evenly. */
+const R2 = [0.7548776662466927, 0.5698402909980532];
+
+/** Sends rays from one point of the surface to look for places from which it could be photographed. */
+class Probe {
+  /** The direction of the latest ray. */
+  private dx = 0;
+  private dy = 0;
+  private dz = 0;
+  private origin: Vec3 = [0, 0, 0];
+  private frame: Vec3[] = [];
+  private phase = 0;
+  private readonly task: ProbeTask;
+  private readonly caster: RayCaster;
+  private readonly reaches: (sine: number) => boolean;
+
+  constructor(task: ProbeTask) {
+    this.task = task;
+    this.caster = new RayCaster(task.bvh);
+    this.reaches = gimbalReach(task.optics.camera);
+  }
+
+  moveTo({ position, normal }: OrientedPoint, sample: number): void {
+    const tangent = normalize(cross(normal, Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]));
+    this.origin = position;
+    this.frame = [tangent, cross(normal, tangent), normal];
+    this.phase = sample * Math.SQRT2;
+  }
+
+  exposure(): number {
+    for (let ray = 0; ray < EXPOSURE_RAYS; ray++) {
+      this.aim(ray);
+      const reach = this.nearestAccess();
+      if (reach < Infinity && !this.blocked(reach)) return Exposure.visible;
+    }
+    let found: number = Exposure.enclosed;
+    for (let ray = 0; ray < DIAGNOSING_RAYS; ray++) {
+      this.aim(ray);
+      const isUpward = !this.reaches(-this.dz);
+      // A ray that comes down near the wall it left would not have reached a camera anyway.
+      const toGround = this.dz < 0 ? this.origin[2] / -this.dz : Infinity;
+      if (
+        toGround < this.task.optics.standoffM ||
+        this.blocked(Math.min(toGround - 1, this.task.optics.rangeM))
+      )
+        continue;
+      found = Math.max(found, isUpward ? Exposure.outsideGimbal : Exposure.noAirspace);
+    }
+    return found;
+  }
+
+  /** Accessible places in sight of the point, as near the stand-off as each ray allows. */
+  vantagePoints(): Vec3[] {
+    const { standoffM, rangeM } = this.task.optics;
+    const found: Vec3[] = [];
+    for (let ray = 0; ray < RECESS_RAYS && found.length < POSITIONS_PER_RECESS; ray++) {
+      this.aim(ray);
+      let reach = this.nearestAccess();
+      if (reach === Infinity || this.blocked(reach)) continue;
+      const step = rangeM / STEPS_IN_RANGE;
+      while (reach + step <= standoffM && this.isAccessibleAt(reach + step)) reach += step;
+      const [x, y, z] = this.origin;
+      found.push([x + reach * this.dx, y + reach * this.dy, z + reach * this.dz]);
+    }
+    return found;
+  }
+
+  private aim(ray: number): void {
+    const cosine = 1 - (1 - LEAST_COSINE) * ((ray * R2[0] + (this.phase % 1) / EXPOSURE_RAYS) % 1);
+    const angle = 2 * Math.PI * (ray * R2[1] + this.phase);
+    const sine = Math.sqrt(1 - cosine ** 2);
+    const along = sine * Math.cos(angle);
+    const across = sine * Math.sin(angle);
+    const { frame } = this;
+    this.dx = along * frame[0][0] + across * frame[1][0] + cosine * frame[2][0];
+    this.dy = along * frame[0][1] + across * frame[1][1] + cosine * frame[2][1];
+    this.dz = along * frame[0][2] + across * frame[1][2] + cosine * frame[2][2];
+  }
+
+  private nearestAccess(): number {
+    if (!this.reaches(-this.dz)) return Infinity;
+    for (let step = 1; step < STEPS_IN_RANGE; step++) {
+      const reach = (step * this.task.optics.rangeM) / STEPS_IN_RANGE;
+      if (this.isAccessibleAt(reach)) return reach;
+    }
+    return Infinity;
+  }
+
+  private isAccessibleAt(reach: number): boolean {
+    const { origin, dx, dy, dz } = this;
+    return isAccessible(
+      this.task.access,
+      origin[0] + reach * dx,
+      origin[1] + reach * dy,
+      origin[2] + reach * dz,
+    );
+  }
+
+  private blocked(reach: number): boolean {
+    const { origin, dx, dy, dz } = this;
+    return this.caster.blocked(origin[0], origin[1], origin[2], dx, dy, dz, reach);
+  }
+}
+
+/** The exposure of the front and then the back of each sample in the task's range. */
+export function findExposure(task: ProbeTask): Uint8Array {
+  const probe = new Probe(task);
+  const exposure = new Uint8Array(2 * (task.end - task.first));
+  for (let side = 0; side < exposure.length; side++) {
+    const sample = task.first + (side >> 1);
+    probe.moveTo(sideOf(sampleAt(task.samples, sample), side % 2 === 0 ? 1 : -1), sample);
+    exposure[side] = probe.exposure();
+  }
+  return exposure;
+}
+
+/** Camera positions for each sample in the task's range: the recesses and courtyards that a grid misses. */
+export function findVantagePoints(task: ProbeTask): Vec3[][] {
+  const probe = new Probe(task);
+  return Array.from({ length: task.end - task.first }, (_, offset) => {
+    probe.moveTo(sampleAt(task.samples, task.first + offset), task.first + offset);
+    return probe.vantagePoints();
+  });
+}

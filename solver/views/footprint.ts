@@ -1,0 +1,74 @@
+// The view score of Asghar, Smith and Sundaram (2019), "Persistent 3D Scene Reconstruction": evenly spaced rays
+// through the camera's footprint, each scored by distance and incidence. The paper gives no formula; ours is rayQuality.
+import { isOnSubject, type Subject } from '../airspace/subject.ts';
+import { cameraAxes, halfExtent } from '../geometry/camera.ts';
+import { add, dot, normalize, scale } from '../geometry/vector.ts';
+import { volumeContains } from '../geometry/volume.ts';
+import { RayCaster, type Bvh } from '../model/ray-caster.ts';
+import type { Pose, Volume } from '../settings/site.ts';
+import { rayQuality, type Optics } from './optics.ts';
+
+const RAYS_ACROSS = 20;
+
+/** Rays from two views that end in one cube of this many stand-offs show the same surface. */
+const PATCH_IN_STANDOFFS = 0.15;
+const PATCHES_PER_AXIS = 2 ** 16;
+
+/** The rays of one view that meet the subject. */
+export interface Footprint {
+  pose: Pose;
+  patches: number[];
+  qualities: number[];
+  score: number;
+}
+
+export interface FootprintTask {
+  bvh: Bvh;
+  optics: Optics;
+  subject: Subject;
+  excluded: readonly Volume[];
+  /** The poses of each position. */
+  choices: Pose[][];
+}
+
+function footprintOf(
+  pose: Pose,
+  caster: RayCaster,
+  { bvh, optics, subject, excluded }: FootprintTask,
+): Footprint {
+  const { forward, right, up } = cameraAxes(pose.heading, pose.pitch);
+  const { camera, standoffM } = optics;
+  const [x, y, z] = pose.position;
+  const footprint: Footprint = { pose, patches: [], qualities: [], score: 0 };
+  const offset = (step: number): number =>
+    ((2 * step + 1) / RAYS_ACROSS - 1) * halfExtent(camera.verticalFov);
+
+  for (let row = 0; row < RAYS_ACROSS; row++) {
+    const rowMiddle = add(forward, scale(up, offset(row)));
+    for (let column = 0; column < RAYS_ACROSS; column++) {
+      const direction = normalize(add(rowMiddle, scale(right, offset(column))));
+      const reach = caster.firstHit(x, y, z, direction[0], direction[1], direction[2], Infinity);
+      if (reach === Infinity) continue;
+      const point = add(pose.position, scale(direction, reach));
+      if (!isOnSubject(subject, bvh.meshTriangle[caster.triangle], point)) continue;
+      if (excluded.some((volume) => volumeContains(volume, point))) continue;
+
+      const quality = rayQuality(reach, Math.abs(dot(direction, caster.normal())), standoffM);
+      const cube = point.map((value) => Math.floor(value / (PATCH_IN_STANDOFFS * standoffM)));
+      footprint.patches.push((cube[0] * PATCHES_PER_AXIS + cube[1]) * PATCHES_PER_AXIS + cube[2]);
+      footprint.qualities.push(quality);
+      footprint.score += quality;
+    }
+  }
+  return footprint;
+}
+
+/** The footprint of the best pose at each position. */
+export function findFootprints(task: FootprintTask): Footprint[] {
+  const caster = new RayCaster(task.bvh);
+  return task.choices.map((poses) =>
+    poses
+      .map((pose) => footprintOf(pose, caster, task))
+      .reduce((best, other) => (other.score > best.score ? other : best)),
+  );
+}

@@ -1,0 +1,90 @@
+import { InputError } from '../errors.ts';
+import { grow, sizeOf } from '../geometry/bounds.ts';
+import { vectorAt, type Bounds, type Vec3 } from '../geometry/vector.ts';
+import type { Samples } from './surface.ts';
+
+export const MOST_POSITIONS = 60_000;
+const MOST_LATTICE_POINTS = 30_000_000;
+
+/** The shell of grid points that are kept, in stand-offs from the nearest surface. */
+const SHELL = { inner: 0.75, outer: 1.1 };
+
+/** The first item of each cube of a lattice. */
+export function thin<Item>(items: readonly Item[], positionOf: (item: Item) => Vec3, cubeM: number): Item[] {
+  const taken = new Set<string>();
+  return items.filter((item) => {
+    const cube = positionOf(item)
+      .map((value) => Math.floor(value / cubeM))
+      .join();
+    return !taken.has(cube) && taken.add(cube);
+  });
+}
+
+export function toMillimetres(position: Vec3): Vec3 {
+  // Adding zero turns -0 into 0, which a file could not tell apart.
+  return position.map((value) => Math.round(value * 1000) / 1000 + 0) as Vec3;
+}
+
+function gridTooFine(spacingM: number, excess: number): InputError {
+  const workable = Math.ceil(spacingM * Math.cbrt(excess) * 12) / 10;
+  return new InputError(
+    `A grid of ${spacingM.toFixed(1)} m round this subject is past the limit of ${MOST_POSITIONS} camera positions.`,
+    `Give a grid spacing of ${workable} m or more, a longer stand-off, or a smaller subject.`,
+    'gridSpacing',
+  );
+}
+
+/** Refuses a grid that is far too fine, before any ray is cast. */
+export function checkGridSize(subjectBounds: Bounds, standoffM: number, spacingM: number): void {
+  const [width, depth, height] = sizeOf(grow(subjectBounds, SHELL.outer * standoffM + spacingM));
+  const points = (width * depth * height) / spacingM ** 3;
+  if (points > MOST_LATTICE_POINTS) throw gridTooFine(spacingM, points / MOST_POSITIONS);
+}
+
+/** The points of a regular grid that lie about one stand-off from the surface, and that `isUsable` accepts. */
+export function gridPositions(
+  surface: Samples,
+  subjectBounds: Bounds,
+  standoffM: number,
+  spacingM: number,
+  isUsable: (position: Vec3) => boolean,
+): Vec3[] {
+  const outerM = SHELL.outer * standoffM;
+  const innerM = Math.min(SHELL.inner * standoffM, outerM - spacingM);
+  const { min, max } = grow(subjectBounds, outerM);
+  const counts = sizeOf({ min, max }).map((extent) => Math.floor(extent / spacingM) + 1);
+  const origin = min.map((low, axis) => (low + max[axis] - (counts[axis] - 1) * spacingM) / 2);
+  const nearestSquared = new Float32Array(counts[0] * counts[1] * counts[2]).fill(Infinity);
+
+  const points = Array.from({ length: surface.count }, (_, sample) => vectorAt(surface.positions, sample));
+  for (const point of thin(points, (position) => position, standoffM / 5)) {
+    const [x, y, z] = point.map((value, axis) => value - origin[axis]);
+    const first = [x, y, z].map((value) => Math.max(0, Math.ceil((value - outerM) / spacingM)));
+    const last = [x, y, z].map((value, axis) => Math.min(counts[axis] - 1, (value + outerM) / spacingM));
+    for (let layer = first[2]; layer <= last[2]; layer++) {
+      for (let row = first[1]; row <= last[1]; row++) {
+        const acrossSquared = (layer * spacingM - z) ** 2 + (row * spacingM - y) ** 2;
+        const start = (layer * counts[1] + row) * counts[0];
+        for (let column = first[0]; column <= last[0]; column++) {
+          const squared = acrossSquared + (column * spacingM - x) ** 2;
+          if (squared < nearestSquared[start + column]) nearestSquared[start + column] = squared;
+        }
+      }
+    }
+  }
+
+  const positions: Vec3[] = [];
+  for (let node = 0; node < nearestSquared.length; node++) {
+    const nearestM = Math.sqrt(nearestSquared[node]);
+    if (nearestM < innerM || nearestM > outerM) continue;
+    const steps = [
+      node % counts[0],
+      Math.floor(node / counts[0]) % counts[1],
+      Math.floor(node / counts[0] / counts[1]),
+    ];
+    const position = toMillimetres(steps.map((step, axis) => origin[axis] + step * spacingM) as Vec3);
+    if (isUsable(position)) positions.push(position);
+  }
+  if (positions.length > MOST_POSITIONS) throw gridTooFine(spacingM, positions.length / MOST_POSITIONS);
+  return positions;
+}

@@ -1,0 +1,92 @@
+import { distance, type Vec3 } from '../geometry/vector.ts';
+import type { Pose } from '../settings/site.ts';
+import { AimSearch, TRUSTED_FRAME, type Aim } from './aim.ts';
+import { Frustum } from './frustum.ts';
+import type { Optics } from './optics.ts';
+import type { Sight } from './sight.ts';
+import type { Photo, Worth } from './worth.ts';
+
+/** A photo from one of the candidate positions. */
+export interface Shot extends Pose, Photo {
+  candidate: number;
+}
+
+/** The shots chosen so far, and the search for the best shot from any other candidate position. */
+export class Selection {
+  readonly shots = new Set<Shot>();
+  readonly worth: Worth;
+  readonly sights: readonly Sight[];
+  private readonly optics: Optics;
+  private readonly search: AimSearch;
+  private readonly leastGapM: number;
+  /** How many shots are too near each candidate for it to be used. */
+  private readonly crowding: Uint16Array;
+  private readonly gains: Float64Array;
+  private readonly directions: Float64Array;
+
+  constructor(sights: readonly Sight[], worth: Worth, optics: Optics, leastGapM: number) {
+    this.sights = sights;
+    this.worth = worth;
+    this.optics = optics;
+    this.leastGapM = leastGapM;
+    this.search = new AimSearch(optics.camera);
+    this.crowding = new Uint16Array(sights.length);
+    this.gains = new Float64Array(worth.samples.count);
+    this.directions = new Float64Array(3 * worth.samples.count);
+  }
+
+  get coveredShare(): number {
+    return this.worth.coveredCount / this.worth.samples.count;
+  }
+
+  candidatesNear(position: Vec3, radiusM: number): number[] {
+    const found: number[] = [];
+    for (let candidate = 0; candidate < this.sights.length; candidate++) {
+      if (distance(this.sights[candidate].position, position) < radiusM) found.push(candidate);
+    }
+    return found;
+  }
+
+  /** About what the best shot from a candidate would add. */
+  estimate(candidate: number): number {
+    return this.crowding[candidate] > 0 ? 0 : this.coarseAim(candidate).gain;
+  }
+
+  bestShot(candidate: number): Shot {
+    const { position, samples } = this.sights[candidate];
+    const { directions, gains } = this;
+    const start = this.coarseAim(candidate);
+    for (let entry = 0; entry < samples.length; entry++) {
+      for (let axis = 0; axis < 3; axis++) {
+        directions[3 * entry + axis] =
+          this.worth.samples.positions[3 * samples[entry] + axis] - position[axis];
+      }
+    }
+    const { heading, pitch } = this.search.refine(start, directions, gains, samples.length);
+    const frustum = new Frustum(this.optics.camera, heading, pitch, TRUSTED_FRAME);
+    const shown = samples.filter((_, entry) =>
+      frustum.holds(directions[3 * entry], directions[3 * entry + 1], directions[3 * entry + 2]),
+    );
+    return { candidate, position, heading, pitch, samples: shown };
+  }
+
+  add(shot: Shot): void {
+    this.shots.add(shot);
+    this.worth.add(shot);
+    for (const candidate of this.candidatesNear(shot.position, this.leastGapM)) this.crowding[candidate]++;
+  }
+
+  remove(shot: Shot): void {
+    this.shots.delete(shot);
+    this.worth.remove(shot);
+    for (const candidate of this.candidatesNear(shot.position, this.leastGapM)) this.crowding[candidate]--;
+  }
+
+  private coarseAim(candidate: number): Aim {
+    const { position, samples, bins } = this.sights[candidate];
+    for (let entry = 0; entry < samples.length; entry++) {
+      this.gains[entry] = this.worth.gainAt(samples[entry], position);
+    }
+    return this.search.coarse(bins, this.gains);
+  }
+}

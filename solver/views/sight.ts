@@ -1,0 +1,66 @@
+import type { Vec3 } from '../geometry/vector.ts';
+import { RayCaster, type Bvh } from '../model/ray-caster.ts';
+import { directionBin } from './aim.ts';
+import { Frustum } from './frustum.ts';
+import { gimbalReach, LEAST_COSINE, type Optics } from './optics.ts';
+import type { Samples } from './surface.ts';
+
+/** A camera position. With an aim, only its picture counts; without, all that it could be turned to. */
+export interface Eye {
+  position: Vec3;
+  heading?: number;
+  pitch?: number;
+}
+
+/** The samples that an eye sees: in range, facing it, and not hidden. */
+export interface Sight {
+  position: Vec3;
+  samples: Uint32Array;
+  /** The direction to each, as `directionBin` gives it. */
+  bins: Uint16Array;
+  raysCast: number;
+}
+
+export interface SightTask {
+  bvh: Bvh;
+  optics: Optics;
+  samples: Samples;
+  eyes: Eye[];
+}
+
+export function findSights({ bvh, optics, samples, eyes }: SightTask): Sight[] {
+  const caster = new RayCaster(bvh);
+  const reaches = gimbalReach(optics.camera);
+  const { count, positions, normals } = samples;
+  const rangeSquared = optics.rangeM ** 2;
+  const seen = new Uint32Array(count);
+  const bins = new Uint16Array(count);
+
+  return eyes.map(({ position, heading, pitch }) => {
+    const frustum = heading === undefined ? undefined : new Frustum(optics.camera, heading, pitch ?? 0);
+    const [eyeX, eyeY, eyeZ] = position;
+    let seenCount = 0;
+    let raysCast = 0;
+    for (let sample = 0, at = 0; sample < count; sample++, at += 3) {
+      const east = eyeX - positions[at];
+      const north = eyeY - positions[at + 1];
+      const up = eyeZ - positions[at + 2];
+      const squared = east * east + north * north + up * up;
+      if (squared > rangeSquared) continue;
+      const reach = Math.sqrt(squared);
+      if (east * normals[at] + north * normals[at + 1] + up * normals[at + 2] <= LEAST_COSINE * reach)
+        continue;
+      if (frustum ? !frustum.holds(-east, -north, -up) : !reaches(-up / reach)) continue;
+
+      // From the surface outwards, because what hides a point is mostly near it.
+      raysCast++;
+      const dx = east / reach;
+      const dy = north / reach;
+      const dz = up / reach;
+      if (caster.blocked(positions[at], positions[at + 1], positions[at + 2], dx, dy, dz, reach)) continue;
+      seen[seenCount] = sample;
+      bins[seenCount++] = directionBin(-dx, -dy, -dz);
+    }
+    return { position, samples: seen.slice(0, seenCount), bins: bins.slice(0, seenCount), raysCast };
+  });
+}

@@ -1,0 +1,144 @@
+import { isOnSubject, type Subject } from '../airspace/subject.ts';
+import { boundsOfPoints, grow, sizeOf, within } from '../geometry/bounds.ts';
+import {
+  add,
+  cross,
+  distance,
+  length,
+  lerp,
+  normalize,
+  scale,
+  subtract,
+  vectorAt,
+  type Bounds,
+  type Vec3,
+} from '../geometry/vector.ts';
+import { volumeContains } from '../geometry/volume.ts';
+import type { Bvh } from '../model/ray-caster.ts';
+import { sharedArray } from '../parallel/shared-memory.ts';
+import type { Random } from '../random.ts';
+import type { Volume } from '../settings/site.ts';
+
+/** Points that each stand for the same area of surface. Neighbours in the arrays are mostly near in space. */
+export interface Samples {
+  count: number;
+  positions: Float32Array;
+  normals: Float32Array;
+  areaM2: number;
+}
+
+export interface OrientedPoint {
+  position: Vec3;
+  normal: Vec3;
+}
+
+type Triangle = [Vec3, Vec3, Vec3];
+
+export function packSamples(points: readonly OrientedPoint[], areaM2: number): Samples {
+  const positions = sharedArray(Float32Array, 3 * points.length);
+  const normals = sharedArray(Float32Array, 3 * points.length);
+  for (const [index, { position, normal }] of points.entries()) {
+    positions.set(position, 3 * index);
+    normals.set(normal, 3 * index);
+  }
+  return { count: points.length, positions, normals, areaM2 };
+}
+
+export function sampleAt({ positions, normals }: Samples, index: number): OrientedPoint {
+  return { position: vectorAt(positions, index), normal: vectorAt(normals, index) };
+}
+
+/** The area of each triangle that may be part of the subject, and 0 for the others. */
+function eligibleAreas({ corners, meshTriangle }: Bvh, subject: Subject, area: Bounds): Float32Array {
+  const areas = new Float32Array(meshTriangle.length);
+  const lowestZ = subject.includeGround ? -Infinity : 0.1;
+  for (let triangle = 0; triangle < areas.length; triangle++) {
+    if (subject.chosen && !subject.chosen[meshTriangle[triangle]]) continue;
+    const at = 9 * triangle;
+    let isEligible = Math.max(corners[at + 2], corners[at + 5], corners[at + 8]) > lowestZ;
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const first = at + axis;
+      const second = at + ((axis + 1) % 3);
+      isEligible &&= Math.max(corners[first], corners[first + 3], corners[first + 6]) >= area.min[axis];
+      isEligible &&= Math.min(corners[first], corners[first + 3], corners[first + 6]) <= area.max[axis];
+      const product =
+        (corners[first + 3] - corners[first]) * (corners[second + 6] - corners[second]) -
+        (corners[second + 3] - corners[second]) * (corners[first + 6] - corners[first]);
+      squared += product ** 2;
+    }
+    if (isEligible) areas[triangle] = Math.sqrt(squared) / 2;
+  }
+  return areas;
+}
+
+function halves([a, b, c]: Triangle): [Triangle, Triangle] {
+  const ab = distance(a, b);
+  if (ab < distance(b, c) || ab < distance(c, a)) return halves([b, c, a]);
+  const middle = lerp(a, b, 0.5);
+  return [
+    [a, middle, c],
+    [middle, b, c],
+  ];
+}
+
+function pointIn([a, b, c]: Triangle, random: Random): Vec3 {
+  return lerp(a, lerp(b, c, random()), Math.sqrt(random()));
+}
+
+export interface SamplingPlan {
+  /** The wanted distance between points. It gives way to the two counts. */
+  spacingM: number;
+  fewest: number;
+  most: number;
+  excluded: readonly Volume[];
+}
+
+/** Spreads points evenly over the subject, hidden faces included. A normal may point to either side. */
+export function sampleSubject(bvh: Bvh, subject: Subject, plan: SamplingPlan, random: Random): Samples {
+  const region = grow(subject.bounds, 0.01);
+  const areas = eligibleAreas(bvh, subject, region);
+  // A triangle may be far larger than the part of it that lies in the subject's bounds.
+  const largestPart = length(sizeOf(region)) ** 2 / 2;
+  const total = areas.reduce((sum, area) => sum + Math.min(area, largestPart), 0);
+  const areaM2 = Math.max(total / plan.most, Math.min(plan.spacingM ** 2, total / plan.fewest));
+
+  const points: OrientedPoint[] = [];
+  // Each successive stretch of `areaM2` gets one point, at a random place along it.
+  let covered = 0;
+  let stratum = 0;
+  let nextAt = random() * areaM2;
+  const spread = (part: Triangle, area: number, triangle: number): void => {
+    if (area > areaM2) {
+      if (within(boundsOfPoints(part), region, 0))
+        for (const half of halves(part)) spread(half, area / 2, triangle);
+      return;
+    }
+    for (covered += area; nextAt < covered; nextAt = (++stratum + random()) * areaM2) {
+      const position = pointIn(part, random);
+      const isWanted =
+        within({ min: position, max: position }, region, 0) &&
+        isOnSubject(subject, bvh.meshTriangle[triangle], position) &&
+        !plan.excluded.some((volume) => volumeContains(volume, position));
+      const normal = normalize(cross(subtract(part[1], part[0]), subtract(part[2], part[0])));
+      if (isWanted) points.push({ position, normal });
+    }
+  };
+
+  for (let triangle = 0; triangle < areas.length; triangle++) {
+    if (covered + areas[triangle] <= nextAt) covered += areas[triangle];
+    else {
+      const corners = [0, 1, 2].map((corner) => vectorAt(bvh.corners, 3 * triangle + corner));
+      spread(corners as Triangle, areas[triangle], triangle);
+    }
+  }
+  return packSamples(points, areaM2);
+}
+
+/** Rays start this far off the surface, so that they miss its own triangle and any copy of it. */
+const LIFT_M = 0.01;
+
+/** One side of a sample, lifted off the surface. */
+export function sideOf({ position, normal }: OrientedPoint, sign: 1 | -1): OrientedPoint {
+  return { position: add(position, scale(normal, sign * LIFT_M)), normal: scale(normal, sign) };
+}
