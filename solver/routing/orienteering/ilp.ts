@@ -4,8 +4,10 @@ import { FINISH, pathCost, pathPrize, START, type Orienteering } from './problem
 
 /** GLPK's time grows steeply with the candidates, and a time limit would make results depend on the machine. */
 export const MOST_ILP_CANDIDATES = Number(globalThis.process?.env.ilp ?? 12);
-/** The share of prize by which the ILP must beat the incumbent. */
-const LEAST_GAIN = 1e-5;
+/** Costs and prizes are rounded to this many parts of the largest. GLPK fails on coefficients far apart in size. */
+const PARTS = 10_000;
+/** What that rounding can add up to along a path. */
+const ALLOWANCE = MOST_ILP_CANDIDATES / 2 / PARTS;
 
 interface Glpk {
   GLP_MAX: number;
@@ -23,6 +25,20 @@ let loading: Promise<Glpk> | undefined;
 function loadGlpk(): Promise<Glpk> {
   loading ??= import('#glpk').then((module) => module.default());
   return loading;
+}
+
+/** Undefined if GLPK aborts on numerical trouble, after which it has to be loaded again. */
+async function solved(glpk: Glpk, model: LP): Promise<Result['result'] | undefined> {
+  try {
+    return (await glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true })).result;
+  } catch {
+    loading = undefined;
+    return undefined;
+  }
+}
+
+function rounded(share: number): number {
+  return Math.round(share * PARTS) / PARTS;
 }
 
 interface Arc {
@@ -45,7 +61,7 @@ function usableArcs({ count, cost, budget }: Orienteering, candidates: readonly 
       .map((to) => ({
         from,
         to,
-        cost: cost[from * count + to] / budget,
+        cost: rounded(cost[from * count + to] / budget),
         used: `x${from}_${to}`,
         flow: `g${from}_${to}`,
       })),
@@ -73,7 +89,7 @@ function flowModel(
   const flow = (some: Arc[], coef: number) =>
     some.filter((arc) => arc.from !== START).map((arc) => ({ name: arc.flow, coef }));
   const topPrize = Math.max(...candidates.map((item) => prize[item]));
-  const collected = used(arcs, (arc) => (arc.to === FINISH ? 0 : prize[arc.to] / topPrize));
+  const collected = used(arcs, (arc) => (arc.to === FINISH ? 0 : rounded(prize[arc.to] / topPrize)));
 
   require(glpk.GLP_FX, 1, used(
     arcs.filter((arc) => arc.from === START),
@@ -90,8 +106,8 @@ function flowModel(
   }
   for (const arc of arcs) {
     if (arc.from === START) continue;
-    const earliest = cost[START * count + arc.from] / budget;
-    const latest = 1 - arc.cost - cost[arc.to * count + FINISH] / budget;
+    const earliest = rounded(Math.max(0, cost[START * count + arc.from] / budget - ALLOWANCE));
+    const latest = rounded(1 + ALLOWANCE - arc.cost - cost[arc.to * count + FINISH] / budget);
     require(glpk.GLP_LO, 0, flow([arc], 1), used([arc], () => -earliest));
     require(glpk.GLP_UP, 0, flow([arc], 1), used([arc], () => -latest));
     // The flow rules out a loop of two as well, but only once the arcs are whole, and not at length zero.
@@ -115,8 +131,8 @@ export async function ilpPath(
   const glpk = await loadGlpk();
   const arcs = usableArcs(problem, candidates);
   const model = flowModel(glpk, problem, candidates, arcs, toBeat);
-  const { result } = await glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true });
-  if (result.status !== glpk.GLP_OPT) return undefined;
+  const result = await solved(glpk, model);
+  if (result?.status !== glpk.GLP_OPT) return undefined;
   const next = new Map(arcs.filter((arc) => result.vars[arc.used] > 0.5).map((arc) => [arc.from, arc.to]));
   const path = [START];
   for (let item = next.get(START); item !== undefined; item = next.get(item)) path.push(item);
@@ -132,7 +148,9 @@ export async function improvedByIlp(problem: Orienteering, incumbent: number[]):
   const candidates = Array.from({ length: count - 2 }, (_, index) => index + 2)
     .sort((a, b) => prize[b] / detour(b) - prize[a] / detour(a))
     .slice(0, MOST_ILP_CANDIDATES);
-  const toBeat = pathPrize(problem, incumbent.slice(1, -1)) * (1 + LEAST_GAIN);
+  const toBeat =
+    pathPrize(problem, incumbent.slice(1, -1)) +
+    ALLOWANCE * Math.max(0, ...candidates.map((item) => prize[item]));
   if (budget <= 0 || pathPrize(problem, candidates) <= toBeat) return incumbent;
   const path = await ilpPath(problem, candidates, toBeat);
   return path && pathPrize(problem, path) > pathPrize(problem, incumbent) ? path : incumbent;

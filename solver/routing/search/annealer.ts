@@ -1,12 +1,14 @@
 import { randomIndex, type Random } from '../../random.ts';
 import { targetsOf } from '../graph.ts';
-import { UNSERVED, type Fleet } from './fleet.ts';
+import { UNSERVED, type Draft, type Fleet } from './fleet.ts';
 import { Inserter } from './insertion.ts';
 import { repair } from './repair.ts';
 import { reshape } from './reshape.ts';
 import { removeStrings, reverseStretch } from './ruin.ts';
 import { T } from './tuning.ts';
 
+/** With more unserved than this, progress is steady and not worth recording at each step. */
+const FEW_UNSERVED = 50;
 /** Keeps the worth of a vertex that can never be placed finite. */
 const MOST_WORTH = 1e6;
 /** In polishing, the power of a loop's stretch that weighs its length, so that the tightest gains most. */
@@ -55,7 +57,22 @@ export class Annealer {
     return this.unserved.reduce((sum, vertex) => sum + this.fleet.terrain.burden[vertex], 0);
   }
 
-  step(): void {
+  /** Steps until every vertex is served or the fleet has done `work`. Returns the nearest that it came. */
+  run(work: number): { draft: Draft; shortfall: number } {
+    const { fleet } = this;
+    let nearest = { draft: fleet.draft(), shortfall: this.shortfall };
+    while (fleet.work < work && (this.polishing || this.unserved.length > 0)) {
+      this.step();
+      if (this.unserved.length > FEW_UNSERVED || this.shortfall >= nearest.shortfall) continue;
+      nearest = { draft: fleet.draft(), shortfall: this.shortfall };
+      fleet.work += fleet.graph.size;
+    }
+    return this.shortfall <= nearest.shortfall * T.back
+      ? { draft: fleet.draft(), shortfall: Math.min(nearest.shortfall, this.shortfall) }
+      : nearest;
+  }
+
+  private step(): void {
     const { fleet, random, loose, offered, worth } = this;
     loose.length = 0;
     offered.length = 0;
@@ -73,10 +90,7 @@ export class Annealer {
     change = this.recreate(change, allowance);
     if (change < Infinity && change + this.roomUsed() < allowance && this.isSound()) {
       fleet.commit();
-      this.unserved = [...new Set([...this.unserved, ...loose])].filter(
-        (vertex) => fleet.loopOf[vertex] === UNSERVED,
-      );
-      fleet.work += 10 * this.unserved.length;
+      this.updateUnserved();
     } else {
       fleet.rollBack();
     }
@@ -86,6 +100,16 @@ export class Annealer {
           MOST_WORTH,
           worth[vertex] + T.growth * (fleet.terrain.burden[vertex] + this.meanBurden),
         );
+    }
+  }
+
+  private updateUnserved(): void {
+    const { fleet, unserved, offered } = this;
+    for (const vertex of offered) {
+      if (fleet.loopOf[vertex] !== UNSERVED) unserved.splice(unserved.indexOf(vertex), 1);
+    }
+    for (const vertex of this.loose) {
+      if (fleet.loopOf[vertex] === UNSERVED && !offered.includes(vertex)) unserved.push(vertex);
     }
   }
 
@@ -108,7 +132,7 @@ export class Annealer {
     } else if (index !== UNSERVED && draw < T.reverse + T.reshape) {
       if (!reshape(fleet, index, random, loose)) return false;
       this.reshaped = index;
-      this.reshapedRatio = fleet.loops[index].period / fleet.before[index].period;
+      this.reshapedRatio = fleet.loops[index].count / fleet.before[index].count;
     } else {
       removeStrings(fleet, centre, random, loose);
       return true;
@@ -163,7 +187,14 @@ export class Annealer {
       else if (draw < 0.65) sortKey[vertex] = fleet.limit[vertex] * (1 + 0.5 * random());
       else sortKey[vertex] = -worth[vertex] * (1 + 0.5 * random());
     }
-    loose.sort((a, b) => sortKey[a] - sortKey[b]);
+    // The list is short, and this is several times quicker than `sort` with a comparison.
+    for (let sorted = 1; sorted < loose.length; sorted++) {
+      const vertex = loose[sorted];
+      let place = sorted;
+      for (; place > 0 && sortKey[loose[place - 1]] > sortKey[vertex]; place--)
+        loose[place] = loose[place - 1];
+      loose[place] = vertex;
+    }
   }
 
   /** Places the loose vertices. Returns `change` plus the worth of those left out, or infinity on giving up. */
@@ -172,15 +203,10 @@ export class Annealer {
     this.sortLoose();
     let total = change;
     for (const vertex of this.loose) {
-      const index = fleet.loopOf[vertex];
-      if (total < Infinity && index !== UNSERVED) {
-        if (inserter.mend(vertex, index)) continue;
-        fleet.remove(vertex);
-      }
-      fleet.enforce(vertex);
-      if (total === Infinity || inserter.insert(vertex)) continue;
-      total += this.worth[vertex];
-      if (this.polishing || total + Math.min(0, this.roomUsed()) > allowance) total = Infinity;
+      if (total === Infinity) fleet.enforce(vertex);
+      else if (!inserter.serve(vertex)) total += this.polishing ? Infinity : this.worth[vertex];
+      // Placing the rest can only use more room.
+      if (total + this.roomUsed() > allowance) total = Infinity;
     }
     return total;
   }
@@ -190,7 +216,8 @@ export class Annealer {
     const { fleet } = this;
     let change = 0;
     for (const index of fleet.touched) {
-      const [was, now] = [fleet.before[index], fleet.loops[index]];
+      const was = fleet.before[index];
+      const now = fleet.loops[index];
       const tightening = now.stretch - was.stretch;
       // Periods cannot be compared across a change in the number of rounds.
       const comparable = index !== this.reshaped || Math.abs(this.reshapedRatio - 1) < 0.02;
@@ -198,6 +225,7 @@ export class Annealer {
         comparable && was.period > 0 ? (now.period - was.period) / was.capacity : tightening;
       const weight = this.polishing ? 0.2 + ((was.stretch + now.stretch) / 2) ** BALANCE : 1;
       change += weight * now.crew * (T.mix * tightening + (1 - T.mix) * lengthening);
+      if (!comparable) change += T.bloat * Math.log(this.reshapedRatio || 1);
     }
     return change;
   }
@@ -205,8 +233,6 @@ export class Annealer {
   /** Removals can break a loop where travel is not metric, or where it has to keep step. */
   private isSound(): boolean {
     const { fleet } = this;
-    return fleet.touched.every(
-      (index) => fleet.loops[index].excess === 0 && fleet.keepsStep(fleet.loops[index]),
-    );
+    return fleet.touched.every((index) => fleet.isSound(fleet.loops[index]));
   }
 }

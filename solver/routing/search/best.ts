@@ -63,7 +63,10 @@ class Search {
     }
     const { campaign } = this;
     const free = { goal: 'fewer', robots: this.bound, usesClock: true } as const;
-    found = await campaign.pursue({ ...free, until: lockstep ? 0.4 : 0.75, onFound: announce }, found);
+    found = await campaign.pursue(
+      { ...free, explores: true, until: lockstep ? 0.4 : 0.75, onFound: announce },
+      found,
+    );
     if (lockstep && found.robots > 1) {
       found = await campaign.pursue({ goal: 'tighter', robots: found.robots, until: 0.47 }, found);
       found = await built(campaign, terrain, framed(campaign, terrain, found, 1));
@@ -86,7 +89,10 @@ class Search {
     }
     this.announce(found);
     if (lockstep) {
-      found = await campaign.pursue({ goal: 'tighter', robots, until: 0.45, usesClock: true }, found);
+      found = await campaign.pursue(
+        { goal: 'tighter', robots, until: 0.45, usesClock: true, explores: true },
+        found,
+      );
       const drafts = framed(campaign, terrain, found, found.stretch);
       found = bestOf(
         'tighter',
@@ -145,7 +151,10 @@ class Search {
   private async finish(first: Found, robots: number, usesClock: boolean): Promise<RoutingSolution> {
     const { campaign } = this;
     const onFound = (found: Found): void => this.announce(found);
-    const tight = await campaign.pursue({ goal: 'tighter', robots, until: 0.92, usesClock, onFound }, first);
+    const tight = await campaign.pursue(
+      { goal: 'tighter', robots, until: 0.92, usesClock, explores: usesClock && !this.lockstep, onFound },
+      first,
+    );
     const short = await campaign.pursue({ goal: 'shorter', robots, until: 1 }, tight);
     this.options.onProgress?.(1);
     return this.solution(this.walks(short));

@@ -1,7 +1,7 @@
 import { runTask, type TaskInput, type TaskName, type TaskOutput } from '../../parallel/tasks.ts';
 import { inlinePool, type Pool } from '../../parallel/pool.ts';
 import { seededRandom, type Random } from '../../random.ts';
-import type { Found, Goal, RoundInput, RoundOutput } from './round.ts';
+import { LEAST_SCALE, type Found, type Goal, type RoundInput, type RoundOutput } from './round.ts';
 import type { Terrain } from './terrain.ts';
 import { T } from './tuning.ts';
 
@@ -10,7 +10,9 @@ const SEARCHERS = 4;
 /** A round with less work than this is over before a worker could be handed it. */
 const LEAST_WORK_TO_SHARE = 300_000;
 /** Bounds the wait for an abort or a time limit. */
-const MOST_ROUND_WORK = 40_000_000;
+const MOST_ROUND_WORK = 20_000_000;
+/** Roughly what one core does. It only sizes the rounds under a time limit. */
+const WORK_PER_SECOND = 100_000_000;
 const LEAST_ROUND_WORK = 4_000;
 const FIRST_STRIDE = 0.04;
 const LEAST_STRIDE = 0.002;
@@ -34,6 +36,8 @@ export interface Phase {
   until: number;
   /** Under a time limit, whether it runs on past its share of the work. */
   usesClock?: boolean;
+  /** Whether most searchers begin from scratch, because the first solution is only a construction. */
+  explores?: boolean;
   onFound?: (found: Found) => void;
 }
 
@@ -66,7 +70,9 @@ export class Campaign {
     const cores = options.deadline === undefined ? 0 : (options.pool?.size ?? 0);
     this.searchers = Math.max(SEARCHERS, cores);
     this.random = seededRandom(options.seed);
-    const even = options.budget / SEARCHERS / T.rounds;
+    const seconds = ((options.deadline ?? Infinity) - this.began) / 1000;
+    const work = options.deadline === undefined ? options.budget : seconds * WORK_PER_SECOND;
+    const even = work / SEARCHERS / T.rounds;
     this.roundWork = Math.min(MOST_ROUND_WORK, Math.max(LEAST_ROUND_WORK, even));
   }
 
@@ -93,10 +99,14 @@ export class Campaign {
     const { terrain, roundWork: work } = this;
     const from = this.fraction;
     const rounds = Math.max(1, Math.round(((phase.until - from) * this.options.budget) / SEARCHERS / work));
-    let searchers = Array.from({ length: this.searchers }, () => this.anew('incumbent'));
+    let searchers = Array.from({ length: this.searchers }, (_, index) =>
+      this.anew(index > 0 && phase.explores ? 'afresh' : 'incumbent'),
+    );
     let incumbent = first;
     let stride = FIRST_STRIDE;
-    for (let round = 0; !this.isOver && !(goal === 'fewer' && incumbent.robots <= robots); round++) {
+    const isSettled = (): boolean =>
+      goal === 'fewer' ? incumbent.robots <= robots : incumbent.stretch <= LEAST_SCALE;
+    for (let round = 0; !this.isOver && !isSettled(); round++) {
       const progress = this.progress(phase, from, round / rounds);
       if (progress >= 1) break;
       this.options.onProgress?.(from + progress * (phase.until - from));
@@ -105,22 +115,15 @@ export class Campaign {
         searchers.map(({ start }) => this.run('searchRound', { ...shared, start, ...this.chance() })),
       );
       const leader = this.leaderOf(goal, outputs, incumbent);
+      searchers = searchers.map((searcher, index) => this.carriedOn(searcher, outputs[index]));
       if (leader?.found) {
         incumbent = leader.found;
         phase.onFound?.(incumbent);
-        searchers = searchers.map((_, index) =>
-          this.anew(index % 2 === 0 && goal !== 'shorter' ? leader.attempt : 'incumbent'),
-        );
-      } else if (goal === 'tighter' && stride > LEAST_STRIDE) {
-        stride /= 2;
-        searchers = searchers.map((searcher, index) =>
-          index % 2 === 0 ? this.anew('incumbent') : this.carriedOn(searcher, outputs[index]),
-        );
+        stride = Math.min(FIRST_STRIDE, stride * 1.2);
       } else {
-        searchers = this.reviewed(
-          searchers.map((searcher, index) => this.carriedOn(searcher, outputs[index])),
-        );
+        stride = Math.max(LEAST_STRIDE, stride * 0.7);
       }
+      searchers = this.reviewed(searchers, goal, progress, leader);
       if (globalThis.process?.env.trace)
         console.log(
           goal,
@@ -168,19 +171,30 @@ export class Campaign {
   }
 
   private carriedOn({ record, stalled }: Searcher, { attempt, shortfall, found }: RoundOutput): Searcher {
-    if (found) return this.anew('incumbent');
-    const gained = shortfall < record * 0.95;
+    if (found) return this.anew(attempt);
+    const gained = shortfall < record * T.gain;
     return { start: attempt, record: Math.min(record, shortfall), stalled: gained ? 0 : stalled + 1 };
   }
 
-  /** Gives a fresh start to each searcher that has stalled, unless it is the one nearest to success. */
-  private reviewed(searchers: Searcher[]): Searcher[] {
+  /**
+   * Some searchers follow the leader; the others explore, and begin anew whenever they stall. How a fleet is
+   * divided into loops matters more than any detail, so exploring has the larger part at first.
+   */
+  private reviewed(searchers: Searcher[], goal: Goal, progress: number, leader?: RoundOutput): Searcher[] {
+    if (goal === 'shorter') return searchers.map((searcher) => (leader ? this.anew('incumbent') : searcher));
+    const followers = Math.ceil(
+      searchers.length * (progress < T.explore ? 0.25 : progress < T.late ? 0.5 : 1),
+    );
     const nearest = searchers.reduce((best, searcher) => (searcher.record < best.record ? searcher : best));
-    return searchers.map((searcher) => {
-      if (searcher.stalled < T.patience * (searcher === nearest ? 3 : 1)) return searcher;
-      const draw = this.random();
-      if (draw < T.a && searcher !== nearest) return this.anew(nearest.start);
-      return this.anew(this.random() < T.fresh ? 'afresh' : 'partly');
+    return searchers.map((searcher, index) => {
+      if (index < followers && leader) return this.anew(leader.attempt);
+      if (searcher.stalled < T.patience) return searcher;
+      if (index >= followers) {
+        if (searcher === nearest && searcher.stalled < 2 * T.patience) return searcher;
+        return this.anew(this.random() < T.fresh * (1 - progress) ? 'afresh' : 'partly');
+      }
+      if (searcher.stalled < 2 * T.patience && nearest.record >= searcher.record) return searcher;
+      return this.anew(nearest === searcher ? 'incumbent' : nearest.start);
     });
   }
 }

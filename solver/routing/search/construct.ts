@@ -1,28 +1,32 @@
 import { randomIndex, type Random } from '../../random.ts';
 import { byUrgency, NO_DEPOT } from '../graph.ts';
-import { Fleet, type Draft } from './fleet.ts';
+import { T } from './tuning.ts';
+import { Fleet, UNSERVED, type Draft } from './fleet.ts';
 import { Inserter, lapsFor, leastCrew } from './insertion.ts';
 import { repairAll } from './repair.ts';
 import { unroll } from './reshape.ts';
 import type { Terrain } from './terrain.ts';
 
 /** The choices that make one construction differ from another. */
-interface Style {
+export interface Style {
   /** A loop is unrolled once the vertices left can wait this many times its capacity. */
   unrollAt: number;
-  /** The period to aim for, by giving a new loop more robots. */
+  /** The period to aim for by giving a new loop more robots, in endurances or else in least limits. */
   period: number;
+  /** Whether a fixed fleet's loops are all opened at the start. */
+  spreadOut: boolean;
 }
 
-function drawStyle({ graph, limit }: Fleet, urgent: number, random: Random): Style {
-  const unrollAt = 1.7 + 0.6 * random();
-  if (graph.depot !== NO_DEPOT) return { unrollAt, period: limit[graph.depot] * 1.4 * random() };
-  return { unrollAt, period: random() < 0.7 ? 0 : limit[urgent] * (2 + randomIndex(random, 3)) };
+export function drawStyle({ graph }: Terrain, random: Random): Style {
+  const crewed = random() < (graph.depot === NO_DEPOT ? T.crewed : 0.55);
+  const period = graph.depot === NO_DEPOT ? 2 + randomIndex(random, 3) : 0.5 + random();
+  return { unrollAt: 1.7 + 0.6 * random(), period: crewed ? period : 0, spreadOut: random() < T.spread };
 }
 
 function openLoop(fleet: Fleet, vertex: number, style: Style, robotsLeft: number): boolean {
   const { graph, frame, limit } = fleet;
-  const wanted = Math.min(robotsLeft, Math.floor(style.period / limit[vertex]), graph.size >> 2);
+  const unit = graph.depot === NO_DEPOT ? fleet.terrain.leastLimit * fleet.scale : limit[graph.depot];
+  const wanted = Math.min(robotsLeft, Math.floor((style.period * unit) / limit[vertex]), graph.size >> 2);
   const crew = leastCrew(fleet, vertex, wanted);
   if (crew > robotsLeft) return false;
   const stops = graph.depot === NO_DEPOT ? [vertex] : [graph.depot, vertex];
@@ -30,26 +34,51 @@ function openLoop(fleet: Fleet, vertex: number, style: Style, robotsLeft: number
   return true;
 }
 
+/** Opens all loops at once, at urgent vertices far apart, so that they grow into regions and not into bands of latency. */
+function openSpreadOut(
+  fleet: Fleet,
+  waiting: readonly number[],
+  style: Style,
+  mostRobots: number,
+  random: Random,
+): void {
+  const { size, time } = fleet.graph;
+  const nearest = new Float64Array(size).fill(Infinity);
+  let seed = waiting[0];
+  while (fleet.loopOf[seed] === UNSERVED && openLoop(fleet, seed, style, mostRobots - fleet.robots)) {
+    const row = seed * size;
+    let most = 0;
+    for (const vertex of waiting) {
+      nearest[vertex] = Math.min(nearest[vertex], time[row + vertex]);
+      const need = (nearest[vertex] / fleet.limit[vertex]) * (1 + random());
+      if (need > most) [seed, most] = [vertex, need];
+    }
+    fleet.work += 4 * waiting.length;
+  }
+}
+
 /**
  * Serves the unserved vertices, most urgent first, opening loops as they are needed up to `mostRobots`.
  * Loops are unrolled as the limits grow, so that a slow vertex is not passed on every round.
  */
-export function serveTheRest(fleet: Fleet, random: Random, mostRobots = Infinity): void {
+function serveTheRest(fleet: Fleet, style: Style, random: Random, mostRobots: number): void {
   const waiting = byUrgency(fleet.graph, fleet.unserved());
   if (waiting.length === 0) return;
-  const style = drawStyle(fleet, waiting[0], random);
+
   const inserter = new Inserter(fleet, random);
   inserter.careful = true;
   const firstNew = fleet.loops.length;
   const tooLong = new Set<number>();
+  if (mostRobots < Infinity && style.spreadOut) openSpreadOut(fleet, waiting, style, mostRobots, random);
   let robots = fleet.robots;
   for (const vertex of waiting) {
+    if (fleet.loopOf[vertex] !== UNSERVED) continue;
     for (let index = firstNew; index < fleet.loops.length; index++) {
       const loop = fleet.loops[index];
       if (tooLong.has(index) || loop.count < 3 || fleet.limit[vertex] < style.unrollAt * loop.capacity)
         continue;
-      const unrolled = unroll(fleet, index, 2, random);
-      if (!unrolled || fleet.loops[index].excess > 0 || !fleet.keepsStep(loop)) {
+      const unrolled = unroll(fleet, index, 2, random, 0);
+      if (!unrolled || !fleet.isSound(loop)) {
         fleet.rollBack();
         tooLong.add(index);
       }
@@ -64,9 +93,15 @@ export function serveTheRest(fleet: Fleet, random: Random, mostRobots = Infinity
 }
 
 /** A fleet that meets every limit, from a draft that may overrun some or leave vertices out. */
-export function completed(terrain: Terrain, draft: Draft, random: Random, mostRobots = Infinity): Fleet {
+export function completed(
+  terrain: Terrain,
+  draft: Draft,
+  random: Random,
+  mostRobots = Infinity,
+  style = drawStyle(terrain, random),
+): Fleet {
   const fleet = new Fleet(terrain, draft);
   repairAll(fleet, terrain.burden, random);
-  serveTheRest(fleet, random, mostRobots);
+  serveTheRest(fleet, style, random, mostRobots);
   return fleet;
 }

@@ -19,15 +19,11 @@ export function bestOf(goal: Goal, candidates: readonly Found[]): Found {
   return candidates.reduce((best, found) => (isBetter(goal, found, best) ? found : best));
 }
 
-function leastLimit(graph: Graph): number {
-  return targetsOf(graph).reduce((least, vertex) => Math.min(least, graph.limit[vertex]), Infinity);
-}
-
 /** One crew on a tour of every vertex. */
 function onOneTour(terrain: Terrain, stops: number[], crew: number, lockstep: boolean): Found {
   const period = cycleTime(terrain.graph, stops);
-  const scale = Math.max(1, period / crew / leastLimit(terrain.graph));
-  const frame = lockstep ? period || leastLimit(terrain.graph) / 2 : 0;
+  const scale = Math.max(1, period / crew / terrain.leastLimit);
+  const frame = lockstep ? period || terrain.leastLimit / 2 : 0;
   return foundIn(new Fleet(terrain, { patrols: [{ stops, crew, laps: 1 }], scale, frame }));
 }
 
@@ -44,7 +40,7 @@ export async function fewerByTour(
 ): Promise<Found | undefined> {
   const { graph } = terrain;
   const targets = targetsOf(graph);
-  const limit = leastLimit(graph);
+  const limit = terrain.leastLimit;
   const tree = spanningTree(targets.length, meanDistance(graph, targets));
   if (
     crewFor(

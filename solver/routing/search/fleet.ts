@@ -33,7 +33,7 @@ export class Fleet {
   readonly touched: number[] = [];
   /** Each touched loop as it was. */
   readonly before: Loop[] = [];
-  readonly scale: number;
+  scale = 1;
   readonly frame: number;
   /** Stops and legs looked at. It stands in for time, so that a search is repeatable. */
   work = 0;
@@ -46,18 +46,13 @@ export class Fleet {
     const { graph } = terrain;
     this.terrain = terrain;
     this.graph = graph;
-    this.scale = scale;
     this.frame = frame > 0 ? Math.max(frame, terrain.longestSolo * ROUNDING) : 0;
-    this.limit = graph.limit.map((limit) => limit * scale * ROUNDING);
-    if (graph.depot !== NO_DEPOT) {
-      const sortie = (graph.limit[graph.depot] - graph.turnaround) * Math.min(1, scale) + graph.turnaround;
-      this.limit[graph.depot] = Math.max(sortie, terrain.longestSolo) * ROUNDING;
-    }
-    this.enforced = this.limit.slice();
+    this.limit = new Float64Array(graph.size);
+    this.enforced = new Float64Array(graph.size);
     this.gauge = new Gauge(this.enforced, graph.depot);
+    this.rescale(scale);
     this.loopOf = new Int32Array(graph.size).fill(UNSERVED);
     for (const patrol of patrols) this.add(patrol);
-    this.work += graph.size;
   }
 
   get robots(): number {
@@ -74,6 +69,26 @@ export class Fleet {
     this.before.push(new Loop());
     this.claim(loop, index);
     return index;
+  }
+
+  /** Changes the limits, which may leave loops over them. */
+  rescale(scale: number): void {
+    const { graph, limit } = this;
+    for (let vertex = 0; vertex < graph.size; vertex++)
+      limit[vertex] = graph.limit[vertex] * scale * ROUNDING;
+    if (graph.depot !== NO_DEPOT) {
+      const sortie = (graph.limit[graph.depot] - graph.turnaround) * Math.min(1, scale) + graph.turnaround;
+      limit[graph.depot] = Math.max(sortie, this.terrain.longestSolo) * ROUNDING;
+    }
+    this.scale = scale;
+    this.enforced.set(limit);
+    this.work += graph.size;
+    for (const loop of this.loops) this.measure(loop);
+  }
+
+  /** Whether a loop meets its limits, and can keep step if it has to. */
+  isSound(loop: Loop, waits?: number[]): boolean {
+    return loop.excess === 0 && this.keepsStep(loop, waits);
   }
 
   draft(): Draft {
@@ -105,7 +120,7 @@ export class Fleet {
   }
 
   /** Whether a loop that meets its limits still does when it waits to keep step. */
-  keepsStep(loop: Loop, waits?: number[]): boolean {
+  private keepsStep(loop: Loop, waits?: number[]): boolean {
     if (this.frame === 0 || (!loop.recurs && !waits)) return true;
     this.measure(loop);
     this.work += 4 * loop.count;

@@ -43,6 +43,17 @@ export class Inserter {
     this.cover = new Cover(fleet.graph);
   }
 
+  /** Mends a vertex that still has some of its stops, or failing that inserts it anew. */
+  serve(vertex: number): boolean {
+    const { fleet } = this;
+    const index = fleet.loopOf[vertex];
+    fleet.enforce(vertex);
+    if (index === UNSERVED) return this.insert(vertex);
+    if (this.mend(vertex, index)) return true;
+    fleet.remove(vertex);
+    return this.insert(vertex);
+  }
+
   /** Serves an unserved vertex if some loop has room. */
   insert(vertex: number): boolean {
     const first = this.choose(vertex, UNSERVED, false);
@@ -60,13 +71,12 @@ export class Inserter {
   }
 
   /** Gives a vertex that has lost some of its stops new ones where it needs them. False if a gap overruns. */
-  mend(vertex: number, index: number): boolean {
+  private mend(vertex: number, index: number): boolean {
     const { fleet, cover } = this;
     const loop = fleet.loops[index];
     const { count, stops, arrival, period } = loop;
     const first = loop.find(vertex);
-    fleet.enforce(vertex);
-    if (first < 0) return false;
+
     const limit = this.gapLimit(loop, vertex, 0);
     cover.survey(loop, vertex, false, -1);
     fleet.work += 2 * count;
@@ -79,7 +89,7 @@ export class Inserter {
       from = to;
     }
     this.apply(vertex, index, cover.legs);
-    return loop.excess === 0 && (vertex === fleet.graph.depot || fleet.keepsStep(loop));
+    return fleet.isSound(loop);
   }
 
   private place(vertex: number, index: number): boolean {
@@ -87,7 +97,7 @@ export class Inserter {
     const loop = this.apply(vertex, index, this.bestLegs);
     // Each visit had room on its own, but several may share a gap.
     const risky = this.careful || this.bestLegs.length > 1;
-    if (loop.excess === 0 && (!risky || fleet.keepsStep(loop))) return true;
+    if (risky ? fleet.isSound(loop) : loop.excess === 0) return true;
     fleet.remove(vertex);
     return false;
   }
@@ -96,14 +106,18 @@ export class Inserter {
     const { fleet } = this;
     const { graph } = fleet;
     const loop = fleet.edit(index);
-    if (fleet.isIdle(loop) && vertex !== graph.depot) {
+    if (fleet.isIdle(loop)) {
       loop.assign(graph, graph.depot === NO_DEPOT ? [vertex] : [graph.depot, vertex]);
       loop.laps = lapsFor(fleet.frame, loop.crew, fleet.limit[vertex]);
     } else {
-      if (legs.length > 1) legs.sort((a, b) => b - a);
-      for (const leg of legs) loop.insert(graph, leg, vertex);
+      for (let placed = 0; placed < legs.length; placed++) {
+        // Each stop put in on an earlier leg has moved this one along.
+        let leg = legs[placed];
+        for (let earlier = 0; earlier < placed; earlier++) if (legs[earlier] < legs[placed]) leg++;
+        loop.insert(graph, leg, vertex);
+      }
     }
-    if (vertex !== graph.depot) fleet.loopOf[vertex] = index;
+    fleet.loopOf[vertex] = index;
     fleet.measure(loop);
     return loop;
   }
@@ -112,8 +126,7 @@ export class Inserter {
   private gapLimit(loop: Loop, vertex: number, growth: number): number {
     const { fleet, random } = this;
     const headroom = random() < T.tight ? 1 : 1 - T.headroom * random();
-    const pads = fleet.frame > 0 && vertex !== fleet.graph.depot;
-    const filled = pads ? Math.min(1, (loop.period + growth) / fleet.lapOf(loop)) : 1;
+    const filled = fleet.frame > 0 ? Math.min(1, (loop.period + growth) / fleet.lapOf(loop)) : 1;
     return fleet.limit[vertex] * Math.min(headroom, filled);
   }
 

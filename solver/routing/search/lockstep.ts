@@ -8,6 +8,8 @@ import type { Terrain } from './terrain.ts';
 
 /** The common period aims to stay within this many times the longest limit. */
 const LONGEST_FRAME = 2;
+/** A walk lists every lap of the common period. */
+const MOST_LAPS = 200;
 const MOST_LAPS_TRIED = 6;
 const MOST_FRAMES_TRIED = 40;
 /** A period twice as long must leave out this much less of a robot to be preferred. */
@@ -32,12 +34,13 @@ export function framings(terrain: Terrain, draft: Draft, random: Random): Draft[
   const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
   const slowest = graph.limit[byUrgency(graph).at(-1) ?? 0] * draft.scale;
   const longestPeriod = loops.reduce((most, loop) => Math.max(most, loop.period), 0);
-  const longest = Math.max(LONGEST_FRAME * slowest, longestPeriod, longestSolo);
+  const listable = loops.reduce((least, loop) => Math.min(least, MOST_LAPS * loop.capacity), Infinity);
+  const longest = Math.min(listable, Math.max(LONGEST_FRAME * slowest, longestPeriod));
   const frames = loops
     .flatMap(({ period, capacity }) => [period, capacity])
     .flatMap((lap) => Array.from({ length: MOST_LAPS_TRIED }, (_, laps) => lap * (laps + 1)))
     .filter((frame) => frame > 0 && frame >= Math.max(longestSolo, longestPeriod / 2) && frame <= longest);
-  const tried = [...new Set([...frames, longestPeriod || slowest])]
+  const tried = [...new Set([...frames, Math.min(longest, longestPeriod || slowest)])]
     .map((frame) => ({ frame, draw: random() }))
     .sort((a, b) => a.draw - b.draw)
     .slice(0, MOST_FRAMES_TRIED);
@@ -52,20 +55,20 @@ export function framings(terrain: Terrain, draft: Draft, random: Random): Draft[
     .map((framing) => framing.draft);
 }
 
-function waitsAt(terrain: Terrain, draft: Draft, index: number, scale: number): number[] | undefined {
-  const patrol = draft.patrols[index];
-  const fleet = new Fleet(terrain, { patrols: [patrol], scale, frame: draft.frame });
-  const waits = patrol.stops.map(() => 0);
-  return fleet.loops[0].excess === 0 && fleet.keepsStep(fleet.loops[0], waits) ? waits : undefined;
-}
-
 /** The waits that fill a loop's lap and leave its limits the widest margin. */
 function evenWaits(terrain: Terrain, draft: Draft, index: number): number[] | undefined {
-  let waits = waitsAt(terrain, draft, index, draft.scale);
+  const fleet = new Fleet(terrain, { ...draft, patrols: [draft.patrols[index]] });
+  const [loop] = fleet.loops;
+  const waitsAt = (scale: number): number[] | undefined => {
+    fleet.rescale(scale);
+    const waits = Array<number>(loop.count).fill(0);
+    return fleet.isSound(loop, waits) ? waits : undefined;
+  };
+  let waits = waitsAt(draft.scale);
   let [low, high] = [0, draft.scale];
   for (let halving = 0; halving < 10; halving++) {
     const middle = (low + high) / 2;
-    const tighter = waitsAt(terrain, draft, index, middle);
+    const tighter = waitsAt(middle);
     if (tighter) [waits, high] = [tighter, middle];
     else low = middle;
   }

@@ -42,14 +42,16 @@ export class Loop {
   }
 
   list(): number[] {
-    return Array.from(this.stops.subarray(0, this.count));
+    const stops: number[] = [];
+    for (let index = 0; index < this.count; index++) stops.push(this.stops[index]);
+    return stops;
   }
 
   assign(graph: Graph, stops: readonly number[]): void {
     this.reserve(stops.length);
     this.count = stops.length;
-    this.stops.set(stops);
     for (let index = 0; index < stops.length; index++) {
+      this.stops[index] = stops[index];
       this.legs[index] = graph.time[stops[index] * graph.size + stops[(index + 1) % stops.length]];
     }
   }

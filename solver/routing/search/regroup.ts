@@ -1,8 +1,8 @@
 // Changes to how robots are shared among loops. They are too large for annealing to accept, so they start a search.
 import { randomIndex, type Random } from '../../random.ts';
 import { robotsOf } from '../walks.ts';
-import { completed } from './construct.ts';
-import type { Draft, DraftPatrol, Fleet } from './fleet.ts';
+
+import type { Draft, DraftPatrol } from './fleet.ts';
 import type { Terrain } from './terrain.ts';
 
 export function withoutIdle({ graph }: Terrain, draft: Draft): Draft {
@@ -32,17 +32,11 @@ export function withRobots(terrain: Terrain, draft: Draft, robots: number): Draf
   return { ...draft, patrols: [...draft.patrols, ...idle] };
 }
 
-/** Breaks up `count` loops and builds others for their robots. */
-export function rebuilt(
-  terrain: Terrain,
-  draft: Draft,
-  robots: number,
-  count: number,
-  random: Random,
-): Fleet {
+/** Breaks up `count` loops at random. */
+export function withoutSome(draft: Draft, count: number, random: Random): Draft {
   const patrols = [...draft.patrols];
   for (let removed = 0; removed < count && patrols.length > 0; removed++) {
     patrols.splice(randomIndex(random, patrols.length), 1);
   }
-  return completed(terrain, { ...draft, patrols }, random, robots);
+  return { ...draft, patrols };
 }

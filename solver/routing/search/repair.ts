@@ -51,7 +51,7 @@ export function repair(
   ejected: number[],
 ): void {
   const loop = fleet.loops[index];
-  while (!fleet.isIdle(loop) && (loop.excess > 0 || !fleet.keepsStep(loop))) {
+  while (!fleet.isIdle(loop) && !fleet.isSound(loop)) {
     const vertex =
       loop.excess > 0 ? leastWorthKeeping(fleet, loop, worth, random) : hardestToPad(fleet, loop);
     fleet.remove(vertex);

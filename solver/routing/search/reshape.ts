@@ -6,6 +6,8 @@ import { UNSERVED, type Fleet } from './fleet.ts';
 import type { Loop } from './loop.ts';
 import { T } from './tuning.ts';
 
+const DEPOT_LEGS_TRIED = 24;
+
 /** Longer loops waste fewer visits, but every change to them costs more. */
 function mostStops(fleet: Fleet, loop: Loop): number {
   const vertices = new Set(loop.list()).size;
@@ -29,13 +31,23 @@ function rewrite(fleet: Fleet, index: number, stops: readonly number[], dropped:
  * Flies a loop `times` over as one, and visits each vertex that can wait that long in only one of the rounds.
  * Returns false, and changes nothing, if the loop cannot be unrolled.
  */
-export function unroll(fleet: Fleet, index: number, times: number, random: Random): boolean {
+export function unroll(
+  fleet: Fleet,
+  index: number,
+  times: number,
+  random: Random,
+  leastThinned = T.thin,
+): boolean {
   const loop = fleet.loops[index];
   if (loop.crew > 1 || loop.count < 2 || loop.count * times > 1.5 * mostStops(fleet, loop)) return false;
   if (fleet.frame > 0 && loop.laps % times !== 0) return false;
   const stops = loop.list();
   const span = times * Math.max(loop.period, fleet.lapOf(loop));
-  const slow = stops.filter((vertex) => vertex !== fleet.graph.depot && fleet.limit[vertex] >= span);
+  const visits = new Map<number, number>();
+  for (const vertex of stops) visits.set(vertex, (visits.get(vertex) ?? 0) + 1);
+  const slow = stops.filter((vertex) => fleet.limit[vertex] >= span && visits.get(vertex) === 1);
+  fleet.work += 10 * stops.length;
+  if (slow.length < leastThinned * visits.size) return false;
   // Neighbours along the loop stay in the same round, and so share their detours.
   const turn = randomIndex(random, slow.length);
   const roundOf = new Map(
@@ -61,7 +73,7 @@ function splitAtTwin(loop: Loop, random: Random): { round: number[]; rest: numbe
 }
 
 /** Drops the part of a loop between two stops at one vertex. */
-export function dropRound(fleet: Fleet, index: number, random: Random, dropped: number[]): boolean {
+function dropRound(fleet: Fleet, index: number, random: Random, dropped: number[]): boolean {
   const parts = splitAtTwin(fleet.loops[index], random);
   if (!parts || (fleet.graph.depot !== NO_DEPOT && !parts.rest.includes(fleet.graph.depot))) return false;
   rewrite(fleet, index, parts.rest, dropped);
@@ -74,7 +86,7 @@ export function dropRound(fleet: Fleet, index: number, random: Random, dropped: 
 }
 
 /** Flies such a part a second time, with only the vertices that recur. */
-export function addRound(fleet: Fleet, index: number, random: Random): boolean {
+function addRound(fleet: Fleet, index: number, random: Random): boolean {
   const loop = fleet.loops[index];
   const parts = splitAtTwin(loop, random);
   if (!parts || loop.count > mostStops(fleet, loop)) return false;
@@ -85,7 +97,7 @@ export function addRound(fleet: Fleet, index: number, random: Random): boolean {
 }
 
 /** Flies such a part backwards, which costs nothing in itself and moves the visits within it. */
-export function mirrorRound(fleet: Fleet, index: number, random: Random): boolean {
+function mirrorRound(fleet: Fleet, index: number, random: Random): boolean {
   const parts = splitAtTwin(fleet.loops[index], random);
   if (!parts) return false;
   const [first, ...others] = parts.round;
@@ -94,7 +106,7 @@ export function mirrorRound(fleet: Fleet, index: number, random: Random): boolea
 }
 
 /** Chooses the depot visits afresh, for sorties of a random share of the endurance. */
-export function recutSorties(fleet: Fleet, index: number, random: Random): boolean {
+function recutSorties(fleet: Fleet, index: number, random: Random): boolean {
   const { graph, terrain } = fleet;
   if (graph.depot === NO_DEPOT) return false;
   const targets = fleet.loops[index].list().filter((vertex) => vertex !== graph.depot);
@@ -108,8 +120,30 @@ export function recutSorties(fleet: Fleet, index: number, random: Random): boole
   return true;
 }
 
+/** Drops a depot visit, adds one where it costs little, or both. */
+function shiftDepotVisit(fleet: Fleet, index: number, random: Random): boolean {
+  const { size, time, depot } = fleet.graph;
+  if (depot === NO_DEPOT) return false;
+  const stops = fleet.loops[index].list();
+  const draw = random();
+  if (draw < 0.8) stops.splice(fleet.loops[index].find(depot, randomIndex(random, stops.length)), 1);
+  if (draw > 0.3 || !stops.includes(depot)) {
+    const first = randomIndex(random, stops.length);
+    let [best, least] = [first, Infinity];
+    for (let step = randomIndex(random, DEPOT_LEGS_TRIED); step >= 0; step--) {
+      const leg = (first + step) % stops.length;
+      const [from, to] = [stops[leg], stops[(leg + 1) % stops.length]];
+      const detour = time[from * size + depot] + time[depot * size + to] - time[from * size + to];
+      if (detour < least) [best, least] = [leg, detour];
+    }
+    stops.splice(best + 1, 0, depot);
+  }
+  rewrite(fleet, index, stops, []);
+  return true;
+}
+
 /** In lockstep, fits one lap more or fewer into the common period. */
-export function changeLaps(fleet: Fleet, index: number, random: Random): boolean {
+function changeLaps(fleet: Fleet, index: number, random: Random): boolean {
   const laps = fleet.loops[index].laps + (random() < 0.5 ? 1 : -1);
   if (fleet.frame === 0 || laps < 1) return false;
   const loop = fleet.edit(index);
@@ -118,23 +152,22 @@ export function changeLaps(fleet: Fleet, index: number, random: Random): boolean
   return true;
 }
 
-/** One of the changes above, at random. */
+type Change = (fleet: Fleet, index: number, random: Random, dropped: number[]) => boolean;
+
+const CHANGES: Change[] = [
+  (fleet, index, random) => unroll(fleet, index, 2, random),
+  (fleet, index, random) => unroll(fleet, index, 3, random),
+  dropRound,
+  addRound,
+  mirrorRound,
+  recutSorties,
+  shiftDepotVisit,
+  shiftDepotVisit,
+  changeLaps,
+];
+
+/** One of the changes above, at random. False if it does not apply. Vertices left with no stop join `dropped`. */
 export function reshape(fleet: Fleet, index: number, random: Random, dropped: number[]): boolean {
   if (fleet.isIdle(fleet.loops[index])) return false;
-  switch (randomIndex(random, 7)) {
-    case 0:
-      return unroll(fleet, index, 2, random);
-    case 1:
-      return unroll(fleet, index, 3, random);
-    case 2:
-      return dropRound(fleet, index, random, dropped);
-    case 3:
-      return addRound(fleet, index, random);
-    case 4:
-      return mirrorRound(fleet, index, random);
-    case 5:
-      return recutSorties(fleet, index, random);
-    default:
-      return changeLaps(fleet, index, random);
-  }
+  return CHANGES[randomIndex(random, CHANGES.length)](fleet, index, random, dropped);
 }

@@ -1,12 +1,20 @@
 import { randomIndex, seededRandom, type Random } from '../../random.ts';
+import { ROUNDING } from '../graph.ts';
 import { robotsOf } from '../walks.ts';
 import { Annealer } from './annealer.ts';
-import { completed } from './construct.ts';
+import { completed, drawStyle } from './construct.ts';
 import { Fleet, type Draft } from './fleet.ts';
-import { rebuilt, withOneFewer, withoutIdle, withRobots } from './regroup.ts';
-import { repairAll } from './repair.ts';
+import { withOneFewer, withoutIdle, withoutSome, withRobots } from './regroup.ts';
+
 import type { Terrain } from './terrain.ts';
 import { T } from './tuning.ts';
+
+/** How many constructions a rebuild chooses from. */
+const REBUILDS = 4;
+const LONGEST_STRIDE = 0.1;
+const SCALE_PRECISION = 1e-4;
+/** Parked robots meet limits of any scale, and a scale of zero cannot be divided by. */
+export const LEAST_SCALE = 1e-6;
 
 /** What a searcher is after: one robot fewer, tighter limits for the same robots, or shorter loops. */
 export type Goal = 'fewer' | 'tighter' | 'shorter';
@@ -54,69 +62,78 @@ export interface RoundOutput {
   shortfall: number;
 }
 
-/** The least scale at which a fleet's loops, as they are, meet their limits. */
-function leastScale(fleet: Fleet): number {
-  const draft = fleet.draft();
+/** Brings a fleet to the least scale at which its loops, as they are, meet their limits. */
+function tighten(fleet: Fleet): void {
   const fits = (scale: number): boolean => {
-    const probe = new Fleet(fleet.terrain, { ...draft, scale });
-    const sound = probe.loops.every((loop) => loop.excess === 0 && probe.keepsStep(loop));
-    fleet.work += probe.work;
-    return sound;
+    fleet.rescale(scale);
+    return fleet.loops.every((loop) => fleet.isSound(loop));
   };
-  let [low, high] = [0, fleet.scale];
-  for (let cut = 1 / 512; cut < 1 && low === 0; cut *= 4) {
-    if (fits(high * (1 - cut))) high *= 1 - cut;
-    else low = high * (1 - cut);
-  }
-  while (high - low > fleet.scale / 2000) {
+  let high = fleet.scale;
+  const fullest = fleet.loops.reduce((most, loop) => Math.max(most, loop.stretch), SCALE_PRECISION);
+  // That is the answer, unless the endurance or the common period is what binds.
+  if (fullest < 1 && fits(high * fullest * ROUNDING)) high = fleet.scale;
+  let low = fits(high * (1 - SCALE_PRECISION)) ? 0 : high;
+  while (high - low > high * SCALE_PRECISION && high > LEAST_SCALE) {
     const middle = (low + high) / 2;
     if (fits(middle)) high = middle;
     else low = middle;
   }
-  return high;
+  fleet.rescale(high);
 }
 
 export function foundIn(fleet: Fleet): Found {
-  const stretch = leastScale(fleet);
-  const draft = withoutIdle(fleet.terrain, { ...fleet.draft(), scale: stretch });
-  const { loops } = new Fleet(fleet.terrain, { ...draft, scale: 1, frame: 0 });
-  const load = loops.reduce((sum, loop) => sum + loop.crew * (loop.stretch + loop.stretch ** 4), 0);
-  return { draft, robots: robotsOf(draft.patrols), stretch, load };
+  tighten(fleet);
+  const { scale, loops } = fleet;
+  const draft = withoutIdle(fleet.terrain, fleet.draft());
+  const load = loops.reduce(
+    (sum, { crew, stretch }) => sum + crew * (scale * stretch + (scale * stretch) ** 4),
+    0,
+  );
+  return { draft, robots: robotsOf(draft.patrols), stretch: scale, load };
 }
 
-/** The fleet from which to look for something better than `found`. */
-function nextTarget(input: RoundInput, found: Found, rebuild: number, random: Random): Fleet {
+/** The robots and the scale at which to look for something better than `found`. */
+function aimBeyond(input: RoundInput, found: Found, stride: number): { robots: number; scale: number } {
+  if (input.goal === 'fewer') return { robots: found.robots - 1, scale: 1 };
+  return { robots: input.robots, scale: found.stretch * (input.goal === 'tighter' ? 1 - stride : 1) };
+}
+
+/** A draft brought to an aim, with `rebuild` of its loops replaced. */
+function aimedFleet(
+  input: RoundInput,
+  from: Draft,
+  aim: { robots: number; scale: number },
+  rebuild: number,
+  random: Random,
+): Fleet {
   const { terrain, goal } = input;
-  const robots = goal === 'fewer' ? found.robots - 1 : input.robots;
-  const factor = goal === 'tighter' ? 1 - input.stride : 1;
-  const scale = goal === 'fewer' ? 1 : found.stretch * factor;
-  let draft = { ...found.draft, scale, frame: found.draft.frame * factor };
-  if (goal === 'fewer') draft = withOneFewer(terrain, draft, random);
+  const { robots, scale } = aim;
+  let draft = { ...from, scale, frame: goal === 'fewer' ? from.frame : (from.frame * scale) / from.scale };
+  while (robotsOf(draft.patrols) > robots) draft = withOneFewer(terrain, draft, random);
   if (goal === 'shorter') return new Fleet(terrain, draft);
-  const tries = rebuild > 0 ? 3 : 1;
-  let best: { fleet: Fleet; shortfall: number } | undefined;
+  // The tries share a style, or those that merely start well would always win.
+  const style = drawStyle(terrain, random);
+  const kept = withoutSome(draft, rebuild, random);
+  let best = { draft, shortfall: Infinity };
   let work = 0;
-  for (let attempt = 0; attempt < tries && work < input.work / 4; attempt++) {
+  for (let tries = rebuild > 0 ? REBUILDS : 1; tries > 0 && work < input.work / 4; tries--) {
     const frame = draft.frame * (rebuild > 0 ? 0.9 + 0.2 * random() : 1);
-    const fleet = rebuilt(terrain, { ...draft, frame }, robots, rebuild, random);
+    const fleet = completed(terrain, { ...kept, frame }, random, robots, style);
     const shortfall = fleet.unserved().reduce((sum, vertex) => sum + terrain.burden[vertex], 0);
     work += fleet.work;
-    if (!best || shortfall < best.shortfall) best = { fleet, shortfall };
+    if (shortfall < best.shortfall) best = { draft: fleet.draft(), shortfall };
   }
-  const fleet = new Fleet(terrain, withRobots(terrain, best?.fleet.draft() ?? draft, robots));
+  const fleet = new Fleet(terrain, withRobots(terrain, best.draft, robots));
   fleet.work += work;
   return fleet;
 }
 
 function firstFleet(input: RoundInput, random: Random): Fleet {
-  const { terrain, start, incumbent } = input;
-  if (typeof start === 'object') {
-    const fleet = new Fleet(terrain, start.draft);
-    repairAll(fleet, terrain.burden, random);
-    return fleet;
-  }
+  const { start, incumbent } = input;
+  const aim = aimBeyond(input, incumbent, input.stride);
+  if (typeof start === 'object') return aimedFleet(input, start.draft, aim, 0, random);
   const rebuild = { incumbent: 0, partly: 1 + randomIndex(random, 3), afresh: Infinity }[start];
-  return nextTarget(input, incumbent, rebuild, random);
+  return aimedFleet(input, incumbent.draft, aim, rebuild, random);
 }
 
 /** One searcher's turn. The result depends on the input alone. */
@@ -129,25 +146,21 @@ export function searchRound(input: RoundInput): RoundOutput {
     return typeof start === 'object' ? base + T.decay * Math.max(0, start.worth[vertex] - base) : base;
   });
   let found: Found | undefined;
-  let left = input.work;
+  let { work: left, stride } = input;
   for (;;) {
     const annealer = new Annealer(fleet, worth, random);
     annealer.polishing = goal === 'shorter';
     if (annealer.polishing) annealer.temperature *= 1 - input.progress;
-    let shortfall = annealer.shortfall;
-    while (fleet.work < left && (annealer.polishing || annealer.unserved.length > 0)) {
-      annealer.step();
-      if (annealer.unserved.length < 50) shortfall = Math.min(shortfall, annealer.shortfall);
-    }
-    const attempt = { draft: fleet.draft(), worth };
-    if (annealer.unserved.length > 0)
-      return { found, attempt, shortfall: Math.min(shortfall, annealer.shortfall) };
+    const { draft, shortfall } = annealer.run(left);
+    const attempt = { draft, worth };
+    if (annealer.unserved.length > 0) return { found, attempt, shortfall };
     found = foundIn(fleet);
+    if (fleet.work < input.work / 8) stride = Math.min(LONGEST_STRIDE, 1.5 * stride);
     left -= fleet.work;
-    if (goal === 'shorter' || (goal === 'fewer' && found.robots <= input.robots))
-      return { found, attempt, shortfall };
-    fleet = nextTarget(input, found, 0, random);
-    if (left <= 0) return { found, attempt: { draft: fleet.draft(), worth }, shortfall: Infinity };
+    const settled =
+      goal === 'shorter' || (goal === 'fewer' ? found.robots <= input.robots : found.stretch <= LEAST_SCALE);
+    if (settled || left <= 0) return { found, attempt, shortfall };
+    fleet = aimedFleet(input, found.draft, aimBeyond(input, found, stride), 0, random);
   }
 }
 

@@ -15,6 +15,7 @@ export interface Terrain {
   burden: Float64Array;
   /** The longest period that any vertex needs to itself. No endurance or common period can be shorter. */
   longestSolo: number;
+  leastLimit: number;
 }
 
 function burdenOf(graph: Graph, vertex: number): number {
@@ -45,5 +46,6 @@ export function terrainOf(graph: Graph): Terrain {
   const burden = guesses.map((guess) => Math.max(guess, least));
   const longestSolo =
     depot === NO_DEPOT ? 0 : targets.reduce((most, vertex) => Math.max(most, soloPeriod(graph, vertex)), 0);
-  return { graph, neighbours, neighbourCount, burden, longestSolo };
+  const leastLimit = targets.reduce((least, vertex) => Math.min(least, graph.limit[vertex]), Infinity);
+  return { graph, neighbours, neighbourCount, burden, longestSolo, leastLimit };
 }

@@ -1,0 +1,27 @@
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const mean = (values) => sum(values) / values.length;
+export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
+
+export function duration(seconds) {
+  return seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${seconds.toFixed(1)} s`;
+}
+
+export function printTable(title, header, rows) {
+  const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  console.log(`\n### ${title}\n\n${lines.join('\n')}`);
+}
+
+/** Each target is `[measure, target, figure, met]`. */
+export function printTargets(title, targets) {
+  const rows = targets.map(([measure, target, figure, met]) => [
+    measure,
+    target,
+    figure,
+    met ? 'met' : 'missed',
+  ]);
+  printTable(`${title}: targets`, ['Measure', 'Target', 'Figure', 'Result'], rows);
+}
+
+export function printNote(text) {
+  console.log(`\n${text}`);
+}

@@ -1,0 +1,39 @@
+import { scene } from '../../../../shared/tools/instances.mjs';
+import { duration, mean, printNote, printTable, printTargets } from './report.mjs';
+import { NAMES, seeds, sideBySide, trial } from './trial.mjs';
+
+const VIEWPOINTS = 109;
+
+export async function matchOnScene({ quick }) {
+  // Compiles the code and starts the workers, for both sides alike.
+  for (const algorithm of ['orienteering', 'best']) await trial(scene(VIEWPOINTS, 1), algorithm);
+  const instances = seeds(quick ? 1 : 5).map((seed) => scene(VIEWPOINTS, seed));
+  const labels = instances.map((_, index) => `scene ${index + 1}`);
+  const results = await sideBySide(instances);
+  const { orienteering, best } = results;
+  const matches = best.map((run, index) => run.secondsTo(orienteering[index].robots));
+  const rows = labels.map((label, index) => [
+    label,
+    ...Object.values(results).map((runs) => `${runs[index].robots} in ${duration(runs[index].seconds)}`),
+    duration(matches[index]),
+  ]);
+  printTable(
+    `Robots for ${VIEWPOINTS} viewpoints`,
+    ['Instance', ...Object.values(NAMES), 'best matches Algorithm 3 in'],
+    rows,
+  );
+  const [theirs, ours] = [orienteering, best].map((runs) => mean(runs.map(({ seconds }) => seconds)));
+  const ratio = theirs / mean(matches);
+  printTargets(`${VIEWPOINTS} viewpoints`, [
+    [
+      "Time to match Algorithm 3's fleet",
+      '1/100 of its time',
+      `1/${ratio.toFixed(0)} (${duration(mean(matches))} against ${duration(theirs)})`,
+      ratio >= 100,
+    ],
+    ['Time of the default budget', 'about 2 s', duration(ours), ours <= 2.5],
+  ]);
+  printNote(
+    "The paper's Algorithm 3 took 150 s on its own scene, solving every orienteering problem with Gurobi.",
+  );
+}

@@ -1,0 +1,51 @@
+import { walkFaults } from '../../../../shared/tools/check-walks.mjs';
+import { threadPool } from '../../../dist/solver/cli/thread-pool.js';
+import { problemOfInstance } from '../../../dist/solver/routing/instance.js';
+import { solveRouting } from '../../../dist/solver/routing/solve.js';
+
+/** The search was tuned on seeds below this. */
+const FIRST_SEED = 7001;
+
+export const pool = threadPool();
+export const seeds = (count) => Array.from({ length: count }, (_, index) => FIRST_SEED + index);
+
+export const NAMES = {
+  approximation: 'Algorithm 1',
+  greedy: 'Simple greedy',
+  orienteering: 'Algorithm 3',
+  best: 'best',
+};
+
+export function check(instance, solution, who) {
+  const [fault] = walkFaults(instance, solution);
+  if (fault) throw new Error(`${who} gave a faulty solution: ${fault}`);
+}
+
+/** Solves an instance, and notes the time to each improvement. */
+export async function timed(instance, algorithm, options = {}) {
+  const problem = problemOfInstance(instance);
+  const began = performance.now();
+  const elapsed = () => (performance.now() - began) / 1000;
+  const improvements = [];
+  const onImprovement = ({ robots }) => improvements.push({ robots, seconds: elapsed() });
+  const solution = await solveRouting(problem, { algorithm, seed: 1, pool, onImprovement, ...options });
+  const seconds = elapsed();
+  const secondsTo = (robots) => improvements.find((step) => step.robots <= robots)?.seconds ?? Infinity;
+  return { ...solution, problem, seconds, secondsTo };
+}
+
+/** As `timed`, and throws unless the independent checker passes the solution. */
+export async function trial(instance, algorithm, options) {
+  const result = await timed(instance, algorithm, options);
+  check(instance, result, algorithm);
+  return result;
+}
+
+/** The results of each algorithm on each instance, by algorithm. */
+export async function sideBySide(instances, algorithms = Object.keys(NAMES)) {
+  const results = Object.fromEntries(algorithms.map((algorithm) => [algorithm, []]));
+  for (const instance of instances) {
+    for (const algorithm of algorithms) results[algorithm].push(await trial(instance, algorithm));
+  }
+  return results;
+}

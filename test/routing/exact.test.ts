@@ -1,0 +1,156 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { InputError } from '../../solver/errors.ts';
+import { lowerBound } from '../../solver/routing/bound/lower-bound.ts';
+import { exactWalks } from '../../solver/routing/exact/exact.ts';
+import { settingOf } from '../../solver/routing/graph.ts';
+import { pacer } from '../../solver/routing/pace.ts';
+import { solutionOf } from '../../solver/routing/solution.ts';
+import { solveRouting } from '../../solver/routing/solve.ts';
+import type { RoutingProblem } from '../../solver/routing/types.ts';
+import { faultsOf } from './faults.ts';
+import { figure2, lineProblem, missionLike, pinwheel, scattered, wholeProblems } from './problems.ts';
+
+const exact = { algorithm: 'exact', seed: 1 } as const;
+
+/** Whether the robots can go on for ever, by trying every move at every tick, with no pruning. Legs must be positive. */
+function survivesByBruteForce({ size, travel, latency }: RoutingProblem, robots: number): boolean {
+  type Robot = [vertex: number, eta: number];
+  const vertices = Array.from({ length: size }, (_, vertex) => vertex);
+  const product = (choices: Robot[][]): Robot[][] =>
+    choices.reduce<Robot[][]>(
+      (fleets, own) => fleets.flatMap((fleet) => own.map((robot) => [...fleet, robot])),
+      [[]],
+    );
+  const seen = new Map<string, 'open' | 'dead'>();
+  const survives = (fleet: Robot[], ages: number[]): boolean => {
+    const key = `${fleet.join()};${ages.join()}`;
+    if (seen.has(key)) return seen.get(key) === 'open';
+    seen.set(key, 'open');
+    const moves = fleet.map(([at, eta]): Robot[] =>
+      eta > 0 ? [[at, eta - 1]] : vertices.map((to) => [to, to === at ? 0 : travel[at * size + to] - 1]),
+    );
+    const alive =
+      ages.every((age, vertex) => age < latency[vertex]) &&
+      product(moves).some((next) =>
+        survives(
+          next,
+          ages.map((age, vertex) => (next.some(([at, eta]) => at === vertex && eta === 0) ? 0 : age + 1)),
+        ),
+      );
+    if (!alive) seen.set(key, 'dead');
+    return alive;
+  };
+  const starts = product(Array.from({ length: robots }, () => vertices.map((vertex): Robot => [vertex, 0])));
+  return starts.some((fleet) =>
+    survives(
+      fleet,
+      vertices.map(() => 0),
+    ),
+  );
+}
+
+describe('exact', () => {
+  it('shares vertices to serve figure 2 with three robots', async () => {
+    const solution = await solveRouting(figure2, exact);
+    expect(solution).toMatchObject({ robots: 3, lowerBound: 3 });
+    expect(faultsOf(figure2, solution)).toEqual([]);
+  });
+
+  it.each([
+    { periods: [2, 4, 8, 8], robots: 1 },
+    { periods: [3, 4, 5, 8], robots: 1 },
+    { periods: [3, 4, 5, 7], robots: 2 },
+    { periods: [2, 3, 16], robots: 2 },
+  ])('needs $robots for the pinwheel $periods', async ({ periods, robots }) => {
+    expect(await solveRouting(pinwheel(periods), exact)).toMatchObject({ robots, lowerBound: robots });
+  });
+
+  it('decides each fleet as a search with no pruning does', async () => {
+    const positive = wholeProblems(4, 3, 8).map((problem) => ({
+      ...problem,
+      travel: problem.travel.map((time, index) => (index % (problem.size + 1) === 0 ? 0 : time + 1)),
+    }));
+    await fc.assert(
+      fc.asyncProperty(positive, fc.integer({ min: 1, max: 2 }), async (problem, robots) => {
+        const outcome = await exactWalks(settingOf(problem), robots, { states: 1e7 }, pacer());
+        expect(outcome !== 'none').toBe(survivesByBruteForce(problem, robots));
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
+  it('returns valid walks with coincident vertices and one-way legs of zero', async () => {
+    await fc.assert(
+      fc.asyncProperty(wholeProblems(6, 7, 12), fc.integer({ min: 1, max: 3 }), async (problem, robots) => {
+        const outcome = await exactWalks(settingOf(problem), robots, { states: 1e7 }, pacer());
+        fc.pre(typeof outcome !== 'string');
+        expect(outcome).toHaveLength(robots);
+        expect(faultsOf(problem, solutionOf(problem, outcome, 1))).toEqual([]);
+      }),
+      { seed: 2, numRuns: 300 },
+    );
+  });
+
+  it('finds the least stretch of a fixed fleet', async () => {
+    expect((await solveRouting(figure2, { ...exact, robots: 3 })).stretch).toBeLessThanOrEqual(1);
+    expect((await solveRouting(pinwheel([2, 3, 16]), { ...exact, robots: 1 })).stretch).toBeCloseTo(4 / 3, 9);
+  });
+
+  it.each([
+    { problem: pinwheel(Array<number>(9).fill(9)), cause: '9 vertices' },
+    { problem: scattered(3, 1, 10, 20), cause: 'whole numbers' },
+    { problem: lineProblem([0, 1, 5000], [7, 7, 7]), cause: 'travel time is 5000' },
+    { problem: missionLike(3, 1, 500, 900), cause: 'depot' },
+  ])('refuses an instance, naming "$cause"', async ({ problem, cause }) => {
+    const solving = solveRouting(problem, exact);
+    await expect(solving).rejects.toThrow(InputError);
+    await expect(solving).rejects.toThrow(cause);
+  });
+});
+
+describe('lowerBound', () => {
+  it('never rules out a fleet for which the exact search finds walks', async () => {
+    const onALine = fc
+      .array(fc.tuple(fc.nat(12), fc.integer({ min: 1, max: 16 })), { minLength: 2, maxLength: 6 })
+      .map((vertices) =>
+        lineProblem(
+          vertices.map(([place]) => place),
+          vertices.map(([, limit]) => limit),
+        ),
+      );
+    await fc.assert(
+      fc.asyncProperty(fc.oneof(wholeProblems(6, 8, 14), onALine), async (problem) => {
+        const setting = settingOf(problem);
+        const bound = lowerBound(setting.graph);
+        fc.pre(bound > 1);
+        expect(await exactWalks(setting, bound - 1, { states: 1e7 }, pacer())).toBe('none');
+      }),
+      { seed: 3, numRuns: 300 },
+    );
+  });
+
+  it('counts a robot for each cluster that is too far from the others', () => {
+    const clusters = lineProblem([0, 1, 100, 101, 200, 201, 300], Array<number>(7).fill(20));
+    expect(lowerBound(settingOf(clusters).graph)).toBe(4);
+  });
+
+  it('counts the time spent at the depot', () => {
+    const places = Array.from({ length: 11 }, (_, place) => 5 * place);
+    const problem = lineProblem(places, Array<number>(11).fill(60));
+    const depot = { vertex: 0, endurance: 100, turnaround: 400 };
+    expect(lowerBound(settingOf({ ...problem, depot }).graph)).toBeGreaterThanOrEqual(
+      2 * lowerBound(settingOf(problem).graph),
+    );
+  });
+
+  it('is not fooled by long legs that have short cuts, in a matrix too large to close', () => {
+    const size = 510;
+    const star = Float64Array.from({ length: size * size }, (_, index) => {
+      const [from, to] = [Math.floor(index / size), index % size];
+      return from === to ? 0 : from === 0 || to === 0 ? 1 : 1000;
+    });
+    const latency = Float64Array.from({ length: size }, (_, vertex) => 2 * size + (vertex === 0 ? 1 : 0));
+    expect(lowerBound(settingOf({ size, travel: star, latency }).graph)).toBe(1);
+  });
+});
