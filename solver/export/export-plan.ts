@@ -1,6 +1,5 @@
 import { InputError, VerificationError } from '../errors.ts';
 import type { Plan } from '../mission/plan.ts';
-import { timetable } from '../mission/timetable.ts';
 import type { Timetable, Verification } from '../pipeline/results.ts';
 import { excerpt } from '../text/decode.ts';
 import { colmapFiles } from './colmap.ts';
@@ -10,6 +9,7 @@ import { kmlOf } from './kml.ts';
 import { exportMissions } from './mission/missions.ts';
 import type { PlacedPlan } from './mission/target.ts';
 import { reportOf } from './report/report.ts';
+import { shiftSchedule } from './schedule.ts';
 import { djiFly, djiPilot } from './targets/dji.ts';
 import { litchi } from './targets/litchi.ts';
 import { qgcArduPilot, qgcPx4, wpl } from './targets/mavlink.ts';
@@ -79,7 +79,7 @@ export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options
   }
 
   const name = options.name ?? plan.model?.name ?? 'Skyrounds plan';
-  const job: Job = { plan, verification, schedule: timetable(plan), name, stem: fileStem(name) };
+  const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem: fileStem(name) };
   const results = [...new Set(formats)].map((format) => exportOne(format, job));
   return {
     files: results.flatMap((result) => result.files),

@@ -47,3 +47,8 @@ export function surfaceArea(model: Triangles): number {
     area += triangleArea(model, triangle);
   return area;
 }
+
+export function allFinite(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
+}

@@ -38,21 +38,19 @@ export function memorySource(files: readonly { path: string; data: Uint8Array | 
     throw new InputError(cause, `Open a file that ends in .${MODEL_EXTENSIONS.join(', .')}.`);
   }
 
-  const resolve = (beside: SourceFile, path: string): string => {
-    const folder = entries.find((entry) => entry.file === beside)?.folder;
-    return foldName(pathSteps(`./${folder}/${path}`)?.join('/') ?? '..');
-  };
+  const byPath = new Map(entries.map(({ path, file }) => [path, file]));
+  const byFoldedPath = new Map(entries.map(({ path, file }) => [foldName(path), file]));
+  const folderOf = new Map(entries.map(({ file, folder }) => [file, folder]));
+  const namesIn = new Map(entries.map(({ folder }): [string, string[]] => [foldName(folder), []]));
+  for (const { folder, file } of entries) namesIn.get(foldName(folder))?.push(file.name);
+
+  const resolve = (beside: SourceFile, path: string): string =>
+    foldName(pathSteps(`./${folderOf.get(beside)}/${path}`)?.join('/') ?? '..');
   return {
-    files: meshPaths.flatMap((path) => entries.find((entry) => entry.path === path)?.file ?? []),
-    async companion(beside, path) {
-      if (!mayRead(path)) return undefined;
-      const wanted = resolve(beside, path);
-      return entries.find((entry) => foldName(entry.path) === wanted)?.file;
-    },
+    files: meshPaths.flatMap((path) => byPath.get(path) ?? []),
+    companion: async (beside, path) => (mayRead(path) ? byFoldedPath.get(resolve(beside, path)) : undefined),
     async list(beside, folder) {
-      if (!mayList(folder)) return [];
-      const wanted = resolve(beside, folder);
-      const names = entries.filter((entry) => foldName(entry.folder) === wanted).map(({ file }) => file.name);
+      const names = (mayList(folder) && namesIn.get(resolve(beside, folder))) || [];
       return names.filter((name) => mayRead(`./${folder}/${name}`)).sort();
     },
   };

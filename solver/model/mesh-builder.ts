@@ -1,6 +1,6 @@
 import { GrowingArray } from './growing-array.ts';
 import { clipEars } from './triangulate.ts';
-import type { TriangleRange } from './types.ts';
+import type { ModelObject, TriangleRange } from './types.ts';
 
 /** Labels consecutive triangles, as with an object's name or a material. */
 export class Runs<Label> {
@@ -18,6 +18,10 @@ export class Runs<Label> {
         return { label, firstTriangle, triangleCount: end - firstTriangle };
       })
       .filter((run) => run.triangleCount > 0);
+  }
+
+  named(this: Runs<string>, triangles: number): ModelObject[] {
+    return this.finish(triangles).flatMap(({ label, ...range }) => (label ? { name: label, ...range } : []));
   }
 }
 

@@ -1,40 +1,199 @@
-import { subtract } from '../geometry/vector.ts';
+import { InputError } from '../errors.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import type { Anchor } from '../georef/anchor.ts';
+import { anchorByTies, fitTies, type Tie } from '../georef/control-points.ts';
+import type { CoordinateSystem } from '../georef/coordinate-system.ts';
+import { anchorOnMap } from '../georef/projected.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
-import type { LengthUnit } from '../settings/choices.ts';
+import { LENGTH_UNITS, type LengthUnit } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import { inOrder, scaling, transformPoints, translation, turning, UPRIGHT } from './affine.ts';
+import {
+  fromRows,
+  inOrder,
+  transformPoint,
+  transformPoints,
+  translation,
+  turning,
+  type Matrix,
+} from './affine.ts';
+import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
+import { setOnGround, standUp, type Standing, type Upright } from './standing.ts';
 import type { Mesh, Model, Placement } from './types.ts';
 
-const METRES_PER_UNIT: Record<LengthUnit, number> = { m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254 };
+/** Control points that give a scale this near to a unit's have found that unit. */
+const UNIT_TOLERANCE = 0.05;
 
+interface Placed {
+  units: LengthUnit;
+  standing: Standing;
+  anchor: Anchor;
+}
+
+function unitNear(metres: number): LengthUnit | undefined {
+  return LENGTH_UNITS.find((unit) => Math.abs(metres / METRES_PER_UNIT[unit] - 1) < UNIT_TOLERANCE);
+}
+
+async function loadSystem(crs: string): Promise<CoordinateSystem> {
+  const { coordinateSystem } = await import('../georef/coordinate-system.ts');
+  return coordinateSystem(crs);
+}
+
+function reachOf({ sizeM }: Standing): number {
+  return Math.hypot(sizeM[0], sizeM[1]) / 2;
+}
+
+/** Metres in one unit of the file, by the real height or the units. */
+function scaleOf({ size, guessed, up }: Upright, { height, units }: ResolvedSettings): number {
+  if (height === undefined) return METRES_PER_UNIT[units ?? guessed.units];
+  if (size[2] > 1e-9 * Math.max(...size)) return height / size[2];
+  throw new InputError(
+    `The model is flat with ${up} up, so it has no height to scale.`,
+    'Check the up axis.',
+    'height',
+  );
+}
+
+function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
+  const { origin, heading = 0, height, units, ground } = settings;
+  const { model, guessed } = upright;
+  const metres = scaleOf(upright, settings);
+  const standing = setOnGround(upright, [metres, metres], ground);
+  const place = model.declared?.place;
+  const warnings: string[] = [];
+  if (guessed.units !== 'm' && height === undefined && !units && !model.declared?.units) {
+    const heightM = standing.sizeM[2].toFixed(1);
+    warnings.push(
+      `The units are guessed to be ${guessed.units}, which makes the model ${heightM} m high. If it is not, give the units or the real height.`,
+    );
+  }
+  if (origin && place?.crs !== undefined)
+    warnings.push(`The origin that was given overrides ${place.source}.`);
+  if (!origin && place)
+    warnings.push(`${place.source} gives an offset but no coordinate system. Give that to place the model.`);
+  const georeference = origin
+    ? { ...origin, altitude: origin.altitude ?? null, source: 'origin and heading' }
+    : null;
+  return {
+    units: units ?? guessed.units,
+    standing,
+    anchor: { toLocal: turning(-heading), georeference, warnings },
+  };
+}
+
+function byControlPoints(upright: Upright, settings: ResolvedSettings): Placed {
+  const { controlPoints, height, units, ground, clearance } = settings;
+  const tiesIn = (frame: Matrix): Tie[] =>
+    controlPoints.map(({ model, ...place }) => ({ ...place, position: transformPoint(frame, model) }));
+  let metres = scaleOf(upright, settings);
+  const warnings: string[] = [];
+  if (height === undefined && units === undefined) {
+    // Two points fit any scale exactly, so only a third can vouch for one that is no unit's.
+    const fitted = metres * fitTies(tiesIn(setOnGround(upright, [metres, metres], 0).toStanding)).scale;
+    const unit = unitNear(fitted);
+    const found = unit ? METRES_PER_UNIT[unit] : controlPoints.length > 2 ? fitted : metres;
+    if (found !== metres)
+      warnings.push(`The control points make the model ${(upright.size[2] * found).toFixed(1)} m high.`);
+    metres = found;
+  }
+  const standing = setOnGround(upright, [metres, metres], ground);
+  const extent = { reachM: reachOf(standing), heightM: standing.sizeM[2], clearanceM: clearance };
+  const anchor = anchorByTies(tiesIn(standing.toStanding), extent);
+  anchor.warnings.unshift(...warnings);
+  return { units: units ?? unitNear(metres) ?? upright.guessed.units, standing, anchor };
+}
+
+async function byMap(upright: Upright, settings: ResolvedSettings, crs: string): Promise<Placed> {
+  const { declared = {} } = upright.model;
+  const { offset = [0, 0, 0], rotation = 0, inMetres = false, source } = declared.place ?? {};
+  if (settings.height !== undefined) {
+    const cause = `A model in a coordinate system${settings.crs ? '' : ` (from ${source})`} already has its real size.`;
+    throw new InputError(cause, 'Leave out the real height, or place the model by its origin.', 'height');
+  }
+  const system = await loadSystem(crs);
+  const { metresPerUnit, metresPerHeightUnit } = system;
+
+  // The two feet differ by a metre across a state, so the system's own is kept when the units just say feet.
+  const named = settings.units ?? declared.units;
+  const own = named === undefined || (named === unitNear(metresPerUnit) && !inMetres);
+  const metres: [number, number] = own
+    ? [metresPerUnit, metresPerHeightUnit]
+    : [METRES_PER_UNIT[named], METRES_PER_UNIT[named]];
+  const standing = setOnGround(upright, metres, settings.ground);
+  const toUnits = fromRows(
+    [1 / metresPerUnit, 0, 0],
+    [0, 1 / metresPerUnit, 0],
+    [0, 0, 1 / metresPerHeightUnit],
+  );
+  const shift: Vec3 = inMetres ? transformPoint(toUnits, offset) : offset;
+  const toMap = inOrder(translation(standing.origin), turning(rotation), toUnits, translation(shift));
+  const anchor = anchorOnMap(
+    system,
+    toMap,
+    reachOf(standing),
+    source ? `${system.name}, with ${source}` : system.name,
+  );
+  return { units: unitNear(metres[0]) ?? 'm', standing, anchor };
+}
+
+/** What the operator gives outranks what the files say. */
+async function place(upright: Upright, settings: ResolvedSettings): Promise<Placed> {
+  const { origin, controlPoints } = settings;
+  const givenCrs = settings.crs?.trim() || undefined;
+  const ways = [
+    origin && 'an origin',
+    givenCrs && 'a coordinate system',
+    controlPoints.length > 1 && 'control points',
+  ];
+  const given = ways.filter(Boolean);
+  if (given.length > 1) {
+    const cause = `The model is placed by both ${given[0]} and ${given[1]}, which may disagree.`;
+    throw new InputError(cause, 'Give only one.', origin ? 'origin' : 'crs');
+  }
+  const crs = givenCrs ?? upright.model.declared?.place?.crs;
+  if (controlPoints.length < 2 && (origin || crs === undefined)) return byOrigin(upright, settings);
+
+  const placed =
+    controlPoints.length > 1 ? byControlPoints(upright, settings) : await byMap(upright, settings, crs ?? '');
+  if (settings.heading) placed.anchor.warnings.push('The heading is ignored: it goes with an origin only.');
+  return placed;
+}
+
+/** A model from a map in feet is in feet, even when the operator places it some other way. */
+async function statedUnits({ declared = {} }: Model): Promise<LengthUnit | undefined> {
+  const crs = declared.place?.crs;
+  if (declared.units || crs === undefined) return declared.units;
+  try {
+    return unitNear((await loadSystem(crs)).metresPerUnit);
+  } catch (error) {
+    // It is reported if the system is used to place the model.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Finds the transform from a model's file coordinates to the local frame, and where that frame is. */
 export async function placeModel(model: Model, settings: ResolvedSettings): Promise<Placement> {
-  const size = subtract(model.bounds.max, model.bounds.min);
-  const lowest = model.bounds.min.map(Math.abs);
-  const guessedUp =
-    size[1] < size[2] || (lowest[1] < 0.01 * size[1] && lowest[2] > 0.1 * size[2]) ? 'y' : 'z';
-  const up = settings.up ?? guessedUp;
-  const height = size['xyz'.indexOf(up.slice(-1))];
-  const guessedUnits = height > 2500 ? 'mm' : height > 250 ? 'cm' : 'm';
-  const units = settings.units ?? guessedUnits;
-  const factor = settings.height === undefined ? METRES_PER_UNIT[units] : settings.height / height;
-  const turned = inOrder(UPRIGHT[up], scaling(factor), turning(-(settings.heading ?? 0)));
-  const { min, max } = boundsOf(model, turned);
-  const shift = translation([
-    -(min[0] + max[0]) / 2,
-    -(min[1] + max[1]) / 2,
-    -min[2] - (settings.ground ?? 0),
-  ]);
-  const modelToLocal = inOrder(turned, shift);
-  const { origin } = settings;
+  const upright = standUp(model, settings, await statedUnits(model));
+  const { units, standing, anchor } = await place(upright, settings);
+  const modelToLocal = inOrder(standing.toStanding, anchor.toLocal).map((value) => value + 0);
+  const lonePoint =
+    settings.controlPoints.length === 1 ? 'One control point cannot place the model. Add a second.' : [];
   return {
     modelToLocal,
-    up,
+    up: upright.up,
     units,
-    guessed: { up: guessedUp, units: guessedUnits },
+    guessed: upright.guessed,
+    groundM: standing.groundM,
     bounds: boundsOf(model, modelToLocal),
-    georeference: origin ? { ...origin, altitude: origin.altitude ?? null, source: 'origin' } : null,
-    warnings: [],
+    georeference: anchor.georeference,
+    warnings: [
+      upright.warnings,
+      sizeWarning(standing.sizeM) ?? [],
+      standing.warnings,
+      anchor.warnings,
+      lonePoint,
+    ].flat(),
   };
 }
 

@@ -1,11 +1,14 @@
 import { InputError } from '../errors.ts';
+import { readSidecars } from '../georef/sidecars.ts';
+import { excerpt } from '../text/decode.ts';
 import type { Work } from '../work.ts';
 import { MODEL_EXTENSIONS, modelExtension, type ModelExtension } from './extensions.ts';
 import { readObj } from './formats/obj.ts';
 import { checkCounts, checkSize, MOST_STREAMED_BYTES, MOST_TILES } from './limits.ts';
-import { boundsOf } from './measure.ts';
+import { allFinite, boundsOf } from './measure.ts';
 import { mergeParts } from './merge-parts.ts';
 import type { ModelPart, ReadContext, Reader } from './reader.ts';
+import { alignTiles } from './tiles.ts';
 import type { Model, ModelSource, SourceFile } from './types.ts';
 
 export { MODEL_EXTENSIONS };
@@ -13,9 +16,19 @@ export { MODEL_EXTENSIONS };
 /** A worker sees a request to cancel only when it returns to its event loop. */
 const PAUSE_EVERY_MS = 100;
 
-const READERS: Partial<Record<ModelExtension, () => Promise<Reader>>> = {
+const READERS: Record<ModelExtension, () => Promise<Reader>> = {
   obj: async () => readObj,
+  stl: async () => (await import('./formats/stl.ts')).readStl,
+  ply: async () => (await import('./formats/ply.ts')).readPly,
+  glb: async () => (await import('./formats/gltf.ts')).readGltf,
+  gltf: () => READERS.glb(),
+  json: async () => (await import('./formats/cityjson.ts')).readCityJson,
+  cityjson: () => READERS.json(),
+  ifc: async () => (await import('./formats/ifc.ts')).readIfc,
 };
+
+/** Libraries report a bad file with errors of any kind. From a parser of our own, such an error is a bug. */
+const READ_BY_LIBRARY: ModelExtension[] = ['glb', 'gltf', 'ifc'];
 
 function pauser(signal: AbortSignal | undefined): () => Promise<void> {
   let lastPause = performance.now();
@@ -47,12 +60,24 @@ function watched(file: SourceFile, onRead: (bytes: number) => Promise<void>): So
 async function readPart(file: SourceFile, context: ReadContext): Promise<ModelPart> {
   const extension = modelExtension(file.name);
   const load = extension && READERS[extension];
-  if (!load) {
+  if (!extension || !load) {
     const remedy = `Export it to a file that ends in .${MODEL_EXTENSIONS.join(', .')}.`;
     throw new InputError(`${file.name} is not in a model format that Skyrounds reads.`, remedy);
   }
   if (file.sizeBytes === 0) throw new InputError(`${file.name} is empty.`, 'Copy or export it again.');
-  const part = await (await load())(file, context);
+  const read = await load();
+  const part = await read(file, context).catch(async (error: unknown) => {
+    await context.pause();
+    if (error instanceof InputError || !READ_BY_LIBRARY.includes(extension)) throw error;
+    const detail = excerpt(error instanceof Error ? error.message : String(error), 120);
+    throw new InputError(
+      `${file.name} is damaged, or uses a feature that is not read (${detail}).`,
+      'Export it again.',
+    );
+  });
+  if (!allFinite(part.positions)) {
+    throw new InputError(`${file.name} has a vertex that is not a finite number.`, 'Export the model again.');
+  }
   if (part.indices.length > 0) return part;
   if (part.positions.length === 0) {
     throw new InputError(
@@ -64,6 +89,16 @@ async function readPart(file: SourceFile, context: ReadContext): Promise<ModelPa
     `${file.name} has vertices but no faces: it is a point cloud, or is cut short.`,
     'Build a mesh from the points, or copy the file again.',
   );
+}
+
+/** A sidecar that names the coordinate system outranks what the file says itself. */
+async function withSidecars(part: ModelPart, file: SourceFile, source: ModelSource): Promise<ModelPart> {
+  const own = part.declared?.place;
+  const beside = await readSidecars(source, file);
+  if (!beside || (own?.crs !== undefined && beside.crs === undefined)) return part;
+  const hasOffset = beside.offset.some((value) => value !== 0);
+  const place = own && !hasOffset ? { ...own, crs: beside.crs, source: beside.source } : beside;
+  return { ...part, declared: { ...part.declared, place } };
 }
 
 /** Reads a model of one file or several tiles, with what its sidecars say of its place. */
@@ -92,12 +127,13 @@ export async function readModel(
     };
     const companion = (path: string): Promise<SourceFile | undefined> => source.companion(file, path);
     const part = await readPart(watched(file, onRead), { appearance, companion, pause });
-    parts.push(part);
+    parts.push(await withSidecars(part, file, source));
     done.bytes += file.sizeBytes;
     done.vertices += part.positions.length / 3;
     done.triangles += part.indices.length / 3;
     checkCounts(name, done.vertices, done.triangles);
   }
+  if (files.length > 1) alignTiles(parts, files);
   const whole = mergeParts(name, parts);
   return { name, ...whole, bounds: boundsOf(whole) };
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../errors.ts';
 import { concatenate } from '../text/decode.ts';
 import { checkSize } from './limits.ts';
 import type { Model, SourceFile } from './types.ts';
@@ -15,6 +16,10 @@ export interface ReadContext {
 }
 
 export type Reader = (file: SourceFile, context: ReadContext) => Promise<ModelPart>;
+
+export function cutShort(fileName: string, sign: string): InputError {
+  return new InputError(`${fileName} is cut short: ${sign}.`, 'Copy or export it again.');
+}
 
 export async function readWhole(file: SourceFile, mostBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   checkSize(file.name, file.sizeBytes, mostBytes);

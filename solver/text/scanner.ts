@@ -151,7 +151,8 @@ export class Scanner {
       first++;
     }
     this.at = at;
-    if (at === first) return NaN;
+    // Old Windows programs write infinity and NaN as 1.#INF and 1.#QNAN, which is no comment.
+    if (at === first || (byte === HASH && bytes[at - 1] === POINT)) return NaN;
     if ((byte | LOWER_CASE_BIT) === LOWER_E) {
       this.at++;
       exponent += this.integer();

@@ -47,6 +47,11 @@ export function exportMissions(
       'The plan has no battery limit: its laps go on until the shift ends, whatever the battery holds.',
     );
   }
+  if (flights.some((flight) => flight.laps) && plan.limits.separation !== null && plan.drones.length > 1) {
+    cautions.push(
+      'Separation holds on the laps only. Watch each drone on its way in from its pad, and back.',
+    );
+  }
   if (plan.limits.separation === null && plan.drones.length > 1) {
     cautions.push(`The plan keeps no separation: its ${counted(plan.drones.length, 'drone')} may collide.`);
   }

@@ -9,7 +9,7 @@ import { padOf } from '../footprints.ts';
 import { element, type Content, type Markup } from '../markup.ts';
 import { returnHeight } from '../mission/return-home.ts';
 import { clockTime, counted, rounded } from '../wording.ts';
-import { facts, figure, pair, section, table } from './html.ts';
+import { facts, figure, inColumns, pair, section, table } from './html.ts';
 import { routePicture, shiftChart } from './pictures.ts';
 
 const TIGHTEST_SHOWN = 8;
@@ -24,11 +24,8 @@ function percent(share: number): string {
 
 export function routeFigures(plan: Plan, drones: readonly number[]): Markup {
   return pair(
-    figure(routePicture(plan, drones, 1), 'From above. Dots are photos, and numbered squares are pads.'),
-    figure(
-      routePicture(plan, drones, 2),
-      "From the south. Grey is the subject's overall extent, not its shape.",
-    ),
+    figure(routePicture(plan, drones, 1), 'From above. Dots are photos; squares are pads.'),
+    figure(routePicture(plan, drones, 2), "From the south. Grey is the subject's extent only."),
   );
 }
 
@@ -63,7 +60,6 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
     return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, battery + 1];
   });
   const header = ['Take-off', 'Landing', 'Drone', 'Sortie', 'Battery'];
-  const half = Math.ceil(rows.length / 2);
   const lastFirst = firstShot.reduce((latest, time) => Math.max(latest, time), 0);
   const sentences = [
     'Times are from the start of the shift.',
@@ -80,11 +76,9 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
   const content = [
     element('p', sentences.filter(Boolean).join(' ')),
     figure(shiftChart(plan, schedule), 'Each bar is a flight, with the number of its battery.'),
-    rows.length > 8
-      ? pair(table(header, rows.slice(0, half)), table(header, rows.slice(half)))
-      : table(header, rows),
+    inColumns(header, rows),
   ];
-  return section('Timetable and batteries', content, rows.length > 60);
+  return section('Timetable and batteries', content, true);
 }
 
 export function limitSection({ limits }: Plan): Markup {
@@ -112,7 +106,7 @@ export function limitSection({ limits }: Plan): Markup {
 
 export function coverageSection({ coverage }: Plan): Content {
   if (!coverage) return undefined;
-  const area = (squareMetres: number): string => `${Math.round(squareMetres)} m²`;
+  const area = (squareMetres: number): string => `${Math.round(squareMetres)}\u00a0m²`;
   const seen = facts([
     ['Surface that can be seen', area(coverage.visibleArea)],
     [`In ${coverage.wantedViews} or more photos`, percent(coverage.coveredShare)],

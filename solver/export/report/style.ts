@@ -4,7 +4,7 @@ export const STYLE = new Markup(`
 @page { margin: 14mm; @bottom-right { content: counter(page) ' / ' counter(pages); font: 8pt sans-serif; } }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { font: 9.5pt/1.4 system-ui, sans-serif; color: #16202a; background: #fff; max-width: 190mm; margin: 10mm auto; }
-@media print { body { margin: 0; max-width: none; } }
+@media print { body { margin: 0 2px; max-width: none; } }
 h1 { font-size: 20pt; line-height: 1.15; margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 12pt; margin: 6mm 0 2mm; padding-bottom: 1mm; border-bottom: 1.5px solid; break-after: avoid; }
 p, ul { margin: 1.5mm 0; overflow-wrap: anywhere; }

@@ -4,7 +4,7 @@ import { decodeText, splitLines } from '../../text/decode.ts';
 import { readWhole, type ReadContext } from '../reader.ts';
 import type { Appearance, Material, SourceFile } from '../types.ts';
 import type { ObjParser } from './obj-parser.ts';
-import { PLAIN_MATERIAL, readTexture } from './texture.ts';
+import { PLAIN_MATERIAL, readTexture, uvsOfCorners } from './texture.ts';
 
 const MOST_LIBRARY_BYTES = 2e7;
 const MOST_LIBRARIES = 100;
@@ -78,17 +78,6 @@ async function readMaterials(definitions: Definition[], context: ReadContext): P
   return materials;
 }
 
-function cornerUvs({ cornerUvs: corners, uvs }: ObjParser): Float32Array {
-  const result = new Float32Array(2 * corners.length);
-  for (let corner = 0; corner < corners.length; corner++) {
-    const at = 2 * (corners.values[corner] - 1);
-    if (at < 0 || at >= uvs.length) continue;
-    result[2 * corner] = uvs.values[at];
-    result[2 * corner + 1] = uvs.values[at + 1];
-  }
-  return result;
-}
-
 /** Colours run from 0 to 1, or in some files to 255. */
 function vertexColours({ colours, mesh }: ObjParser): Uint8Array | undefined {
   if (colours.length < 3 * mesh.vertexCount) return undefined;
@@ -114,7 +103,9 @@ export async function objAppearance(
   return {
     materials,
     ranges: runs.map(({ label, ...range }) => ({ ...range, material: indexOf.get(label) ?? 0 })),
-    cornerUvs: materials.some((material) => material.texture) ? cornerUvs(parser) : undefined,
+    cornerUvs: materials.some((material) => material.texture)
+      ? uvsOfCorners(parser.cornerUvs, parser.uvs)
+      : undefined,
     vertexColours: colours,
   };
 }

@@ -22,10 +22,9 @@ function declaredUnits(header: readonly string[]): LengthUnit | undefined {
 
 /** Objects where the file has several, and otherwise its groups. */
 function namedObjects({ objects, groups, mesh }: ObjParser): ModelObject[] {
-  const byObject = objects.finish(mesh.triangleCount);
-  const byGroup = groups.finish(mesh.triangleCount);
-  const runs = byObject.length > 1 || byGroup.length <= byObject.length ? byObject : byGroup;
-  return runs.filter((run) => run.label !== '').map(({ label, ...range }) => ({ name: label, ...range }));
+  const byObject = objects.named(mesh.triangleCount);
+  const byGroup = groups.named(mesh.triangleCount);
+  return byObject.length > 1 || byGroup.length <= byObject.length ? byObject : byGroup;
 }
 
 function unusedVertices(indices: Uint32Array, vertexCount: number): number {

@@ -1,3 +1,4 @@
+import type { GrowingArray } from '../growing-array.ts';
 import { readWhole } from '../reader.ts';
 import type { Material, SourceFile } from '../types.ts';
 
@@ -24,4 +25,19 @@ export function textureOf(bytes: Uint8Array): Material['texture'] {
 export async function readTexture(file: SourceFile | undefined): Promise<Material['texture']> {
   if (!file || file.sizeBytes > MOST_TEXTURE_BYTES) return undefined;
   return textureOf(await readWhole(file, MOST_TEXTURE_BYTES));
+}
+
+/** `corners` are places in `uvs`, from 1. A corner with none, or with one out of range, gets 0 and 0. */
+export function uvsOfCorners(
+  corners: GrowingArray<Uint32Array>,
+  uvs: GrowingArray<Float32Array>,
+): Float32Array {
+  const result = new Float32Array(2 * corners.length);
+  for (let corner = 0; corner < corners.length; corner++) {
+    const at = 2 * (corners.values[corner] - 1);
+    if (at < 0 || at >= uvs.length) continue;
+    result[2 * corner] = uvs.values[at];
+    result[2 * corner + 1] = uvs.values[at + 1];
+  }
+  return result;
 }

@@ -1,0 +1,46 @@
+import { modulo } from '../geometry/vector.ts';
+import type { Plan } from '../mission/plan.ts';
+import { timetable } from '../mission/timetable.ts';
+import type { Launch, Timetable } from '../pipeline/results.ts';
+import { flightsOf, type Flight } from './mission/flights.ts';
+
+/** For plans that do not state a shift. */
+const USUAL_SHIFT_SECONDS = 8 * 3600;
+
+/**
+ * The plan's timetable, with a launch for each drone that never lands. Each joins its track at the instant that
+ * its offset gives, so that drones which share viewpoints keep their spacing, and flies whole laps.
+ */
+export function shiftSchedule(plan: Plan): Timetable {
+  const schedule = timetable(plan);
+  const lapping = plan.drones.flatMap(({ approach, track }, drone) =>
+    approach && !track.some((point) => point.pad) ? flightsOf(plan, drone) : [],
+  );
+  if (lapping.length === 0) return schedule;
+
+  const joinsAfter = ({ stops, laps }: Flight): number => stops[laps?.start ?? 0].arrival;
+  const phaseOf = (flight: Flight): number => -plan.drones[flight.drone].offset - joinsAfter(flight);
+  const othersLand = schedule.launches.length > 0;
+  const startsAt = othersLand ? schedule.startsAt : Math.min(...lapping.map(phaseOf));
+  const firstShot = othersLand ? [...schedule.firstShot] : plan.viewpoints.map(() => Infinity);
+  const batteries = othersLand ? schedule.batteries : 0;
+
+  const launches = lapping.map((flight, index): Launch => {
+    const { drone, pad, stops } = flight;
+    const { period } = plan.drones[drone];
+    const takeOff = modulo(phaseOf(flight) - startsAt, period);
+    const remaining = (plan.shift?.length ?? USUAL_SHIFT_SECONDS) - takeOff - joinsAfter(flight);
+    const laps = Math.max(1, Math.ceil(remaining / period));
+    for (const { photo } of stops) {
+      if (photo) firstShot[photo.viewpoint] = Math.min(firstShot[photo.viewpoint], takeOff + photo.time);
+    }
+    const landing = takeOff + flight.landing + (laps - 1) * period;
+    return { drone, sortie: 0, takeOff, landing, pad, battery: batteries + index };
+  });
+  return {
+    launches: [...schedule.launches, ...launches].sort((a, b) => a.takeOff - b.takeOff),
+    batteries: batteries + launches.length,
+    startsAt,
+    firstShot,
+  };
+}

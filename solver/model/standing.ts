@@ -1,0 +1,93 @@
+// Stands a model up on the ground, in metres, before it is turned to the north.
+import { InputError } from '../errors.ts';
+import { centreOf, sizeOf } from '../geometry/bounds.ts';
+import { scale, type Vec3 } from '../geometry/vector.ts';
+import type { LengthUnit, UpAxis } from '../settings/choices.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import { fromRows, inOrder, transformPoint, translation, UPRIGHT, type Matrix } from './affine.ts';
+import { guessGround } from './guess/ground.ts';
+import { sampleSurface, type Sample } from './guess/samples.ts';
+import { guessUnits } from './guess/units.ts';
+import { axisIndex, guessUp } from './guess/up-axis.ts';
+import type { Model } from './types.ts';
+
+/** A model with its up axis settled. Sizes and heights are in the file's units. */
+export interface Upright {
+  model: Model;
+  samples: Sample[];
+  up: UpAxis;
+  guessed: { up: UpAxis; units: LengthUnit };
+  size: Vec3;
+  centre: Vec3;
+  warnings: string[];
+}
+
+export interface Standing {
+  /** From file coordinates to metres from the middle of the footprint, on the ground. */
+  toStanding: Matrix;
+  /** That origin, in metres from the file's zero. */
+  origin: Vec3;
+  sizeM: Vec3;
+  groundM: number;
+  warnings: string[];
+}
+
+export function standUp(
+  model: Model,
+  settings: Pick<ResolvedSettings, 'up'>,
+  statedUnits?: LengthUnit,
+): Upright {
+  const { bounds, declared = {} } = model;
+  const samples = sampleSurface(model);
+  if (samples.length === 0) {
+    const cause = `${model.name} has no surface to measure: its faces have no area, or its coordinates are enormous.`;
+    throw new InputError(cause, 'Export the model again.');
+  }
+  // Every program that writes an offset for a map writes z up.
+  const stated = declared.up ?? (declared.place ? 'z' : undefined);
+  const guess = stated ? { up: stated, isSure: true } : guessUp(samples, bounds);
+  const up = settings.up ?? guess.up;
+  const size = transformPoint(UPRIGHT[up], sizeOf(bounds)).map(Math.abs) as Vec3;
+  const units = statedUnits ?? guessUnits(samples, axisIndex(up), size);
+
+  const warnings: string[] = [];
+  if (!settings.up && !(guess.isSure && (up === 'y' || up === 'z'))) {
+    warnings.push(
+      `The up axis is guessed to be ${up}. Check that the model stands upright, or give the axis.`,
+    );
+  }
+  const centre = transformPoint(UPRIGHT[up], centreOf(bounds));
+  return { model, samples, up, guessed: { up: guess.up, units }, size, centre, warnings };
+}
+
+/** `metres` are those in one unit of the file, level and upwards. */
+export function setOnGround(upright: Upright, metres: [number, number], givenGroundM?: number): Standing {
+  const { samples, up, size, centre } = upright;
+  const [level, upwards] = metres;
+  const sizeM: Vec3 = [size[0] * level, size[1] * level, size[2] * upwards];
+  const bottomM = (centre[2] - size[2] / 2) * upwards;
+  const axis = axisIndex(up);
+  const heightOf = ({ at }: Sample): number =>
+    bottomM + sizeM[2] * (up.startsWith('-') ? 1 - at[axis] : at[axis]);
+  const groundM = givenGroundM ?? guessGround(samples, axis, heightOf, [bottomM, bottomM + sizeM[2]]);
+  if (groundM > 0 && groundM >= sizeM[2]) {
+    const cause = `The ground, ${groundM} m above the lowest point, would bury a model ${sizeM[2].toFixed(1)} m high.`;
+    throw new InputError(cause, 'Lower the ground level, or check the units.', 'ground');
+  }
+
+  const warnings =
+    givenGroundM === undefined && groundM > 0
+      ? [
+          `The lowest ${groundM.toFixed(2)} m of the model are taken for foundations. If they are not, set the ground level.`,
+        ]
+      : [];
+  const origin: Vec3 = [centre[0] * level, centre[1] * level, bottomM + groundM];
+  const toMetres = fromRows([level, 0, 0], [0, level, 0], [0, 0, upwards]);
+  return {
+    toStanding: inOrder(UPRIGHT[up], toMetres, translation(scale(origin, -1))),
+    origin,
+    sizeM,
+    groundM,
+    warnings,
+  };
+}

@@ -1,0 +1,107 @@
+// The readers and the guesses, on the public models of ../shared.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { sizeOf } from '../../dist/solver/geometry/bounds.js';
+import { transformPoints, UPRIGHT } from '../../dist/solver/model/affine.js';
+import { METRES_PER_UNIT } from '../../dist/solver/model/guess/units.js';
+import { boundsOf, surfaceArea } from '../../dist/solver/model/measure.js';
+import { placeModel } from '../../dist/solver/model/placement.js';
+import { resolveSettings } from '../../dist/solver/settings/settings.js';
+import { openBuilding, sharedPath } from '../bench/buildings.mjs';
+import { check, finish } from './files/tally.mjs';
+
+const DEFAULTS = resolveSettings({});
+const open = (path) => openBuilding({ path: sharedPath(`data/${path}`) });
+
+function assertBox(bounds, { min, max }, tolerance) {
+  const [found, wanted] = [
+    [...bounds.min, ...bounds.max],
+    [...min, ...max],
+  ];
+  assert(
+    found.every((value, at) => Math.abs(value - wanted[at]) <= tolerance),
+    `the box is ${found}`,
+  );
+}
+
+const dialects = JSON.parse(readFileSync(sharedPath('data/obj-dialects/expected.json'), 'utf8'));
+for (const [file, { triangles, bbox, area }] of Object.entries(dialects)) {
+  await check(file, async () => {
+    if (triangles === 0) return assert.rejects(open(`obj-dialects/${file}`), /no faces/);
+    const model = await open(`obj-dialects/${file}`);
+    assert.equal(model.indices.length / 3, triangles);
+    assertBox(model.bounds, bbox, 1e-5 * Math.max(...sizeOf(bbox)));
+    if (area) assert(Math.abs(surfaceArea(model) / area - 1) < 1e-3, `the area is ${surfaceArea(model)}`);
+    return undefined;
+  });
+}
+
+// The counts and boxes are read from the list that comes with the models.
+const sources = readFileSync(sharedPath('data/buildings/SOURCES.md'), 'utf8').split('\n## ').slice(1);
+const TWINS = {
+  'taj-mahal.glb': 'taj-mahal.obj',
+  'montreal-two-buildings.city.json': 'montreal-two-buildings.obj',
+};
+const buildings = sources.flatMap((section) => {
+  const [file] = section.split('\n');
+  const [min, max] = /Bounding box: \((.*)\) to \((.*)\)/
+    .exec(section)
+    .slice(1)
+    .map((text) => text.split(',').map(Number));
+  const listed = {
+    triangles: Number(/Triangles: ([\d,]+)/.exec(section)[1].replaceAll(',', '')),
+    box: { min, max },
+    up: /Up: (\w)/.exec(section)[1].toLowerCase(),
+    units: { metres: 'm', centimetres: 'cm' }[/Units: (\w+)/.exec(section)[1]],
+  };
+  return [file, TWINS[file]].filter(Boolean).map((name) => ({ ...listed, file: name }));
+});
+buildings.push({ file: 'delft-church.obj', triangles: 1967, up: 'z', units: 'm' });
+
+/** The model as a file with another up axis and unit would hold it, declaring nothing. */
+function resaved(model, fromUp, toUp, factor) {
+  const positions = new Float64Array(model.positions.length);
+  transformPoints(UPRIGHT[fromUp], model.positions, positions);
+  const inverse = UPRIGHT[toUp].map((_, at) => factor * UPRIGHT[toUp][4 * (at % 4) + (at >> 2)]);
+  transformPoints(inverse, positions, positions);
+  const turned = { ...model, positions, declared: undefined };
+  return { ...turned, bounds: boundsOf(turned) };
+}
+
+const doubts = ({ warnings }) => warnings.some((warning) => /units|size/.test(warning));
+
+for (const { file, triangles, box, up, units } of buildings) {
+  const model = await open(`buildings/${file}`);
+  await check(`${file} is read and placed`, async () => {
+    // How many triangles an IFC makes depends on its reader.
+    if (!file.endsWith('.ifc')) assert.equal(model.indices.length / 3, triangles);
+    if (box) assertBox(model.bounds, box, 0.002);
+    const placement = await placeModel(model, DEFAULTS);
+    assert.equal(placement.up, up);
+    assert(units ? placement.units === units : doubts(placement), `the units are ${placement.units}`);
+    return `${up} up, ${placement.units}, ground ${placement.groundM.toFixed(2)} m above the lowest point`;
+  });
+  if (file in TWINS) continue;
+
+  await check(`${file} stands up from all six axes`, async () => {
+    for (const axis of Object.keys(UPRIGHT))
+      assert.equal((await placeModel(resaved(model, up, axis, 1), DEFAULTS)).up, axis);
+  });
+  if (!units) continue;
+
+  // Only storeys tell feet from metres. Any other wrong guess must come with a warning.
+  await check(`${file} in other units`, async () => {
+    const outcomes = [];
+    for (const [unit, metres] of Object.entries(METRES_PER_UNIT)) {
+      const placement = await placeModel(resaved(model, up, up, METRES_PER_UNIT[units] / metres), DEFAULTS);
+      const mustBeRight = unit === 'm' || unit === 'mm';
+      assert(
+        placement.units === unit || (!mustBeRight && (doubts(placement) || unit === 'ft')),
+        `${unit} is taken for ${placement.units}`,
+      );
+      outcomes.push(placement.units === unit ? unit : `${unit} taken for ${placement.units}`);
+    }
+    return outcomes.join(', ');
+  });
+}
+finish();
