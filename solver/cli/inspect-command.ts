@@ -46,8 +46,10 @@ function asData(model: Model, placement: Placement): object {
 
 function asText(model: Model, placement: Placement, options: InspectOptions): string {
   const { georeference, groundM } = placement;
+  const { up, units, place } = model.declared ?? {};
+  const isDeclared = { up: up ?? place, units: units ?? place?.crs ?? options.crs };
   const how = (name: 'up' | 'units'): string =>
-    options[name] ? 'given' : model.declared?.[name] ? 'declared by the file' : 'guessed';
+    options[name] ? 'given' : isDeclared[name] ? 'declared' : 'guessed';
   const corner = (point: number[]): string =>
     `(${point.map((value) => Number(value.toFixed(3))).join(', ')})`;
   const [east, north, height] = sizeOf(placement.bounds).map((metres) => metres.toFixed(1));

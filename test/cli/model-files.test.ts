@@ -99,7 +99,7 @@ describe('inspect', () => {
   });
 
   it('shows the size, the place and the objects, and refuses an unknown unit', async () => {
-    expect(await inspect()).toMatch(/8\.0 m high\n.*49\.149.*metadata\.xml[^]*Nave \(20 triangles\)/);
+    expect(await inspect()).toMatch(/8\.0 m high\n.*49\.1489.*metadata\.xml[^]*Nave \(20 triangles\)/);
     await expect(inspect('--units', 'furlong')).rejects.toMatchObject({ setting: 'units' });
   });
 });

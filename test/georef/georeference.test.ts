@@ -161,7 +161,7 @@ describe('control points', () => {
   });
 
   it('show their residuals, and warn of a large one', async () => {
-    const controlPoints = pointsFor([0, 3, 4, 5]);
+    const controlPoints = pointsFor([3, 1, 4, 5]);
     controlPoints[1].latitude += 1.5 / 111_000;
     const { georeference, warnings } = await place(hall, { controlPoints });
     expect(Math.max(...(georeference?.residuals ?? []))).toBe(georeference?.residuals?.[1]);

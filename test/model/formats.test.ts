@@ -27,7 +27,7 @@ const SAVED: Record<string, string | Uint8Array> = {
   'a.city.json': fixtures.cityJson(ON_MAP),
   'a.glb': await fixtures.glb(onMap),
 };
-const ALL = { ...SAVED, 'binary.stl': fixtures.stlBinary(hall) };
+const ALL: fixtures.Files = { ...SAVED, 'binary.stl': fixtures.stlBinary(hall) };
 
 const near = (values: number[], digits = 3): unknown[] =>
   values.map((value) => expect.closeTo(value, digits));
@@ -47,7 +47,7 @@ describe('every format', () => {
     }
   });
 
-  it.each(Object.entries({ ...ALL, 'a.ifc': fixtures.ifcText() }).slice(1))(
+  it.each(Object.entries<string | Uint8Array>({ ...ALL, 'a.ifc': fixtures.ifcText() }).slice(1))(
     '%s is refused when cut short',
     async (name, whole) => {
       for (const share of [0.05, 0.5, 0.9]) {
