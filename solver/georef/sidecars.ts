@@ -156,6 +156,9 @@ export async function readSidecars(
     async read(path, mostBytes = Infinity) {
       const file = await source.companion(mesh, path);
       if (!file || file.sizeBytes > mostBytes) return undefined;
+      if (file.sizeBytes === 0) {
+        throw new InputError(`The sidecar ${file.name} is empty.`, 'Copy it again, or move it away.');
+      }
       return { name: file.name, text: decodeText(await readHead(file, MOST_SIDECAR_BYTES)) };
     },
   };

@@ -112,6 +112,7 @@ describe('sidecars', () => {
 
   it.each<Files>([
     { 'coords.txt': 'WGS84 UTM 32N\n' },
+    { 'a_wkt.prj': '' },
     { 'a_offset.xyz': '442,710.0 5,444,300.0 0' },
     { 'metadata.xml': xml('EPSG:32632', '442710,5,5444300,5,0') },
     { 'metadata.xml': '<ModelMetadata><SRS>EPSG:32' },
