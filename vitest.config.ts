@@ -18,7 +18,7 @@ export default defineConfig({
           // A browser that draws in software takes every core, so these run last, and one at a time.
           fileParallelism: false,
           sequence: { groupOrder: 1 },
-          expect: { poll: { timeout: 90_000, interval: 100 } },
+          expect: { poll: { timeout: 60_000, interval: 100 } },
         },
       },
     ],

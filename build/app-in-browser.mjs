@@ -6,13 +6,13 @@ import { findChromium } from './runtimes.mjs';
 import { ROOT } from './set-up.mjs';
 
 /** WebGL is drawn in software, so that every machine draws alike, with or without a graphics card. */
-const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-background-networking'];
+export const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 
 /** @param {string[]} [moreFlags] */
 export async function launchChromium(moreFlags = []) {
   const executablePath = await findChromium();
   if (!executablePath) throw new Error('There is no Chromium. Run npm test once, which installs it.');
-  return chromium.launch({ executablePath, args: [...FLAGS, ...moreFlags] });
+  return chromium.launch({ executablePath, args: [...SOFTWARE_WEBGL, ...moreFlags] });
 }
 
 /** @param {string} name of a built module of the command line */
@@ -21,9 +21,37 @@ function importBuilt(name) {
 }
 
 /** @returns {Promise<import('../solver/cli/loopback-server.ts').LoopbackServer>} */
-export async function serveBuiltApp() {
+export async function serveBuiltApp(appFolder = join(ROOT, 'dist/app')) {
   const [{ listenOnLoopback }, { serveApp }] = await Promise.all(
     ['loopback-server.js', 'serve-app.js'].map(importBuilt),
   );
-  return listenOnLoopback((/** @type {Request} */ request) => serveApp(join(ROOT, 'dist/app'), request), 0);
+  return listenOnLoopback((/** @type {Request} */ request) => serveApp(appFolder, request), 0);
+}
+
+/**
+ * Runs in the page before the app does. It counts, in `window.drawing`, WebGL's draw calls, the most of them in one
+ * frame, and React's commits, which React reports to any developer tools that it finds.
+ */
+export function watchDrawing() {
+  const drawing = { draws: 0, mostDrawsInFrame: 0, frames: 0, commits: 0 };
+  const hook = { supportsFiber: true, inject: () => 1, onCommitFiberRoot: () => drawing.commits++ };
+  Object.assign(window, { drawing, __REACT_DEVTOOLS_GLOBAL_HOOK__: hook });
+
+  let frame = { time: document.timeline.currentTime, draws: 0 };
+  for (const name of ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced']) {
+    const draw = Reflect.get(WebGL2RenderingContext.prototype, name);
+    /**
+     * @this {WebGL2RenderingContext}
+     * @param {unknown[]} args
+     */
+    function counted(...args) {
+      if (frame.time !== document.timeline.currentTime)
+        frame = { time: document.timeline.currentTime, draws: 0 };
+      if (frame.draws === 0) drawing.frames++;
+      drawing.draws++;
+      drawing.mostDrawsInFrame = Math.max(drawing.mostDrawsInFrame, ++frame.draws);
+      return draw.apply(this, args);
+    }
+    Reflect.set(WebGL2RenderingContext.prototype, name, counted);
+  }
 }

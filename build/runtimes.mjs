@@ -22,6 +22,10 @@ export function findElectron() {
   return executable && existsSync(executable) ? executable : undefined;
 }
 
+export function hasDisplay() {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
 /** @returns {Promise<string | undefined>} the path of the executable */
 export async function findChromium() {
   const { chromium } = await import('playwright-core');

@@ -1,15 +1,13 @@
 // `npm start`: installs what is missing, builds, and opens the app on the sample building.
 import { spawnSync } from 'node:child_process';
-import { findElectron } from './runtimes.mjs';
+import { findElectron, hasDisplay } from './runtimes.mjs';
 import { installAndBuild, ROOT, runScript } from './set-up.mjs';
 
 const DOWNLOAD_TIMEOUT_MS = 300_000;
 
 /** @returns {string | undefined} why the desktop window could not be opened */
 function runDesktopApp() {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return 'There is no display for a desktop window';
-  }
+  if (!hasDisplay()) return 'There is no display for a desktop window';
   if (!findElectron()) {
     console.log("Downloading Electron's runtime…");
     const options = { cwd: ROOT, timeout: DOWNLOAD_TIMEOUT_MS };

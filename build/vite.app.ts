@@ -8,15 +8,14 @@ export default defineConfig({
   root: fromRoot('renderer'),
   plugins: [react()],
   worker: { format: 'es' },
-  logLevel: 'warn',
+  // The glTF and Draco libraries import Node's modules on paths that a browser never takes, and Vite warns of each.
+  logLevel: 'error',
   build: {
     outDir: fromRoot('dist/app'),
     emptyOutDir: true,
     target: 'es2023',
     // The content security policy takes fonts and workers from files only.
     assetsInlineLimit: 0,
-    // The app loads from disk, where size costs little.
-    chunkSizeWarningLimit: 8000,
     reportCompressedSize: false,
     license: { fileName: 'licences.md' },
   },

@@ -1,3 +1,4 @@
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow } from 'electron';
@@ -35,7 +36,10 @@ function offerFiles(paths: string[]): void {
 function pathsIn(argv: string[], folder: string): string[] {
   // Unpackaged, the first argument that is no flag is this script.
   const names = argv.slice(1).filter((arg) => !arg.startsWith('-'));
-  return names.slice(app.isPackaged ? 0 : 1).map((name) => resolve(folder, name));
+  // Linux file managers may give an address in place of a path.
+  const pathOf = (name: string): string =>
+    name.startsWith('file://') ? fileURLToPath(name) : resolve(folder, name);
+  return names.slice(app.isPackaged ? 0 : 1).map(pathOf);
 }
 
 function showMenu(memory: Memory): void {
@@ -114,10 +118,12 @@ async function start(): Promise<void> {
 }
 
 app.setName('Skyrounds');
-app.setPath(
-  'userData',
-  app.commandLine.getSwitchValue('user-data-dir') || join(app.getPath('appData'), 'Skyrounds'),
-);
+// Unpackaged, the folder would be Electron's own, shared with every other unpackaged app.
+const userData = app.commandLine.getSwitchValue('user-data-dir') || join(app.getPath('appData'), 'Skyrounds');
+mkdirSync(userData, { recursive: true });
+app.setPath('userData', userData);
+// Some releases do not isolate a page that asks for it, and the workers would copy the mesh.
+app.commandLine.appendSwitch('enable-features', 'SharedArrayBuffer');
 protocol.registerSchemesAsPrivileged([
   { scheme: APP_SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
 ]);

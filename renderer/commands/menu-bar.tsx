@@ -6,11 +6,18 @@ import { CommandItem } from './command-controls.tsx';
 import { MENUS, type MenuEntry } from './menus.ts';
 
 function RecentItems() {
-  return useRecentProjects().map(({ id, name }) => (
-    <Menu.Item key={id} pl="lg" onClick={() => void openFiles(host.openRecent(id))}>
-      {name}
-    </Menu.Item>
-  ));
+  const recent = useRecentProjects();
+  if (recent.length === 0) return null;
+  return (
+    <>
+      <Menu.Label>Recent</Menu.Label>
+      {recent.map(({ id, name }) => (
+        <Menu.Item key={id} pl="lg" onClick={() => void openFiles(host.openRecent(id))}>
+          {name}
+        </Menu.Item>
+      ))}
+    </>
+  );
 }
 
 function Entry({ entry }: { entry: MenuEntry }) {

@@ -59,8 +59,9 @@ export const MENUS: { label: string; entries: MenuEntry[] }[] = [
     label: 'File',
     entries: [
       'open',
-      'recent',
       'openSample',
+      'recent',
+      ,
       'separator',
       'save',
       'saveAs',

@@ -1,11 +1,13 @@
 // One worker holds one model. Opening another starts a new worker, so ending the old one frees all its memory.
 import './no-eval.ts';
 import { transfer } from 'comlink';
+import { InputError } from '../../solver/errors.ts';
 import { exportPlan } from '../../solver/export/export-plan.ts';
 import type { ExportFormat } from '../../solver/export/formats.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
 import type { Plan } from '../../solver/mission/plan.ts';
 import { timetable } from '../../solver/mission/timetable.ts';
+import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
 import type { Model, Placement } from '../../solver/model/types.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
@@ -18,7 +20,7 @@ import type {
   ViewsResult,
 } from '../../solver/pipeline/results.ts';
 import { packProject, type ProjectWork } from '../../solver/project/project-file.ts';
-import type { Settings } from '../../solver/settings/settings.ts';
+import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';
 import type { Progress, Work } from '../../solver/work.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
@@ -54,6 +56,7 @@ export type Report =
 const pool = workerPool();
 let loaded: { model: Model; planner: Planner } | undefined;
 let running = new AbortController();
+let searching = new AbortController();
 
 function opened(): NonNullable<typeof loaded> {
   if (!loaded) throw new Error('No model is open.');
@@ -66,10 +69,12 @@ function report(message: Report): void {
 
 function startWork(): Work {
   running = new AbortController();
+  searching = new AbortController();
   let last = { stage: '', at: 0 };
   return {
     pool,
     signal: running.signal,
+    finishEarly: searching.signal,
     onProgress(progress) {
       if (progress.stage === last.stage && performance.now() - last.at < PROGRESS_EVERY_MS) return;
       last = { stage: progress.stage, at: performance.now() };
@@ -80,10 +85,27 @@ function startWork(): Work {
 
 const withTimetable = (result: PlanResult): TimedPlan => ({ ...result, timetable: timetable(result.plan) });
 
+/** A sidecar may name a coordinate system that cannot be used. The model must still open, so that one can be given. */
+async function placeable(model: Model): Promise<Model> {
+  const { declared, warnings } = model;
+  if (declared?.place?.crs === undefined) return model;
+  try {
+    await placeModel(model, resolveSettings({}));
+    return model;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      ...model,
+      declared: { ...declared, place: { ...declared.place, crs: undefined } },
+      warnings: [...warnings, `${error.message} The model's own files cannot place it: do that under Site.`],
+    };
+  }
+}
+
 const engine = {
   async open(picked: Picked): Promise<OpenedModel> {
     const { source, usedFiles, work } = await openPicked(picked);
-    const model = await readModel(source, startWork(), { appearance: true });
+    const model = await placeable(await readModel(source, startWork(), { appearance: true }));
     loaded = { model, planner: new Planner(model) };
     return {
       name: model.name,
@@ -153,6 +175,10 @@ const engine = {
     running.abort();
   },
 
+  finishEarly(): void {
+    searching.abort();
+  },
+
   exportPlan(plan: Plan, formats: ExportFormat[], name: string, verification: Verification) {
     return exportPlan(plan, formats, { name, verification });
   },
@@ -162,7 +188,7 @@ const engine = {
       path,
       data: new Uint8Array(await data.arrayBuffer()),
     }));
-    const bytes = await packProject({ ...work, files: await Promise.all(read) });
+    const bytes = packProject({ ...work, files: await Promise.all(read) });
     return transfer(bytes, [bytes.buffer as ArrayBuffer]);
   },
 };

@@ -1,13 +1,17 @@
 // Coverage is known at scattered points. The skin is the model cut finely enough to be coloured from them.
+import { boundsOfPoints, emptyBounds, grow, include, within } from '../../solver/geometry/bounds.ts';
 import {
   add,
   cross,
   distance,
+  dot,
+  length,
   lerp,
   normalize,
   scale,
   subtract,
   vectorAt,
+  type Bounds,
   type Vec3,
 } from '../../solver/geometry/vector.ts';
 import type { Mesh } from '../../solver/model/types.ts';
@@ -15,9 +19,10 @@ import type { SurfaceCoverage } from '../../solver/pipeline/results.ts';
 
 /** Past this, a copy of the mesh is too heavy, and a tile is laid over the model at each point instead. */
 const MOST_TRIANGLES = 1_500_000;
-/** In point spacings: how far a point's colour spreads, and the longest edge of a triangle that it colours. */
+/** In point spacings: how far a point's colour spreads, and the side of a cell of the skin. */
 const REACH = 1.6;
-const LONGEST_EDGE = 1.5;
+const CELL = 1.4;
+const MOST_ROWS = 32;
 
 export type SurfacePoints = Pick<SurfaceCoverage, 'positions' | 'normals' | 'spacingM'>;
 
@@ -28,6 +33,11 @@ export interface SurfaceSkin {
   points: Float32Array;
   /** Whether it has the model's whole shape, and is drawn in its place. */
   replacesModel: boolean;
+}
+
+interface SkinVertex {
+  place: Vec3;
+  points: [number, number];
 }
 
 class PointGrid {
@@ -61,10 +71,6 @@ class PointGrid {
     );
   }
 
-  hasPointsNear(place: Vec3): boolean {
-    return this.#cells.has(this.#keyOf(place));
-  }
-
   /** The nearest point for each side of a surface. One that faces another way counts as further. */
   nearest(place: Vec3, normal: Vec3): [number, number] {
     const { positions, normals } = this.#surface;
@@ -87,43 +93,100 @@ class PointGrid {
   }
 }
 
-function cutMesh(mesh: Mesh, surface: SurfacePoints): SurfaceSkin {
-  const grid = new PointGrid(surface);
-  const positions: number[] = [];
-  const points: number[] = [];
-  const longestM = LONGEST_EDGE * surface.spacingM;
-  const everyPoint = Array.from({ length: surface.positions.length / 3 }, (_, point) => point);
+type Triangle = [Vec3, Vec3, Vec3];
 
-  /** `nearby` narrows as a large triangle is halved, so that ground far from the subject stays whole. */
-  function cut(corners: Vec3[], normal: Vec3, nearby: number[]): void {
-    const sides = corners.map((corner, index) => distance(corner, corners[(index + 1) % 3]));
-    const sideM = Math.max(...sides);
-    const first = sides.indexOf(sideM);
-    const [a, b, c] = [0, 1, 2].map((step) => corners[(first + step) % 3]);
-    const middle = lerp(a, b, 0.5);
-    const isLarge = sideM > 16 * longestM;
-    const near = isLarge
-      ? nearby.filter((point) => distance(vectorAt(surface.positions, point), middle) < sideM)
-      : nearby;
-    const isFar = isLarge ? near.length === 0 : sideM < 2 * longestM && !grid.hasPointsNear(middle);
+/** The same triangle, wound the same way, with its longest edge from the first corner to the second. */
+function longestEdgeFirst([a, b, c]: Triangle): Triangle {
+  const [ab, bc, ca] = [distance(a, b), distance(b, c), distance(c, a)];
+  if (ab >= bc && ab >= ca) return [a, b, c];
+  return bc >= ca ? [b, c, a] : [c, a, b];
+}
 
-    if (sideM > longestM && !isFar) {
-      cut([a, middle, c], normal, near);
-      cut([middle, b, c], normal, near);
-      return;
-    }
-    const shared = sideM < longestM / 4 ? grid.nearest(middle, normal) : undefined;
-    for (const corner of [a, b, c]) {
-      positions.push(...corner);
-      points.push(...(shared ?? grid.nearest(corner, normal)));
+class SkinCutter {
+  readonly #grid: PointGrid;
+  readonly #reached: Bounds;
+  readonly #cellM: number;
+  readonly #positions: number[] = [];
+  readonly #points: number[] = [];
+
+  constructor(surface: SurfacePoints) {
+    const bounds = emptyBounds();
+    for (let point = 0; point < surface.positions.length / 3; point++)
+      include(bounds, ...vectorAt(surface.positions, point));
+    this.#grid = new PointGrid(surface);
+    this.#reached = grow(bounds, REACH * surface.spacingM);
+    this.#cellM = CELL * surface.spacingM;
+  }
+
+  add(triangle: Triangle): void {
+    const [a, b, c] = longestEdgeFirst(triangle);
+    const across = cross(subtract(b, a), subtract(c, a));
+    const [normal, baseM] = [normalize(across), distance(a, b)];
+    if (!within(boundsOfPoints(triangle), this.#reached, 0)) {
+      this.#emit(triangle.map((place) => ({ place, points: [-1, -1] })));
+    } else if (baseM < this.#cellM / 2) {
+      const points = this.#grid.nearest(lerp(a, b, 0.5), normal);
+      this.#emit(triangle.map((place) => ({ place, points })));
+    } else if (baseM < this.#cellM) {
+      this.#emit(triangle.map((place) => this.#vertex(place, normal)));
+    } else if (length(across) / baseM > MOST_ROWS * this.#cellM) {
+      // Halving first lets the part of a wide ground plane that is far from the subject stay whole.
+      const middle = lerp(a, b, 0.5);
+      this.add([a, middle, c]);
+      this.add([middle, b, c]);
+    } else {
+      const foot = lerp(a, b, dot(subtract(c, a), subtract(b, a)) / baseM ** 2);
+      this.#slice([a, foot], [a, c], normal);
+      this.#slice([foot, b], [c, b], normal);
     }
   }
 
-  for (let first = 0; first < mesh.indices.length; first += 3) {
-    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(mesh.positions, mesh.indices[first + corner]));
-    cut([a, b, c], normalize(cross(subtract(b, a), subtract(c, a))), everyPoint);
+  skin(): SurfaceSkin {
+    return {
+      positions: Float32Array.from(this.#positions),
+      points: Float32Array.from(this.#points),
+      replacesModel: true,
+    };
   }
-  return { positions: Float32Array.from(positions), points: Float32Array.from(points), replacesModel: true };
+
+  /** Cuts the right triangle between two edges into columns, and those into rows. A sliver so stays one row high. */
+  #slice(bottom: [Vec3, Vec3], top: [Vec3, Vec3], normal: Vec3): void {
+    const columns = Math.ceil(distance(...bottom) / this.#cellM);
+    for (let column = 0; column < columns; column++) {
+      const [left, right] = [column, column + 1].map((side): [Vec3, Vec3] => [
+        lerp(...bottom, side / columns),
+        lerp(...top, side / columns),
+      ]);
+      const rows = Math.ceil(Math.max(distance(...left), distance(...right)) / this.#cellM);
+      const rung = (row: number): SkinVertex[] =>
+        [left, right].map((side) => this.#vertex(lerp(...side, row / rows), normal));
+      let below = rung(0);
+      for (let row = 1; row <= rows; row++) {
+        const above = rung(row);
+        this.#emit([below[0], below[1], above[1], below[0], above[1], above[0]]);
+        below = above;
+      }
+    }
+  }
+
+  #vertex(place: Vec3, normal: Vec3): SkinVertex {
+    return { place, points: this.#grid.nearest(place, normal) };
+  }
+
+  #emit(vertices: SkinVertex[]): void {
+    for (const { place, points } of vertices) {
+      this.#positions.push(place[0], place[1], place[2]);
+      this.#points.push(points[0], points[1]);
+    }
+  }
+}
+
+function cutMesh({ positions, indices }: Mesh, surface: SurfacePoints): SurfaceSkin {
+  const cutter = new SkinCutter(surface);
+  for (let first = 0; first < indices.length; first += 3) {
+    cutter.add([0, 1, 2].map((corner) => vectorAt(positions, indices[first + corner])) as Triangle);
+  }
+  return cutter.skin();
 }
 
 const TILE_CORNERS = [

@@ -11,7 +11,7 @@ import { usePlanning } from '../planning/store.ts';
 import { useProject, type OpenProject } from '../project/store.ts';
 import { formatCount } from '../settings/quantity.ts';
 import { TypedInput } from '../settings/typed-input.tsx';
-import { Note, Section } from '../shell/parts.tsx';
+import { Note, reveal, Section } from '../shell/parts.tsx';
 import { usePreferences } from '../shell/preferences.ts';
 import { isSettingName, showSetting, showStep } from '../shell/workspace.ts';
 
@@ -53,7 +53,6 @@ async function writeExports(
 }
 
 function OutcomeNotes({ outcome }: { outcome: Outcome }) {
-  const reveal = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });
   if ('failure' in outcome) {
     const { message, remedy, setting } = outcome.failure;
     return (

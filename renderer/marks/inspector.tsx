@@ -10,7 +10,7 @@ import { DroneNames } from '../results/drone-name.tsx';
 import { EXTENT, HEADING, LATENCY, QuantityInput } from '../settings/quantity-input.tsx';
 import { formatClock, formatMeasure, rounded } from '../settings/quantity.ts';
 import { TypedInput } from '../settings/typed-input.tsx';
-import { Facts, Note } from '../shell/parts.tsx';
+import { Facts, Note, reveal } from '../shell/parts.tsx';
 import { useUnits } from '../shell/preferences.ts';
 import { select, useWorkspace } from '../shell/workspace.ts';
 import { ToolButton } from './mark-list.tsx';
@@ -22,7 +22,7 @@ import { isSelected, markedVolumes, useLiveSettings, withVolume, type MarkedVolu
 
 function Frame({ title, actions, children }: { title: string; actions?: ReactNode; children: ReactNode }) {
   return (
-    <section className="panel-part" aria-label="Selection">
+    <section ref={reveal} className="panel-part" aria-label="Selection">
       <div className="panel-title">
         <h2>{title}</h2>
         {actions}

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { STAGES, type Stage } from '../../solver/work.ts';
-import { cancelJob } from './running-job.ts';
+import { cancelJob, finishSearchEarly } from './running-job.ts';
 import { useProgress, type JobKind } from './store.ts';
 
 const STAGE_LABELS: Record<Stage, string> = {
@@ -49,9 +49,15 @@ function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
 }
 
 export function JobProgress({ job, onCancel = cancelJob }: { job: keyof typeof JOBS; onCancel?(): unknown }) {
+  const isSearching = useProgress(({ stage }) => job === 'plan' && stage === 'routing');
   return (
     <div className="progress floating">
       <StageBars {...JOBS[job]} />
+      {isSearching && (
+        <Button size="compact-xs" onClick={finishSearchEarly}>
+          Use best so far
+        </Button>
+      )}
       <Button size="compact-xs" variant="default" onClick={() => void onCancel()}>
         Cancel
       </Button>

@@ -30,12 +30,14 @@ async function soundSettings(): Promise<Settings | undefined> {
   refusedField?.focus();
   if (refusedField) return undefined;
 
-  await placementSettled();
+  const isPlaced = await placementSettled();
   await cancelJob();
   const settings = currentSettings();
-  const conflict = conflictIn(settings);
-  showSetting(conflict?.setting);
-  return conflict ? undefined : settings;
+  const obstacle = isPlaced ? conflictIn(settings) : usePlanning.getState().failure;
+  if (isPlaced && !obstacle) return settings;
+  usePlanning.setState({ failure: obstacle });
+  showSetting(obstacle?.setting);
+  return undefined;
 }
 
 function showPlan(result: TimedPlan, settings: Settings): void {

@@ -37,15 +37,18 @@ async function placeIfChanged(): Promise<void> {
   }
 }
 
-/** Resolves once the marks are in the frame of the current settings. */
-export function placementSettled(): Promise<void> {
-  return placing;
+/** Resolves once the marks are in the frame of the current settings, to whether those could place the model. */
+export async function placementSettled(): Promise<boolean> {
+  placing = placing.then(placeIfChanged);
+  await placing;
+  const { placedWith } = usePlanning.getState();
+  return holdsThrough(placedWith && { settings: placedWith }, currentSettings(), 'model');
 }
 
 export function placeOnChange(): void {
   useEdits.subscribe(() => {
     if (!useProject.getState().project) return;
     usePlanning.setState({ failure: undefined });
-    placing = placing.then(placeIfChanged);
+    void placementSettled();
   });
 }

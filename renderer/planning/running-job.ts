@@ -12,6 +12,12 @@ export async function cancelJob(): Promise<void> {
   while (running) await running.engine.cancel(running.ended);
 }
 
+/** Ends the search for a smaller fleet, and lets the plan go on with the best one so far. */
+export function finishSearchEarly(): void {
+  // If the engine has gone, the job itself reports it.
+  running?.engine.call((engine) => engine.finishEarly()).catch(() => undefined);
+}
+
 /** Runs one long job at a time. Resolves to undefined when it failed or was cancelled; earlier results then stay. */
 export async function runJob<Result>(
   kind: JobKind,

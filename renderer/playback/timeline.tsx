@@ -1,4 +1,7 @@
+import { ActionIcon } from '@mantine/core';
+import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import { useCallback, useRef, useState } from 'react';
+import { clamp } from '../../solver/geometry/vector.ts';
 import type { Drone, Plan } from '../../solver/mission/plan.ts';
 import { formatDuration } from '../../solver/settings/duration.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
@@ -11,14 +14,15 @@ import { photosOf } from './flight.ts';
 import { ageCorners, laneShapes, type TimePage } from './lanes.ts';
 import './timeline.css';
 
-const TICK_STEPS_S = [10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400];
+const TICK_STEPS_S = [10, 30, 60, 120, 300];
+const LONGEST_PAGE_S = 2700;
 const MOST_TICKS = 10;
 /** The age plot's limit line lies this far up. */
 const LIMIT_HEIGHT = 0.8;
 
-/** A page of the timeline holds the longest loop, and ends on a tick. */
+/** A page of the timeline holds the longest loop, or as much of it as leaves single photos apart. It ends on a tick. */
 function pageScale({ drones }: Plan): { seconds: number; step: number } {
-  const longest = Math.max(60, ...drones.map(({ period }) => period));
+  const longest = clamp(Math.max(...drones.map(({ period }) => period)), 60, LONGEST_PAGE_S);
   const step = TICK_STEPS_S.find((seconds) => seconds * MOST_TICKS >= longest) ?? longest / MOST_TICKS;
   return { seconds: Math.ceil(longest / step) * step, step };
 }
@@ -87,9 +91,22 @@ export function Timeline({ planned: { plan, timetable } }: { planned: TimedPlan 
     <div className="timeline">
       <div className="timeline-scroll">
         <div className="timeline-lanes">
-          <div className="lane time-axis" aria-hidden>
-            <span />
-            <div>
+          <div className="lane time-axis">
+            <span>
+              <ActionIcon
+                size="xs"
+                aria-label="Earlier"
+                title="Earlier"
+                disabled={pageIndex === 0}
+                onClick={() => seek(start - seconds)}
+              >
+                <IconChevronLeft size={14} />
+              </ActionIcon>
+              <ActionIcon size="xs" aria-label="Later" title="Later" onClick={() => seek(start + seconds)}>
+                <IconChevronRight size={14} />
+              </ActionIcon>
+            </span>
+            <div aria-hidden>
               {Array.from({ length: Math.round(seconds / step) }, (_, tick) => (
                 <span key={tick}>{formatClock(start + tick * step)}</span>
               ))}

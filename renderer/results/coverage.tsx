@@ -23,7 +23,7 @@ export function CoverageFacts({ coverage }: { coverage: CoverageSummary }) {
       />
       {unseen.map(({ reason, area }) => (
         <p key={reason} className="help">
-          {formatArea(area, units)} in no photo: {reason}
+          <b>{formatArea(area, units)} in no photo.</b> {reason}.
         </p>
       ))}
     </>

@@ -5,7 +5,7 @@ import { Color, InstancedMesh, Matrix4, MeshBasicMaterial, MeshLambertMaterial }
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
-import { distance, type Vec3 } from '../../solver/geometry/vector.ts';
+import { distance, lerp, type Vec3 } from '../../solver/geometry/vector.ts';
 import type { Drone, Plan } from '../../solver/mission/plan.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { usePlanStatus } from '../planning/status.ts';
@@ -18,34 +18,62 @@ import { useLostDrone } from './cone-colouring.ts';
 import { Drawn } from './drawn.tsx';
 import { padGeometry, poseMatrix, quadcopterGeometry } from './glyphs.ts';
 
-const routeMaterial = new LineMaterial({ vertexColors: true, linewidth: 1.6 });
+const routeMaterial = new LineMaterial({ vertexColors: true, linewidth: 1.4 });
 const droneMaterial = new MeshLambertMaterial({ flatShading: true });
 const padMaterial = new MeshBasicMaterial();
 const PAD_DIAMETER_M = 3;
 /** How much of a route's colour gives way to the sky's when it is outdated, or another drone has the attention. */
 const FADED = 0.72;
 
-export function padOf({ track, approach }: Drone): Vec3 | undefined {
+function padOf({ track, approach }: Drone): Vec3 | undefined {
   return track.find(({ pad }) => pad)?.position ?? approach?.[0];
 }
 
-function routeLines({ drones }: Plan, colourOf: (drone: number) => Color): LineSegments2 {
-  const positions: number[] = [];
-  const colours: number[] = [];
+/** Each leg once, with the drones that fly it either way. */
+function sharedLegs({ drones }: Plan): { from: Vec3; to: Vec3; flownBy: Set<number> }[] {
+  const legs = new Map<string, { from: Vec3; to: Vec3; flownBy: Set<number> }>();
   for (const [index, { track, approach = [], retreat = [] }] of drones.entries()) {
-    const colour = colourOf(index).toArray();
     for (const path of [track.map(({ position }) => position), approach, retreat]) {
-      for (let point = 1; point < path.length; point++) {
-        if (distance(path[point - 1], path[point]) === 0) continue;
-        positions.push(...path[point - 1], ...path[point]);
-        colours.push(...colour, ...colour);
+      for (const [point, to] of path.slice(1).entries()) {
+        const key = [path[point].join(), to.join()].sort().join(' ');
+        const leg = legs.get(key) ?? { from: path[point], to, flownBy: new Set() };
+        legs.set(key, leg);
+        leg.flownBy.add(index);
       }
     }
   }
-  return new LineSegments2(
-    new LineSegmentsGeometry().setPositions(positions).setColors(colours),
-    routeMaterial,
-  );
+  return [...legs.values()].filter(({ from, to }) => distance(from, to) > 0);
+}
+
+/** A leg that several drones fly is striped in their colours, unless one of them has the attention. */
+function routeLines(
+  plan: Plan,
+  palette: Color[],
+  attended: number | undefined,
+  stripeM: number,
+): LineSegments2 {
+  const positions: number[] = [];
+  const colours: number[] = [];
+  for (const { from, to, flownBy } of sharedLegs(plan)) {
+    const drones = attended !== undefined && flownBy.has(attended) ? [attended] : [...flownBy];
+    const stripes =
+      drones.length === 1 ? 1 : Math.max(Math.round(distance(from, to) / stripeM), drones.length);
+    for (let stripe = 0; stripe < stripes; stripe++) {
+      const colour = palette[drones[stripe % drones.length]].toArray();
+      positions.push(...lerp(from, to, stripe / stripes), ...lerp(from, to, (stripe + 1) / stripes));
+      colours.push(...colour, ...colour);
+    }
+  }
+  const geometry = new LineSegmentsGeometry().setPositions(positions).setColors(colours);
+  return new LineSegments2(geometry, routeMaterial);
+}
+
+function placeDrones(mesh: InstancedMesh, plan: Plan, clockSeconds: number, sizeM: number): void {
+  const matrix = new Matrix4();
+  for (const [index, drone] of plan.drones.entries()) {
+    mesh.setMatrixAt(index, poseMatrix({ ...poseAt(plan, drone, clockSeconds), pitch: 0 }, sizeM, matrix));
+  }
+  mesh.instanceMatrix.needsUpdate = true;
 }
 
 function padDiscs({ drones }: Plan): InstancedMesh {
@@ -73,10 +101,11 @@ export function Fleet({ planned: { plan, timetable }, sizeM }: { planned: TimedP
   const routes = useMemo(() => {
     const fade = (drone: number): number => (isOutdated || (attended ?? drone) !== drone ? FADED : 0);
     const background = new Color(sky).convertLinearToSRGB();
-    return routeLines(plan, (drone) =>
+    const palette = plan.drones.map((_, drone) =>
       new Color(droneColour(drone)).convertLinearToSRGB().lerp(background, fade(drone)).convertSRGBToLinear(),
     );
-  }, [plan, sky, isOutdated, attended]);
+    return routeLines(plan, palette, attended, sizeM / 2);
+  }, [plan, sky, isOutdated, attended, sizeM]);
   const pads = useMemo(() => padDiscs(plan), [plan]);
   const drones = useMemo(() => {
     const mesh = new InstancedMesh(quadcopterGeometry(), droneMaterial, plan.drones.length);
@@ -87,12 +116,7 @@ export function Fleet({ planned: { plan, timetable }, sizeM }: { planned: TimedP
 
   const fly = useCallback(
     (seconds: number) => {
-      const matrix = new Matrix4();
-      for (const [index, drone] of plan.drones.entries()) {
-        const pose = poseAt(plan, drone, timetable.startsAt + seconds);
-        drones.setMatrixAt(index, poseMatrix({ ...pose, pitch: 0 }, sizeM, matrix));
-      }
-      drones.instanceMatrix.needsUpdate = true;
+      placeDrones(drones, plan, timetable.startsAt + seconds, sizeM);
       invalidate();
     },
     [plan, timetable, drones, sizeM, invalidate],

@@ -7,7 +7,7 @@ import type { Unit } from '../../solver/settings/field.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { photosOf } from '../playback/flight.ts';
 import type { SurfaceMode } from '../shell/workspace.ts';
-import { MARK_COLOURS, rampColour, VIRIDIS, VIRIDIS_REVERSED, type Ramp } from './colours.ts';
+import { FRESH_TO_STALE, MARK_COLOURS, rampColour, VIRIDIS, VIRIDIS_REVERSED, type Ramp } from './colours.ts';
 
 export interface Scale {
   title: string;
@@ -77,8 +77,8 @@ function staleness({ plan, surface, surfaceWorstAge, timetable }: TimedPlan): He
   const photos = photosOf(plan);
   const high = quantile(surfaceWorstAge, 0.75);
   const scale: Scale = {
-    title: 'Time since the surface was shot',
-    ramp: VIRIDIS_REVERSED,
+    title: 'Surface age',
+    ramp: FRESH_TO_STALE,
     unit: 's',
     low: 0,
     high,

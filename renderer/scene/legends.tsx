@@ -14,9 +14,9 @@ export function Swatch({ colour }: { colour: string }) {
 
 function Key({ colour, label }: { colour: string; label: string }) {
   return (
-    <div className="legend-key">
+    <div className="legend-key" title={label}>
       <Swatch colour={colour} />
-      {label}
+      <span>{label}</span>
     </div>
   );
 }

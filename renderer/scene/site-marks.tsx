@@ -1,4 +1,4 @@
-// The volumes and the geofence: one draw call for all their faces, and one for all their edges.
+// The volumes and the geofence: three draw calls, however many there are.
 import { useMemo } from 'react';
 import {
   BufferGeometry,
@@ -30,6 +30,14 @@ const faceMaterial = new MeshBasicMaterial({
 });
 const edgeMaterial = new LineBasicMaterial({ vertexColors: true, transparent: true });
 
+/** Shows the edges that lie inside the building, faintly. */
+const hiddenEdgeMaterial = new LineBasicMaterial({
+  vertexColors: true,
+  transparent: true,
+  opacity: 0.35,
+  depthTest: false,
+});
+
 interface Prism {
   outline: Vec2[];
   bottom: number;
@@ -40,7 +48,7 @@ interface Prism {
   kind: 'solid' | 'fence' | 'open-fence';
 }
 
-export function outlineOf(volume: Volume): Vec2[] {
+function outlineOf(volume: Volume): Vec2[] {
   const [x, y] = volume.base;
   if (volume.shape === 'cylinder') {
     const angles = Array.from({ length: CYLINDER_SIDES }, (_, side) => (2 * Math.PI * side) / CYLINDER_SIDES);
@@ -95,9 +103,11 @@ function prismGroup(prisms: Prism[]): Group {
       edges.add(hasPost ? [a, b, c, d, a, d] : [a, b, c, d], colour, 1);
     }
   }
+  const outlines = edges.geometry();
   return new Group().add(
     new Mesh(faces.geometry(), faceMaterial),
-    new LineSegments(edges.geometry(), edgeMaterial),
+    new LineSegments(outlines, edgeMaterial),
+    new LineSegments(outlines, hiddenEdgeMaterial),
   );
 }
 

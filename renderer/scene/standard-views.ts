@@ -1,13 +1,12 @@
-import { boundsOfPoints } from '../../solver/geometry/bounds.ts';
 import { aimAlong } from '../../solver/geometry/camera.ts';
 import type { Bounds, Vec3 } from '../../solver/geometry/vector.ts';
 import { volumeReach, volumeTop } from '../../solver/geometry/volume.ts';
 import type { STANDARD_VIEWS } from '../commands/menus.ts';
 import { shownPlan, shownPreview } from '../planning/status.ts';
-import { usePlanning, type Planning } from '../planning/store.ts';
+import { usePlanning } from '../planning/store.ts';
 import { currentSettings } from '../project/edits.ts';
 import { useWorkspace } from '../shell/workspace.ts';
-import { controls, frameBounds, orbit } from './viewport.ts';
+import { controls, framePoints, orbit } from './viewport.ts';
 
 export type StandardView = (typeof STANDARD_VIEWS)[number];
 
@@ -21,29 +20,42 @@ const DIRECTIONS: Record<StandardView, [number, number]> = {
   viewWest: [90, -3],
 };
 
+function cornersOf({ min, max }: Bounds): Vec3[] {
+  return [min, max].flatMap(([x]) =>
+    [min, max].flatMap(([, y]) => [min, max].map(([, , z]): Vec3 => [x, y, z])),
+  );
+}
+
 /** What the operator is working on: the flights, or else the viewpoints, the subject or the whole model. */
-function workBounds(planning: Planning): Bounds | undefined {
-  const points: Vec3[] =
-    shownPlan(planning)?.plan.drones.flatMap(({ track }) => track.map(({ position }) => position)) ?? [];
-  const preview = shownPreview(planning);
-  if (preview) points.push(preview.subjectBounds.min, ...preview.viewpoints.map(({ position }) => position));
-  const { subjectBox } = currentSettings();
-  if (points.length === 0 && subjectBox) {
-    const [[x, y, z], reach] = [subjectBox.base, volumeReach(subjectBox)];
-    points.push([x - reach, y - reach, z], [x + reach, y + reach, volumeTop(subjectBox)]);
+function workPoints(): Vec3[] {
+  const planning = usePlanning.getState();
+  const plan = shownPlan(planning)?.plan;
+  if (plan) {
+    const footprint = plan.model?.outline.map(([x, y]): Vec3 => [x, y, 0]) ?? [];
+    return [...footprint, ...plan.drones.flatMap(({ track }) => track.map(({ position }) => position))];
   }
-  return points.length > 0 ? boundsOfPoints(points) : planning.placement?.bounds;
+  const preview = shownPreview(planning);
+  if (preview)
+    return [...cornersOf(preview.subjectBounds), ...preview.viewpoints.map(({ position }) => position)];
+
+  const { subjectBox } = currentSettings();
+  if (!subjectBox) return planning.placement ? cornersOf(planning.placement.bounds) : [];
+  const [[x, y, z], reach] = [subjectBox.base, volumeReach(subjectBox)];
+  return cornersOf({ min: [x - reach, y - reach, z], max: [x + reach, y + reach, volumeTop(subjectBox)] });
+}
+
+function frameWork(heading: number, pitch: number): void {
+  const points = workPoints();
+  if (points.length > 0) framePoints(points, heading, pitch);
 }
 
 export function showStandardView(view: StandardView): void {
-  const bounds = workBounds(usePlanning.getState());
   useWorkspace.setState({ camera: undefined });
-  if (bounds) frameBounds(bounds, ...DIRECTIONS[view]);
+  frameWork(...DIRECTIONS[view]);
 }
 
 /** Brings the work into view from where the camera already looks. */
 export function reframe(): void {
-  const bounds = workBounds(usePlanning.getState());
   const { heading, pitch } = aimAlong(controls.target.clone().sub(orbit.position).toArray());
-  if (bounds) frameBounds(bounds, heading, pitch);
+  frameWork(heading, pitch);
 }

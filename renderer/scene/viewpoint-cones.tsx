@@ -10,13 +10,15 @@ import {
   MeshBasicMaterial,
 } from 'three';
 import { ageAt } from '../../solver/mission/track.ts';
+import type { TimedPlan } from '../engine/engine.worker.ts';
 import { useCamera, useSelectedViewpoint, useViewpoints } from '../marks/selection.ts';
+import type { ShownViewpoint } from '../marks/viewpoint-edits.ts';
 import { useShownPlan } from '../planning/status.ts';
 import { useClock } from '../playback/clock.ts';
 import { photosOf } from '../playback/flight.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { CALM_TO_URGENT, MARK_COLOURS, rampColour, URGENT_TO_CALM } from './colours.ts';
-import { useConeColouring } from './cone-colouring.ts';
+import { useConeColouring, type ConeColouring } from './cone-colouring.ts';
 import { Drawn } from './drawn.tsx';
 import { coneGeometry, frustumGeometry, poseMatrix } from './glyphs.ts';
 
@@ -26,6 +28,33 @@ const TROUBLE = new Color(MARK_COLOURS.trouble);
 const NEUTRAL = new Color(MARK_COLOURS.neutral);
 /** The selected viewpoint's frustum is drawn this many cones long. */
 const FRUSTUM_CONES = 8;
+
+function colourOf(
+  { index, latency, reason }: ShownViewpoint,
+  colouring: ConeColouring,
+  planned: TimedPlan | undefined,
+  shiftSeconds: number,
+): Color {
+  if (colouring.by === 'loss') return index !== undefined && colouring.stale.has(index) ? TROUBLE : NEUTRAL;
+  if (reason) return TROUBLE;
+  if (latency === undefined) return NEUTRAL;
+  if (colouring.by === 'latency') {
+    return rampColour(
+      URGENT_TO_CALM,
+      Math.log(latency / colouring.low) / Math.log(colouring.high / colouring.low),
+    );
+  }
+  if (!planned || index === undefined) return NEUTRAL;
+  return rampColour(
+    CALM_TO_URGENT,
+    ageAt(photosOf(planned.plan)[index], planned.timetable.startsAt + shiftSeconds) / latency,
+  );
+}
+
+function paintCones(cones: InstancedMesh, colours: Color[]): void {
+  for (const [slot, colour] of colours.entries()) cones.setColorAt(slot, colour);
+  if (cones.instanceColor) cones.instanceColor.needsUpdate = true;
+}
 
 /** A cone for each viewpoint, all in one draw call. */
 export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boolean }) {
@@ -47,22 +76,10 @@ export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boo
 
   const paint = useCallback(
     (seconds: number) => {
-      for (const [slot, { index, latency, reason }] of viewpoints.entries()) {
-        let colour = reason ? TROUBLE : NEUTRAL;
-        if (colouring.by === 'loss') {
-          colour = index !== undefined && colouring.stale.has(index) ? TROUBLE : NEUTRAL;
-        } else if (colouring.by === 'age' && planned && index !== undefined && latency) {
-          const age = ageAt(photosOf(planned.plan)[index], planned.timetable.startsAt + seconds);
-          colour = rampColour(CALM_TO_URGENT, age / latency);
-        } else if (colouring.by === 'latency' && latency && !reason) {
-          colour = rampColour(
-            URGENT_TO_CALM,
-            Math.log(latency / colouring.low) / Math.log(colouring.high / colouring.low),
-          );
-        }
-        cones.setColorAt(slot, colour);
-      }
-      if (cones.instanceColor) cones.instanceColor.needsUpdate = true;
+      paintCones(
+        cones,
+        viewpoints.map((viewpoint) => colourOf(viewpoint, colouring, planned, seconds)),
+      );
       invalidate();
     },
     [cones, viewpoints, colouring, planned, invalidate],

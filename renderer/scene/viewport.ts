@@ -1,14 +1,25 @@
 // The one camera, and the conversions between the window and the local frame.
 import { PerspectiveCamera, Plane, Raycaster, Vector2, Vector3, type Ray } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { centreOf, sizeOf } from '../../solver/geometry/bounds.ts';
+import { boundsOfPoints, centreOf, sizeOf } from '../../solver/geometry/bounds.ts';
 import { cameraAxes, halfExtent } from '../../solver/geometry/camera.ts';
-import { length, type Bounds, type Vec2, type Vec3 } from '../../solver/geometry/vector.ts';
+import {
+  add,
+  dot,
+  length,
+  scale,
+  subtract,
+  type Bounds,
+  type Vec2,
+  type Vec3,
+} from '../../solver/geometry/vector.ts';
 import type { Hit } from '../engine/engine.worker.ts';
 import { usePlanning } from '../planning/store.ts';
 import { useProject } from '../project/store.ts';
 
 export const ORBIT_FOV = 38;
+/** The share of the scene that a standard view fills. */
+const FRAMED_SHARE = 0.86;
 /** A ray that grazes the ground meets it absurdly far away. */
 const FURTHEST_PICK_M = 20_000;
 
@@ -26,7 +37,7 @@ controls.maxDistance = FURTHEST_PICK_M;
 
 /** Of the scene, in the window. */
 export function viewportBox(): DOMRect {
-  return (controls.domElement as HTMLElement | null)?.getBoundingClientRect() ?? new DOMRect(0, 0, 1, 1);
+  return document.querySelector('.scene')?.getBoundingClientRect() ?? new DOMRect(0, 0, 1, 1);
 }
 
 export function rayAt({ clientX, clientY }: { clientX: number; clientY: number }): Ray {
@@ -85,18 +96,27 @@ export async function onModel({ origin, direction }: Ray): Promise<Hit | undefin
 
 export const radiusOf = (bounds: Bounds): number => Math.max(length(sizeOf(bounds)) / 2, 0.5);
 
-/** Looks along a heading and pitch, from just far enough to show all of `bounds`. */
-export function frameBounds(bounds: Bounds, heading: number, pitch: number): void {
+/** Looks along a heading and pitch, from just far enough to show every point. */
+export function framePoints(points: Vec3[], heading: number, pitch: number): void {
   const { forward, right, up } = cameraAxes(heading, pitch);
-  const half = sizeOf(bounds).map((side) => side / 2);
-  const reach = (axis: Vec3): number =>
-    axis.reduce((sum, part, index) => sum + Math.abs(part) * half[index], 0);
-  const slope = halfExtent(ORBIT_FOV);
   const { width, height } = viewportBox();
-  const awayM =
-    0.45 * reach(forward) + 1.12 * Math.max(reach(up) / slope, reach(right) / ((slope * width) / height));
-  controls.target.set(...centreOf(bounds));
-  orbit.position.copy(controls.target).addScaledVector(new Vector3(...forward), -Math.max(awayM, 2));
+  const middle = centreOf(boundsOfPoints(points));
+  const offsets = points.map((point) => subtract(point, middle));
+
+  /** How far along `axis` and `forward` the camera stands when the outermost points touch the picture's two edges. */
+  function fit(axis: Vec3, slope: number): { across: number; depth: number } {
+    const reach = (side: number): number =>
+      offsets.reduce(
+        (most, offset) => Math.max(most, side * dot(offset, axis) - slope * dot(offset, forward)),
+        -Infinity,
+      );
+    return { across: (reach(1) - reach(-1)) / 2, depth: (reach(1) + reach(-1)) / (2 * slope) };
+  }
+  const slope = FRAMED_SHARE * halfExtent(ORBIT_FOV);
+  const [sideways, upwards] = [fit(right, (slope * width) / height), fit(up, slope)];
+  const target = add(middle, add(scale(right, sideways.across), scale(up, upwards.across)));
+  controls.target.set(...target);
+  orbit.position.set(...subtract(target, scale(forward, Math.max(sideways.depth, upwards.depth, 2))));
   controls.update();
 }
 

@@ -13,6 +13,11 @@ const TONE_ICONS = {
   plain: IconInfoCircle,
 };
 
+/** As a ref, scrolls its element into view when it appears. */
+export function reveal(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Section({ title, help, children }: { title: string; help?: string; children: ReactNode }) {
   const id = useId();
   return (

@@ -24,7 +24,9 @@ export function parsePlace(given: string): Place | string {
   const text = given.trim().replaceAll('−', '-');
   const hasDecimalCommas = !text.includes('.') && /\d,\d.*[\s;].*\d,\d/.test(text);
   const match = PLACE.exec(hasDecimalCommas ? text.replace(/(\d),(\d)/g, '$1.$2') : text);
-  if (!match) return 'That is not a place. Give the latitude, then the longitude: 52.0116, 4.3571.';
+  // With no point and no space, `52,0116` may be one number or two. A guess could put a mission a continent away.
+  if (!match || !/[.\s;]/.test(text))
+    return 'That is not a place. Give the latitude, then the longitude: 52.0116, 4.3571.';
 
   const [latitude, longitude] = [degreesOf(match.slice(1, 5)), degreesOf(match.slice(5, 9))];
   const altitude = match[9] === undefined ? undefined : Number(match[9]);

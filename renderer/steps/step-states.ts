@@ -73,7 +73,10 @@ export function stepStates(
       state: resultState(planned, settings, 'verify'),
       summary: plan ? formatCount(plan.drones.length, 'drone') : '',
     },
-    export: { state: exportStates[status], summary: status === 'ready' ? 'ready' : '' },
+    export:
+      status === 'ready' && !placement?.georeference
+        ? { state: 'to do', summary: 'no place' }
+        : { state: exportStates[status], summary: status === 'ready' ? 'ready' : '' },
   };
   const troubled: Step | undefined = isSettingName(failure?.setting)
     ? FIELDS[failure.setting].step

@@ -1,11 +1,12 @@
 // A project is a ZIP archive: project.json, and the model's own files under files/.
-import { strToU8, unzipSync, zipSync, type Zippable } from 'fflate';
+import { strToU8, unzipSync, zipSync, type UnzipFileFilter, type Zippable } from 'fflate';
 import { z } from 'zod';
 import { InputError, SkyroundsError } from '../errors.ts';
 import type { Plan } from '../mission/plan.ts';
 import { parsePlan } from '../mission/read-plan.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { parseJson } from '../text/json.ts';
+import { crc32, listedChecksums } from './zip-checksums.ts';
 
 export const PROJECT_EXTENSION = '.skyrounds';
 export const PROJECT_VERSION = 1;
@@ -41,7 +42,7 @@ export interface Project extends ProjectWork {
 const headerSchema = z.object({ format: z.literal(PROJECT_FORMAT), version: z.number().int().min(1) });
 
 const manifestSchema = z.object({
-  files: z.array(z.object({ path: z.string(), sha256: z.string() })).min(1),
+  files: z.array(z.string()).min(1),
   settings: z.looseObject({}),
   frame: z.array(z.number()).length(16).optional(),
   planned: z.object({ plan: z.unknown(), settings: z.looseObject({}) }).optional(),
@@ -51,22 +52,15 @@ export function isProjectName(fileName: string): boolean {
   return fileName.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
-async function sha256(data: Uint8Array): Promise<string> {
-  const digest = await crypto.subtle.digest('SHA-256', data as Uint8Array<ArrayBuffer>);
-  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
-}
-
-export async function packProject({ files, ...work }: Project): Promise<Uint8Array> {
+export function packProject({ files, ...work }: Project): Uint8Array {
   if (files.reduce((sum, { data }) => sum + data.length, 0) > MOST_BYTES) {
     throw new InputError(
       'The model and its textures are larger than the 2 GB that a project holds.',
       'Open the model without its textures, or a lighter copy of it.',
     );
   }
-  const listed = await Promise.all(
-    files.map(async ({ path, data }) => ({ path, sha256: await sha256(data) })),
-  );
-  const manifest = { format: PROJECT_FORMAT, version: PROJECT_VERSION, files: listed, ...work };
+  const paths = files.map(({ path }) => path);
+  const manifest = { format: PROJECT_FORMAT, version: PROJECT_VERSION, files: paths, ...work };
   const entries: Zippable = { [MANIFEST]: strToU8(JSON.stringify(manifest, undefined, 1)) };
   for (const { path, data } of files) {
     entries[MODEL_FOLDER + path] = [data, { level: data.length > MOST_COMPRESSED_BYTES ? 0 : 1 }];
@@ -81,16 +75,25 @@ function damaged(fileName: string, cause: string): InputError {
   );
 }
 
-function unpack(bytes: Uint8Array, fileName: string): Record<string, Uint8Array | undefined> {
+/** Gives the way to read each entry, which refuses one that is missing or has changed. */
+function unpack(bytes: Uint8Array, fileName: string): (path: string) => Uint8Array {
   if (bytes.length === 0) throw damaged(fileName, 'it is empty');
-  let unpackedBytes = 0;
+  let entries: Map<string, Uint8Array>;
+  let checksums: Map<string, number>;
   try {
-    return unzipSync(bytes, {
-      filter: ({ originalSize }) => (unpackedBytes += originalSize) <= 1.1 * MOST_BYTES,
-    });
+    let unpackedBytes = 0;
+    const filter: UnzipFileFilter = ({ originalSize }) => (unpackedBytes += originalSize) <= 1.1 * MOST_BYTES;
+    entries = new Map(Object.entries(unzipSync(bytes, { filter })));
+    checksums = listedChecksums(bytes);
   } catch {
     throw damaged(fileName, 'it is not a whole ZIP archive');
   }
+  return (path) => {
+    const data = entries.get(path);
+    if (!data) throw damaged(fileName, `it holds no ${path}`);
+    if (crc32(data) !== checksums.get(path)) throw damaged(fileName, `${path} is not as it was saved`);
+    return data;
+  };
 }
 
 /** Runs a reader of one part, and reports its complaint as damage to the project. */
@@ -102,11 +105,10 @@ function readPart<Part>(fileName: string, read: () => Part): Part {
   }
 }
 
-/** The one place that reads every version of the format. Rejects with an InputError that names the file. */
-export async function parseProject(bytes: Uint8Array, fileName: string): Promise<Project> {
-  const entries = unpack(bytes, fileName);
-  const manifestBytes = entries[MANIFEST];
-  if (!manifestBytes) throw damaged(fileName, `it holds no ${MANIFEST}`);
+/** The one place that reads every version of the format. Throws an InputError that names the file. */
+export function parseProject(bytes: Uint8Array, fileName: string): Project {
+  const entry = unpack(bytes, fileName);
+  const manifestBytes = entry(MANIFEST);
   const json = readPart(fileName, () => parseJson(manifestBytes, MANIFEST));
 
   const header = headerSchema.safeParse(json);
@@ -122,13 +124,7 @@ export async function parseProject(bytes: Uint8Array, fileName: string): Promise
     throw damaged(fileName, `"${manifest.error.issues[0].path.join('.')}" in ${MANIFEST} is not valid`);
   }
 
-  const files: ProjectFile[] = [];
-  for (const { path, sha256: expected } of manifest.data.files) {
-    const data = entries[MODEL_FOLDER + path];
-    if (!data) throw damaged(fileName, `${path} is missing from it`);
-    if ((await sha256(data)) !== expected) throw damaged(fileName, `${path} is not as it was saved`);
-    files.push({ path, data });
-  }
+  const files = manifest.data.files.map((path) => ({ path, data: entry(MODEL_FOLDER + path) }));
   const { settings, frame, planned } = manifest.data;
   return readPart(fileName, () => ({
     files,

@@ -1,0 +1,170 @@
+// The app's speed targets, measured in a headless Chromium that draws in software.
+import { readFileSync } from 'node:fs';
+import { launchChromium, serveBuiltApp, watchDrawing } from '../../build/app-in-browser.mjs';
+import { packProject } from '../../dist/solver/project/project-file.js';
+
+const TARGET = { drawCalls: 100, taskMs: 100, memoryGrowth: 0.05 };
+const SAMPLE = readFileSync(new URL('../../assets/sample.obj', import.meta.url));
+const PLAY_MS = 5000;
+const IDLE_MS = 3000;
+
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const result = (measure, target, figure, isMet) => row(measure, target, figure, isMet ? 'met' : 'missed');
+
+function heading(title) {
+  row(title, 'Target', 'Figure', '');
+  row('---', '---', '---', '---');
+}
+
+async function inApp(measure) {
+  const [server, browser] = await Promise.all([
+    serveBuiltApp(),
+    launchChromium(['--enable-blink-features=ForceEagerMeasureMemory']),
+  ]);
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(900_000);
+    page.on('filechooser', () => undefined);
+    await page.addInitScript(watchDrawing);
+    await page.goto(server.url);
+    await page.getByText('Try the sample').waitFor();
+    await measure(page);
+  } finally {
+    await Promise.all([browser.close(), server.close()]);
+  }
+}
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const counts = (page) => page.evaluate(() => ({ ...window.drawing }));
+
+async function openProject(page, name, settings) {
+  const buffer = Buffer.from(packProject({ files: [{ path: 'sample.obj', data: SAMPLE }], settings }));
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
+  await chooser.setFiles({ name: `${name}.skyrounds`, mimeType: 'application/zip', buffer });
+  await page.waitForFunction((title) => document.title.startsWith(title) && window.drawing.draws > 0, name);
+  await page.waitForTimeout(1500);
+}
+
+/** The longest task from the press on Plan until the engine has answered, and the longest in showing its answer. */
+function planWatchingTasks(page) {
+  return page.evaluate(async () => {
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
+    const answeredAt = await new Promise((resolve) => {
+      const watcher = new MutationObserver(() => {
+        if (document.querySelector('[aria-label=Results], [role=alert]')) resolve(performance.now());
+      });
+      watcher.observe(document.body, { childList: true, subtree: true });
+      setTimeout(() => document.querySelector('button[title^="Plan "]').click());
+    });
+    await new Promise((resolve) => setTimeout(resolve, 4000));
+    const failure = document.querySelector('[role=alert]')?.textContent;
+    if (failure) throw new Error(failure);
+
+    const longest = (chosen) => Math.max(0, ...chosen.map(({ duration }) => duration));
+    const isPlanning = ({ startTime, duration }) => startTime + duration < answeredAt - 1;
+    return {
+      planningMs: longest(tasks.filter(isPlanning)),
+      showingMs: longest(tasks.filter((task) => !isPlanning(task))),
+    };
+  });
+}
+
+/** The browser reports no task under 50 ms. */
+const taskFigure = (ms) => (ms === 0 ? 'under 50 ms' : `${ms.toFixed(0)} ms`);
+
+export const benchmarks = {
+  'app-speed': ({ quick }) =>
+    inApp(async (page) => {
+      const size = quick
+        ? { viewpoints: 100, drones: 3 }
+        : { viewpoints: 1000, drones: 10, standoff: 7, clearance: 3, quality: 'high' };
+      await openProject(page, 'large', size);
+      const { planningMs, showingMs } = await planWatchingTasks(page);
+      const summary = await page.getByRole('region', { name: 'Results' }).innerText();
+      heading(`${/Viewpoints\s+([\d,]+)/.exec(summary)[1]} viewpoints and ${/^\d+/.exec(summary)[0]} drones`);
+      result(
+        'Longest main-thread task while planning',
+        `${TARGET.taskMs} ms`,
+        taskFigure(planningMs),
+        planningMs <= TARGET.taskMs,
+      );
+      result(
+        'Longest task in showing the plan',
+        `${TARGET.taskMs} ms`,
+        taskFigure(showingMs),
+        showingMs <= TARGET.taskMs,
+      );
+
+      await page.keyboard.press('n');
+      await button(page, 'Play').click();
+      await page.locator('figure[aria-label="Surface age"][aria-busy=false]').waitFor();
+      await page.waitForTimeout(2000);
+      const before = await counts(page);
+      await page.waitForTimeout(PLAY_MS);
+      const after = await counts(page);
+      const [frames, commits] = [after.frames - before.frames, after.commits - before.commits];
+      result(
+        'Most draw calls in a frame',
+        `under ${TARGET.drawCalls}`,
+        after.mostDrawsInFrame,
+        after.mostDrawsInFrame < TARGET.drawCalls,
+      );
+      result(
+        'React renders in playback',
+        'none a frame',
+        `${commits} in ${frames} frames`,
+        frames > 0 && commits === 0,
+      );
+
+      await button(page, 'Pause').click();
+      await page.waitForTimeout(2000);
+      const paused = await counts(page);
+      await page.waitForTimeout(IDLE_MS);
+      const idleDraws = (await counts(page)).draws - paused.draws;
+      result(`Draw calls in ${IDLE_MS / 1000} s of idling`, 0, idleDraws, idleDraws === 0);
+    }),
+
+  'app-memory': ({ quick }) =>
+    inApp(async (page) => {
+      await page.evaluate(() => {
+        const { prototype } = WebGL2RenderingContext;
+        window.liveBuffers = 0;
+        for (const [name, change] of Object.entries({ createBuffer: 1, deleteBuffer: -1 })) {
+          const original = prototype[name];
+          prototype[name] = function (...args) {
+            window.liveBuffers += change;
+            return original.apply(this, args);
+          };
+        }
+      });
+      const models = quick ? 3 : 10;
+      const readings = [];
+      // Two models come first, so that code that is compiled on first use is not counted as growth.
+      for (let model = -1; model <= models; model++) {
+        await openProject(page, `model ${model}`, {});
+        if (model !== 0 && model !== models) continue;
+        const { bytes, buffers } = await page.evaluate(async () => ({
+          bytes: (await performance.measureUserAgentSpecificMemory()).bytes,
+          buffers: window.liveBuffers,
+        }));
+        readings.push({ megabytes: bytes / 1e6, buffers, workers: page.workers().length });
+      }
+      const [first, last] = readings;
+      heading(`Opening ${models} models in turn`);
+      const memory = `${first.megabytes.toFixed(1)} MB to ${last.megabytes.toFixed(1)} MB`;
+      result(
+        'Memory of the page and its workers',
+        `within ${100 * TARGET.memoryGrowth}%`,
+        memory,
+        last.megabytes <= (1 + TARGET.memoryGrowth) * first.megabytes,
+      );
+      result(
+        'Graphics buffers',
+        'no more',
+        `${first.buffers} to ${last.buffers}`,
+        last.buffers <= first.buffers,
+      );
+      result('Workers', 'no more', `${first.workers} to ${last.workers}`, last.workers <= first.workers);
+    }),
+};

@@ -1,0 +1,97 @@
+import { describe, expect, it } from 'vitest';
+import { commandOfKey } from '../../renderer/commands/shortcuts.ts';
+import {
+  formatClock,
+  formatMeasure,
+  formatShare,
+  parseQuantity,
+  shownUnit,
+} from '../../renderer/settings/quantity.ts';
+import { formatPlace, parsePlace } from '../../renderer/steps/place-text.ts';
+
+describe('a quantity', () => {
+  const [minutes, feet] = [shownUnit('s', 'metric', 480), shownUnit('m', 'imperial')];
+
+  it.each([
+    ['5', 300],
+    ['1,5', 90],
+    ['90s', 90],
+    ['1.5 H', 5400],
+    ['soon', undefined],
+    ['5 m', undefined],
+    ['1e3', undefined],
+    ['', undefined],
+  ])('reads "%s" in a field of minutes as %s s', (text, seconds) => {
+    expect(parseQuantity(text, 's', minutes)).toBe(seconds);
+  });
+
+  it('takes a typed unit over the one shown', () => {
+    expect(['100', '100 m', '−10ft', '3 yd'].map((text) => parseQuantity(text, 'm', feet))).toEqual([
+      30.48,
+      100,
+      -3.048,
+      undefined,
+    ]);
+  });
+
+  it('is shown in either system', () => {
+    expect([formatMeasure(73.14, 'm', 'metric'), formatMeasure(73.14, 'm', 'imperial')]).toEqual([
+      '73.1 m',
+      '240 ft',
+    ]);
+    expect([formatMeasure(Infinity, 's', 'metric'), formatClock(3845), formatShare(0.99999)]).toEqual([
+      'never',
+      '1:04:05',
+      '99.9%',
+    ]);
+  });
+});
+
+describe('a place', () => {
+  it.each([
+    '-33.8568, 151.2153',
+    '-33.8568 151.2153',
+    '−33,8568; 151,2153',
+    '33.8568° S, 151.2153° E',
+    `33°51'24.48"S 151°12'55.08"E`,
+  ])('is read from %s', (text) => {
+    expect(parsePlace(text)).toMatchObject({
+      latitude: expect.closeTo(-33.8568, 8),
+      longitude: expect.closeTo(151.2153, 8),
+    });
+  });
+
+  it.each([
+    '52.0116',
+    'Delft',
+    '151.2, -33.8',
+    '52, 190',
+    '52, 4, 12000',
+    '4.3 E, 52.0 N',
+    '52,0116',
+    '52,0116,4,3571',
+  ])('is refused as %s', (text) => {
+    expect(parsePlace(text)).toBeTypeOf('string');
+  });
+
+  it('is written so that it reads back', () => {
+    const place = { latitude: 50, longitude: -0.00000012, altitude: 12.5 };
+    expect(parsePlace(formatPlace(place))).toEqual(place);
+  });
+});
+
+it('finds the command of a key press', () => {
+  const press = (key: string, held = {}) =>
+    commandOfKey({ key, ctrlKey: false, metaKey: false, shiftKey: false, altKey: false, ...held });
+  expect([
+    press('z', { metaKey: true }),
+    press('Z', { ctrlKey: true, shiftKey: true }),
+    press('y', { ctrlKey: true }),
+  ]).toEqual(['undo', 'redo', 'redo']);
+  expect([press(' '), press('1', { shiftKey: true }), press('z'), press('n', { altKey: true })]).toEqual([
+    'playPause',
+    'viewTop',
+    undefined,
+    undefined,
+  ]);
+});
