@@ -61,7 +61,6 @@ export const MENUS: { label: string; entries: MenuEntry[] }[] = [
       'open',
       'openSample',
       'recent',
-      ,
       'separator',
       'save',
       'saveAs',

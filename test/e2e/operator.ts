@@ -1,7 +1,8 @@
 // Drives the built app as a person does: by the names on its controls, the pointer and the keyboard.
+import assert from 'node:assert/strict';
 import { readFile } from 'node:fs/promises';
 import type { Browser, BrowserContext, Locator, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, vi } from 'vitest';
 import { launchChromium, serveBuiltApp } from '../../build/app-in-browser.mjs';
 import type { LoopbackServer } from '../../solver/cli/loopback-server.ts';
 import type { Plan } from '../../solver/mission/plan.ts';
@@ -72,11 +73,12 @@ export class Operator {
 
   /** Waits until `place`, or the page, shows the text. */
   async sees(text: string | RegExp, place = this.page.locator('body')): Promise<void> {
-    await vi.waitFor(async () => expect(await place.innerText()).toMatch(text), WAITING);
+    const pattern = typeof text === 'string' ? new RegExp(text.replace(/[^\w\s]/g, '\\$&')) : text;
+    await vi.waitFor(async () => assert.match(await place.innerText(), pattern), WAITING);
   }
 
   async holds(name: string, value: string, within?: Locator): Promise<void> {
-    await vi.waitFor(async () => expect(await this.field(name, within).inputValue()).toBe(value), WAITING);
+    await vi.waitFor(async () => assert.equal(await this.field(name, within).inputValue(), value), WAITING);
   }
 
   async pick(...files: NamedFile[]): Promise<void> {
@@ -142,7 +144,7 @@ export class Operator {
 
   async plan(): Promise<void> {
     await this.work(() => this.button('Plan').click());
-    expect(await this.page.getByRole('alert').allInnerTexts()).toEqual([]);
+    assert.deepEqual(await this.page.getByRole('alert').allInnerTexts(), []);
     await this.sees(/all checks pass/i, this.region('Results'));
     await this.settle();
   }

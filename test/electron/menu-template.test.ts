@@ -16,7 +16,7 @@ function build(isMac: boolean) {
   return { context, menus, items: flatten(menus) };
 }
 
-const click = (item: Item | undefined): void => (item?.click as () => void)();
+const click = (item: Item | undefined): void => (item?.click as (() => void) | undefined)?.();
 
 it('shows the state of each command, and runs it', () => {
   const { context, items } = build(false);
