@@ -98,7 +98,7 @@ describe('best', () => {
   it.each([undefined, 2])('keeps its best so far when aborted, with a fleet of %s', async (robots) => {
     const problem = missionLike(60, 5, 250, 2000);
     const abort = new AbortController();
-    const options = { ...best, robots, effort: 1e6, lockstep: true, signal: abort.signal };
+    const options = { ...best, robots, effort: 3, lockstep: true, signal: abort.signal };
     const solution = await solveRouting(problem, { ...options, onProgress: () => abort.abort() });
     expect(faultsOf(problem, solution, robots ? solution.stretch : 1)).toEqual([]);
     expect(periodSpread(problem, solution)).toBeLessThan(1e-11);

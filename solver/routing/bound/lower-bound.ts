@@ -1,6 +1,7 @@
 import type { Graph } from '../graph.ts';
-import { spanningTree } from '../tour/spanning-tree.ts';
+
 import { moatBound } from './moats.ts';
+import { pathsCannotCover } from './path-cover.ts';
 import { separationOf, type Separation } from './separation.ts';
 
 /** The bounds take quadratic time and memory. Those of a subset hold for the whole. */
@@ -10,21 +11,6 @@ const SHRINK = 0.75;
 const BIASES = [0.5, 1, 2];
 /** Keeps rounding from lifting a bound that is exactly whole. */
 const SAFETY = 1 - 1e-7;
-
-/**
- * In any span as long as the longest of their limits, all of the first `count` vertices are visited. The paths
- * of the robots in that span then form a spanning forest, with one tree for each robot.
- */
-function forestBound({ count: stride, distance, limit, hasDepot }: Separation, count: number): number {
-  const first = hasDepot ? 1 : 0;
-  const tree = spanningTree(count - first, (a, b) => distance[(a + first) * stride + b + first]);
-  const edges = tree.length.toSorted();
-  let weight = edges.reduce((sum, edge) => sum + edge, 0);
-  let robots = 1;
-  while (robots < edges.length && weight * SAFETY > robots * limit[count - 1])
-    weight -= edges[edges.length - robots++];
-  return robots;
-}
 
 /** A lone robot must get from each vertex to every other and back within the limit of the first. */
 function needsTwo({ count, distance, limit, hasDepot }: Separation): boolean {
@@ -43,10 +29,10 @@ export function lowerBound(graph: Graph): number {
   let bound = needsTwo(separation) ? 2 : 1;
   // Slow vertices crowd the moats of urgent ones, so leaving them out can raise the bound.
   for (let targets = separation.count - first; targets > 0; targets = Math.floor(targets * SHRINK)) {
-    bound = Math.max(bound, forestBound(separation, targets + first));
     for (const bias of BIASES) {
       bound = Math.max(bound, Math.ceil(moatBound(separation, targets + first, bias) * SAFETY));
     }
+    while (pathsCannotCover(separation, targets + first, bound, SAFETY)) bound++;
   }
   return bound;
 }

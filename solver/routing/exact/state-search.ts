@@ -30,9 +30,9 @@ interface State {
   due: number[];
   key: number;
   clock: number;
-  /** The robot to move, and the vertices it has yet to try, best last. */
+  /** The robot to move, and a bit for each vertex that it has tried. */
   mover: number;
-  options: number[];
+  tried: number;
   /** Where it was last sent. */
   sent: number;
 }
@@ -55,12 +55,20 @@ export class StateSearch {
   private readonly buckets = new Map<number, Bucket>();
   /** From each vertex, those worth making for: a leg that passes another vertex might as well stop there. */
   private readonly moves: number[][];
+  /** How soon a robot can be at each vertex, in rows by its entry of `bound`. */
+  private readonly reach: Int32Array;
+  private readonly sorted: Int32Array;
 
   constructor(puzzle: Puzzle, robots: number) {
     const { size, time } = puzzle;
     this.puzzle = puzzle;
     this.robots = robots;
     this.base = StateSearch.baseOf(puzzle);
+    this.sorted = new Int32Array(robots);
+    this.reach = new Int32Array(this.base * size);
+    for (let index = 0; index < this.reach.length; index++) {
+      this.reach[index] = Math.floor(index / time.length) + time[index % time.length];
+    }
     const vertices = Array.from({ length: size }, (_, vertex) => vertex);
     const passes = (from: number, via: number, to: number): boolean =>
       via !== from &&
@@ -112,9 +120,9 @@ export class StateSearch {
         if (depth >= 0) return this.cycleOf(path.slice(depth), state);
       }
       state = undefined;
-      const top = path.at(-1);
-      const target = top?.options.pop();
-      if (top && target !== undefined) state = this.after(top, target);
+      const top: State | undefined = path[path.length - 1];
+      const target = top ? this.nextTarget(top) : -1;
+      if (top && target >= 0) state = this.after(top, target);
       else if (top) this.bury(path);
     } while (path.length > 0);
     return undefined;
@@ -122,8 +130,8 @@ export class StateSearch {
 
   /** Puts a state on the path unless it is known to be dead. Returns the depth of a state it can stand in for, or -1. */
   private enter(state: State, path: State[]): number {
-    const { size, time } = this.puzzle;
-    const { due, bound } = state;
+    const { size } = this.puzzle;
+    const { due } = state;
     let bucket = this.buckets.get(state.key);
     if (!bucket) this.buckets.set(state.key, (bucket = { dead: [], open: [] }));
     const { dead, open } = bucket;
@@ -133,14 +141,15 @@ export class StateSearch {
       while (vertex < size && dead[start + vertex] >= due[vertex]) vertex++;
       if (vertex === size) return -1;
     }
-    const matched = open.findLast((depth) => path[depth].due.every((value, vertex) => value <= due[vertex]));
-    if (matched !== undefined) return matched;
+    this.work += open.length >> 5;
+    for (let index = open.length - 1; index >= 0; index--) {
+      const earlier = path[open[index]].due;
+      let vertex = 0;
+      while (vertex < size && earlier[vertex] <= due[vertex]) vertex++;
+      if (vertex === size) return open[index];
+    }
     open.push(path.length);
     path.push(state);
-    state.mover = bound.indexOf(Math.min(...bound));
-    const here = bound[state.mover];
-    const rank = (to: number): number => due[to] + time[here * size + to];
-    state.options = this.moves[here].toSorted((a, b) => rank(b) - rank(a));
     return -1;
   }
 
@@ -159,8 +168,8 @@ export class StateSearch {
       if (vertex === size) continue;
       for (vertex = 0; vertex < size; vertex++) dead[kept++] = dead[start + vertex];
     }
-    dead.length = kept;
-    dead.push(...due);
+    for (let vertex = 0; vertex < size; vertex++) dead[kept++] = due[vertex];
+    if (kept < dead.length) dead.length = kept;
   }
 
   /** Sends the mover to a vertex and runs the clock to the next arrival. Undefined if a limit is then lost. */
@@ -185,17 +194,37 @@ export class StateSearch {
   }
 
   private stateOf(bound: number[], due: number[], clock: number): State | undefined {
-    const { size, time } = this.puzzle;
+    const { size } = this.puzzle;
+    const { reach, sorted } = this;
     for (let vertex = 0; vertex < size; vertex++) {
-      let soonest = Infinity;
-      for (const code of bound) {
-        const at = code % size;
-        soonest = Math.min(soonest, (code - at) / size + time[at * size + vertex]);
-      }
-      if (soonest > due[vertex]) return undefined;
+      let robot = 0;
+      while (robot < bound.length && reach[bound[robot] * size + vertex] > due[vertex]) robot++;
+      if (robot === bound.length) return undefined;
     }
-    const key = bound.toSorted((a, b) => a - b).reduce((packed, code) => packed * this.base + code, 0);
-    return { bound, due, key, clock, mover: 0, options: [], sent: 0 };
+    for (let robot = 0; robot < bound.length; robot++) {
+      let place = robot;
+      for (; place > 0 && sorted[place - 1] > bound[robot]; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = bound[robot];
+    }
+    let key = 0;
+    for (let robot = 0; robot < bound.length; robot++) key = key * this.base + sorted[robot];
+    return { bound, due, key, clock, mover: bound.indexOf(sorted[0]), tried: 0, sent: 0 };
+  }
+
+  /** The most pressing vertex that the mover has not been sent to yet, or -1. */
+  private nextTarget(state: State): number {
+    const { size, time } = this.puzzle;
+    const here = state.bound[state.mover];
+    let target = -1;
+    let least = Infinity;
+    for (const to of this.moves[here]) {
+      const rank = state.due[to] + time[here * size + to];
+      if (rank >= least || state.tried & (1 << to)) continue;
+      target = to;
+      least = rank;
+    }
+    if (target >= 0) state.tried |= 1 << target;
+    return target;
   }
 
   private cycleOf(states: State[], end: State): Cycle {

@@ -5,9 +5,9 @@ import { Route } from './route.ts';
 
 const MOST_REMOVED = 12;
 /** The first temperature of a run, in mean prizes. */
-const HEAT = Number(globalThis.process?.env.heat ?? 1.5);
+const HEAT = 1.5;
 /** Unused budget counts for this share of what budget earns on average, which breaks ties toward short paths. */
-const WORTH_OF_LENGTH = Number(globalThis.process?.env.wl ?? 0.4);
+const WORTH_OF_LENGTH = 0.4;
 /** A long search is better spent on several runs, since the region that a path covers is settled early. */
 const STEPS_PER_RUN_AND_ITEM = 60;
 

@@ -16,7 +16,7 @@ import { walkByWalk } from './greedy.ts';
 import type { GrowingWalk } from './growing-walk.ts';
 
 /** The paper's m: the share of its weight that a vertex keeps once it is on the walk. */
-const DISCOUNT = Number(globalThis.process?.env.m ?? 0.1);
+const DISCOUNT = 0.1;
 const STEPS_PER_CANDIDATE = 60;
 const MOST_STEPS = 6000;
 

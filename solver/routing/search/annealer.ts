@@ -5,12 +5,24 @@ import { Inserter } from './insertion.ts';
 import { repair } from './repair.ts';
 import { reshape } from './reshape.ts';
 import { removeStrings, reverseStretch } from './ruin.ts';
-import { T } from './tuning.ts';
 
+const TEMPERATURE = 0.1;
+/** The burdens that a vertex gains in worth each time that it is left out. */
+const WORTH_GROWTH = 0.08;
+/** For a step round an unserved vertex, and then for one round a served vertex. The other steps remove strings. */
+const CHANCE_TO_FORCE = 0.3;
+const CHANCE_TO_REVERSE = 0.15;
+const CHANCE_TO_RESHAPE = 0.03;
+/** How many unserved vertices one step tries to place. */
+const MOST_OFFERED = 6;
+/** The room that a loop uses is this much its tightest gap, and for the rest its length. */
+const WEIGHT_OF_STRETCH = 0.3;
+/** In robots, for a loop that gets e times the stops, which slows every later step. */
+const COST_OF_GROWTH = 0.02;
 /** With more unserved than this, progress is steady and not worth recording at each step. */
 const FEW_UNSERVED = 50;
-/** Keeps the worth of a vertex that can never be placed finite. */
-const MOST_WORTH = 1e6;
+/** Keeps a vertex that has been forced in from being the first to be ejected. */
+const PRICELESS = 1e9;
 /** In polishing, the power of a loop's stretch that weighs its length, so that the tightest gains most. */
 const BALANCE = 6;
 
@@ -23,15 +35,15 @@ export class Annealer {
   unserved: number[];
   /** Set when every vertex is served and must stay so. */
   polishing = false;
-  /** In shares of the mean burden of a vertex. */
-  temperature = T.temp;
+  /** In burdens of a typical vertex. */
+  temperature = TEMPERATURE;
 
   private readonly fleet: Fleet;
   private readonly worth: Float64Array;
   private readonly random: Random;
   private readonly inserter: Inserter;
   private readonly targets: number[];
-  private readonly meanBurden: number;
+  private readonly typicalBurden: number;
   private readonly sortKey: Float64Array;
   /** The vertices to be placed in this step. */
   private readonly loose: number[] = [];
@@ -49,12 +61,11 @@ export class Annealer {
     this.unserved = fleet.unserved();
     this.sortKey = new Float64Array(fleet.graph.size);
     const burdens = this.targets.map((vertex) => fleet.terrain.burden[vertex]).sort((a, b) => a - b);
-    this.meanBurden = burdens[burdens.length >> 1] / fleet.scale;
+    this.typicalBurden = burdens[burdens.length >> 1] / fleet.scale;
   }
 
-  /** The share of a robot that the unserved vertices would take up. */
-  get shortfall(): number {
-    return this.unserved.reduce((sum, vertex) => sum + this.fleet.terrain.burden[vertex], 0);
+  private get shortfall(): number {
+    return this.fleet.shortfall(this.unserved);
   }
 
   /** Steps until every vertex is served or the fleet has done `work`. Returns the nearest that it came. */
@@ -67,8 +78,8 @@ export class Annealer {
       nearest = { draft: fleet.draft(), shortfall: this.shortfall };
       fleet.work += fleet.graph.size;
     }
-    return this.shortfall <= nearest.shortfall * T.back
-      ? { draft: fleet.draft(), shortfall: Math.min(nearest.shortfall, this.shortfall) }
+    return this.shortfall <= nearest.shortfall
+      ? { draft: fleet.draft(), shortfall: this.shortfall }
       : nearest;
   }
 
@@ -84,7 +95,7 @@ export class Annealer {
     if (!this.disturb(centre)) return;
     this.offerUnserved(centre);
 
-    const allowance = -this.temperature * this.meanBurden * Math.log(1 - random());
+    const allowance = -this.temperature * this.typicalBurden * Math.log(1 - random());
     let change = 0;
     for (const vertex of offered) change -= worth[vertex];
     change = this.recreate(change, allowance);
@@ -95,11 +106,8 @@ export class Annealer {
       fleet.rollBack();
     }
     for (const vertex of offered) {
-      if (fleet.loopOf[vertex] === UNSERVED)
-        worth[vertex] = Math.min(
-          MOST_WORTH,
-          worth[vertex] + T.growth * (fleet.terrain.burden[vertex] + this.meanBurden),
-        );
+      if (fleet.loopOf[vertex] !== UNSERVED) continue;
+      worth[vertex] += WORTH_GROWTH * (fleet.terrain.burden[vertex] + this.typicalBurden);
     }
   }
 
@@ -117,19 +125,19 @@ export class Annealer {
     const { fleet, random, loose } = this;
     let index = fleet.loopOf[centre];
     const draw = random();
-    if (index === UNSERVED && draw < 2 * T.force) {
+    if (index === UNSERVED && draw < CHANCE_TO_FORCE) {
       index = this.inserter.force(centre);
       if (index === UNSERVED) return false;
       this.offered.push(centre);
       const worth = this.worth[centre];
-      this.worth[centre] = MOST_WORTH;
+      this.worth[centre] = PRICELESS;
       repair(fleet, index, this.worth, random, loose);
       this.worth[centre] = worth;
       return true;
     }
-    if (index !== UNSERVED && draw < T.reverse) {
+    if (index !== UNSERVED && draw < CHANCE_TO_REVERSE) {
       if (!reverseStretch(fleet, centre, random)) return false;
-    } else if (index !== UNSERVED && draw < T.reverse + T.reshape) {
+    } else if (index !== UNSERVED && draw < CHANCE_TO_REVERSE + CHANCE_TO_RESHAPE) {
       if (!reshape(fleet, index, random, loose)) return false;
       this.reshaped = index;
       this.reshapedRatio = fleet.loops[index].count / fleet.before[index].count;
@@ -168,12 +176,12 @@ export class Annealer {
       offered.push(vertex);
       loose.push(vertex);
     };
-    if (unserved.length <= T.tries) {
+    if (unserved.length <= MOST_OFFERED) {
       unserved.forEach(offer);
       return;
     }
     offer(centre);
-    for (let rank = 0; rank < neighbourCount && offered.length < T.tries - 2; rank++) {
+    for (let rank = 0; rank < neighbourCount && offered.length < MOST_OFFERED - 2; rank++) {
       offer(neighbours[centre * neighbourCount + rank]);
     }
     for (let extra = 0; extra < 2; extra++) offer(unserved[randomIndex(this.random, unserved.length)]);
@@ -224,8 +232,8 @@ export class Annealer {
       const lengthening =
         comparable && was.period > 0 ? (now.period - was.period) / was.capacity : tightening;
       const weight = this.polishing ? 0.2 + ((was.stretch + now.stretch) / 2) ** BALANCE : 1;
-      change += weight * now.crew * (T.mix * tightening + (1 - T.mix) * lengthening);
-      if (!comparable) change += T.bloat * Math.log(this.reshapedRatio || 1);
+      change += weight * now.crew * (WEIGHT_OF_STRETCH * tightening + (1 - WEIGHT_OF_STRETCH) * lengthening);
+      if (!comparable) change += COST_OF_GROWTH * Math.log(this.reshapedRatio || 1);
     }
     return change;
   }

@@ -6,20 +6,12 @@ import { pacer } from '../pace.ts';
 import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
 import { walksOf } from '../walks.ts';
-import { Campaign } from './campaign.ts';
+import { Campaign, type Phase } from './campaign.ts';
 import { completed } from './construct.ts';
-import {
-  allOnOneTour,
-  bestOf,
-  built,
-  builtForFleet,
-  EMPTY_DRAFT,
-  fewerByTour,
-  framed,
-  loosened,
-} from './first-fleet.ts';
+import { allOnOneTour, builtForFleet, fewerByTour, framed, loosened } from './first-fleet.ts';
+import { draftOf } from './fleet.ts';
 import { paddedPatrols } from './lockstep.ts';
-import { foundIn, type Found } from './round.ts';
+import { foundIn, ranked, type Found } from './found.ts';
 import { terrainOf, type Terrain } from './terrain.ts';
 import { draftOfWalks } from './warm-start.ts';
 
@@ -28,8 +20,13 @@ const WORK_AT_100 = 400_000_000;
 /** The states that may go into proving a small instance's optimum, at the default effort. */
 const EXACT_STATES = 2_000_000;
 
+/** With the fleet proved, a handful of vertices leaves little to search. */
+const SHARE_ONCE_PROVED = 0.005;
+const MOST_VERTICES_BUILT_HERE = 200;
+const QUICK_BUILDS = 6;
+
 function defaultBudget(size: number): number {
-  return WORK_AT_100 * (size / 100) ** (size < 100 ? 2 : 0.8);
+  return WORK_AT_100 * (size / 100) ** (size < 100 ? 1.3 : 0.66);
 }
 
 class Search {
@@ -40,6 +37,7 @@ class Search {
   private readonly lockstep: boolean;
   private campaign: Campaign;
   private bound = 1;
+  private announced: RoutingSolution | undefined;
 
   constructor(setting: Setting, options: RoutingOptions, began: number) {
     const { timeLimitSeconds, robots } = options;
@@ -53,27 +51,24 @@ class Search {
 
   async fewestRobots(): Promise<RoutingSolution> {
     const { terrain, lockstep } = this;
-    const announce = (found: Found): void => this.announce(found);
-    let found = await this.firstSolution();
-    if (this.setting.graph.size <= 8 && !lockstep && !exactObstacle(this.setting.problem)) {
+    let [found, ...others] = await this.firstSolutions();
+    if (!lockstep && !exactObstacle(this.setting.problem)) {
       const walks = await this.proveOptimum(found);
       if (walks) return this.solution(walks);
-      // With the fleet settled, a handful of vertices leaves little to search.
-      if (this.bound === found.robots) this.campaign = this.campaignWith(0.02);
+      if (this.bound === found.robots) this.campaign = this.campaignWith(SHARE_ONCE_PROVED);
     }
     const { campaign } = this;
-    const free = { goal: 'fewer', robots: this.bound, usesClock: true } as const;
-    found = await campaign.pursue(
-      { ...free, explores: true, until: lockstep ? 0.4 : 0.75, onFound: announce },
-      found,
-    );
+    const onFound = (better: Found): void => this.announce(better);
+    const fewer = { goal: 'fewer', robots: this.bound, usesClock: true, onFound } as const;
+    found = await campaign.pursue({ ...fewer, others, until: lockstep ? 0.3 : 0.75 }, found);
     if (lockstep && found.robots > 1) {
-      found = await campaign.pursue({ goal: 'tighter', robots: found.robots, until: 0.47 }, found);
-      found = await built(campaign, terrain, framed(campaign, terrain, found, 1));
+      // The margin that this wins is what lets the loops be brought into step.
+      found = await campaign.pursue({ goal: 'tighter', robots: found.robots, until: 0.35 }, found);
+      [found, ...others] = ranked('fewer', await campaign.build(framed(campaign, terrain, found, 1)));
       this.announce(found);
-      found = await campaign.pursue({ ...free, until: 0.78, onFound: announce }, found);
+      found = await campaign.pursue({ ...fewer, others, until: 0.78 }, found);
     }
-    return this.finish(found, found.robots, false);
+    return this.finish(found, { robots: found.robots });
   }
 
   async leastStretch(robots: number): Promise<RoutingSolution> {
@@ -88,19 +83,18 @@ class Search {
       found = loosened(campaign, terrain, warm, robots, found);
     }
     this.announce(found);
+    const blank = { ...draftOf([]), scale: found.stretch };
+    let others = await campaign.build(Array.from({ length: campaign.searchers - 1 }, () => blank));
     if (lockstep) {
-      found = await campaign.pursue(
-        { goal: 'tighter', robots, until: 0.45, usesClock: true, explores: true },
-        found,
-      );
+      found = await campaign.pursue({ goal: 'tighter', robots, others, until: 0.3, usesClock: true }, found);
       const drafts = framed(campaign, terrain, found, found.stretch);
-      found = bestOf(
+      [found, ...others] = ranked(
         'tighter',
         drafts.map((draft) => loosened(campaign, terrain, draft, robots, toured)),
       );
       this.announce(found);
     }
-    return this.finish(found, robots, true);
+    return this.finish(found, { robots, others, usesClock: true });
   }
 
   private campaignWith(share: number): Campaign {
@@ -109,28 +103,31 @@ class Search {
     return new Campaign(this.terrain, { seed, budget, deadline: this.deadline, pool, signal, onProgress });
   }
 
-  private async firstSolution(): Promise<Found> {
+  /** Several constructions, the best first. A warm start leads unless another needs fewer robots. */
+  private async firstSolutions(): Promise<Found[]> {
     const { terrain, campaign } = this;
+    const { graph } = terrain;
     const { start } = this.options;
-    const draft = start ? draftOfWalks(terrain.graph, start) : EMPTY_DRAFT;
-    const quickest = foundIn(completed(terrain, draft, campaign.random));
-    this.announce(quickest);
-    const others = built(
-      campaign,
-      terrain,
-      Array.from({ length: campaign.searchers }, () => EMPTY_DRAFT),
-    );
-    let found = quickest;
-    const keep = (candidate: Found | undefined): void => {
-      if (!candidate || candidate.robots >= found.robots) return;
-      found = candidate;
-      this.announce(found);
+    const first = start ? draftOfWalks(graph, start) : draftOf([]);
+    const solutions: Found[] = [];
+    const keep = (...more: Found[]): number => {
+      solutions.push(...more);
+      solutions.sort((a, b) => a.robots - b.robots);
+      if (more.includes(solutions[0])) this.announce(solutions[0]);
+      return solutions[0].robots;
     };
-    keep(await others);
-    if (found.robots > 1) this.bound = await campaign.run('lowerBound', terrain.graph);
-    if (found.robots > this.bound && !campaign.isOver)
-      keep(await fewerByTour(campaign, terrain, found.robots));
-    return found;
+    // While a construction is quicker than a worker can be handed it, an answer need not wait for one.
+    const isQuick = graph.size <= MOST_VERTICES_BUILT_HERE;
+    for (let built = 0; built < QUICK_BUILDS && isQuick; built++) {
+      keep(foundIn(completed(terrain, built === 0 ? first : draftOf([]), campaign.random)));
+    }
+    const robots = keep(
+      ...(await campaign.build(isQuick ? [undefined] : [first, draftOf([]), draftOf([]), undefined])),
+    );
+    if (robots > 1) this.bound = await campaign.run('lowerBound', graph);
+    const toured = robots > this.bound && !campaign.isOver && (await fewerByTour(campaign, terrain, robots));
+    if (toured) keep(toured);
+    return solutions;
   }
 
   /** Raises the bound as far as the exact search gets. Returns its walks if they need fewer robots. */
@@ -148,14 +145,14 @@ class Search {
   }
 
   /** With the fleet settled, widens the tightest margin, and then every other by shortening the loops. */
-  private async finish(first: Found, robots: number, usesClock: boolean): Promise<RoutingSolution> {
+  private async finish(
+    first: Found,
+    phase: Pick<Phase, 'robots' | 'others' | 'usesClock'>,
+  ): Promise<RoutingSolution> {
     const { campaign } = this;
     const onFound = (found: Found): void => this.announce(found);
-    const tight = await campaign.pursue(
-      { goal: 'tighter', robots, until: 0.92, usesClock, explores: usesClock && !this.lockstep, onFound },
-      first,
-    );
-    const short = await campaign.pursue({ goal: 'shorter', robots, until: 1 }, tight);
+    const tight = await campaign.pursue({ ...phase, goal: 'tighter', until: 0.92, onFound }, first);
+    const short = await campaign.pursue({ goal: 'shorter', robots: phase.robots, until: 1 }, tight);
     this.options.onProgress?.(1);
     return this.solution(this.walks(short));
   }
@@ -167,8 +164,6 @@ class Search {
   private solution(walks: Walk[]): RoutingSolution {
     return solutionOf(this.setting.problem, walks, this.bound);
   }
-
-  private announced: RoutingSolution | undefined;
 
   private announce(found: Found): void {
     const { onImprovement, robots } = this.options;

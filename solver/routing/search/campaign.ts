@@ -1,21 +1,36 @@
-import { runTask, type TaskInput, type TaskName, type TaskOutput } from '../../parallel/tasks.ts';
 import { inlinePool, type Pool } from '../../parallel/pool.ts';
+import { runTask, type TaskInput, type TaskName, type TaskOutput } from '../../parallel/tasks.ts';
 import { seededRandom, type Random } from '../../random.ts';
-import { LEAST_SCALE, type Found, type Goal, type RoundInput, type RoundOutput } from './round.ts';
+import type { Draft } from './fleet.ts';
+import { compare, LEAST_SCALE, type Found, type Goal } from './found.ts';
+import type { RoundOutput } from './round.ts';
+import { Team } from './team.ts';
 import type { Terrain } from './terrain.ts';
-import { T } from './tuning.ts';
 
 /** A fixed number, so that results do not depend on the cores. Under a time limit there is one for each core. */
 const SEARCHERS = 4;
+const ROUNDS = 32;
 /** A round with less work than this is over before a worker could be handed it. */
 const LEAST_WORK_TO_SHARE = 300_000;
 /** Bounds the wait for an abort or a time limit. */
 const MOST_ROUND_WORK = 20_000_000;
+const LEAST_ROUND_WORK = 2_000;
 /** Roughly what one core does. It only sizes the rounds under a time limit. */
 const WORK_PER_SECOND = 100_000_000;
-const LEAST_ROUND_WORK = 4_000;
+/** In rounds. Where a construction costs more, a fresh start could not catch up. */
+const DEAREST_BUILD = 4;
+
 const FIRST_STRIDE = 0.04;
 const LEAST_STRIDE = 0.002;
+
+/** Shortfalls for each robot: over the first a smaller fleet is given up early, under the second it gets overtime. */
+const HOPELESS = 0.045;
+const NEAR_MISS = 0.015;
+/** As a share of a phase's work, and at most so much work. */
+const OVERTIME = 0.8;
+const MOST_OVERTIME_WORK = 300_000_000;
+/** A phase has converged after this share of the whole budget without a real gain. */
+const CONVERGED_AFTER = 0.25;
 
 export interface CampaignOptions {
   seed: number;
@@ -30,30 +45,28 @@ export interface CampaignOptions {
 
 export interface Phase {
   goal: Goal;
-  /** As for a round. */
+  /** For `fewer` the count to stop at, and otherwise the fleet that may be used. */
   robots: number;
-  /** The fraction of the whole search by which it must end. */
+  /** The fraction of the whole search by which it is due to end. */
   until: number;
-  /** Under a time limit, whether it runs on past its share of the work. */
+  /** Under a time limit, whether it runs for its share of the time and not of the work. */
   usesClock?: boolean;
-  /** Whether most searchers begin from scratch, because the first solution is only a construction. */
-  explores?: boolean;
+  /** Other solutions for searchers to begin from, for variety. */
+  others?: readonly Found[];
   onFound?: (found: Found) => void;
 }
 
-interface Searcher {
-  start: RoundInput['start'];
-  /** The least shortfall since it last began anew, and the rounds since that fell. */
-  record: number;
-  stalled: number;
+/** How a phase stands. */
+interface Standing {
+  incumbent: Found;
+  spent: number;
+  /** The least shortfall against the present aim. */
+  nearest: number;
+  /** What had been spent at the last real gain. */
+  gainedAt: number;
 }
 
-export function isBetter(goal: Goal, found: Found, than: Found): boolean {
-  if (goal === 'fewer' && found.robots !== than.robots) return found.robots < than.robots;
-  return found.stretch < than.stretch;
-}
-
-/** Runs searchers side by side in rounds, and between rounds moves those that lag to where the leader is. */
+/** Shares a budget of work among phases, and runs the searchers of each side by side in rounds. */
 export class Campaign {
   readonly searchers: number;
   readonly random: Random;
@@ -62,18 +75,18 @@ export class Campaign {
   private readonly roundWork: number;
   private readonly began = performance.now();
   private streams = 0;
+  /** The most that a construction has cost. */
+  private buildWork = 0;
   private fraction = 0;
 
   constructor(terrain: Terrain, options: CampaignOptions) {
+    const { deadline, budget, pool, seed } = options;
     this.terrain = terrain;
     this.options = options;
-    const cores = options.deadline === undefined ? 0 : (options.pool?.size ?? 0);
-    this.searchers = Math.max(SEARCHERS, cores);
-    this.random = seededRandom(options.seed);
-    const seconds = ((options.deadline ?? Infinity) - this.began) / 1000;
-    const work = options.deadline === undefined ? options.budget : seconds * WORK_PER_SECOND;
-    const even = work / SEARCHERS / T.rounds;
-    this.roundWork = Math.min(MOST_ROUND_WORK, Math.max(LEAST_ROUND_WORK, even));
+    this.searchers = Math.max(SEARCHERS, deadline === undefined ? 0 : (pool?.size ?? 0));
+    this.random = seededRandom(seed);
+    const work = deadline === undefined ? budget : ((deadline - this.began) / 1000) * WORK_PER_SECOND;
+    this.roundWork = Math.min(MOST_ROUND_WORK, Math.max(LEAST_ROUND_WORK, work / SEARCHERS / ROUNDS));
   }
 
   /** Whether it has been aborted or is out of time. */
@@ -82,7 +95,7 @@ export class Campaign {
     return signal?.aborted === true || performance.now() >= deadline;
   }
 
-  /** The seed and a stream of it that no other task has had. */
+  /** The seed, and a stream of it that no other task has had. */
   chance(): { seed: number; stream: number } {
     return { seed: this.options.seed, stream: ++this.streams };
   }
@@ -93,108 +106,85 @@ export class Campaign {
     return trivial ? runTask(name, input) : pool.run(name, input);
   }
 
-  /** The best found in one phase; `incumbent` if nothing beats it. */
+  /** A construction on each of `drafts`, as `buildFleet` makes them. */
+  async build(drafts: readonly (Draft | undefined)[]): Promise<Found[]> {
+    const { terrain } = this;
+    const tasks = drafts.map((draft) => this.run('buildFleet', { terrain, draft, ...this.chance() }));
+    const builds = await Promise.all(tasks);
+    this.buildWork = Math.max(this.buildWork, ...builds.map(({ work }) => work));
+    return builds.map(({ found }) => found);
+  }
+
+  /** The best found in one phase; `first` if nothing beats it. */
   async pursue(phase: Phase, first: Found): Promise<Found> {
-    const { goal, robots } = phase;
+    const { goal, robots, until } = phase;
     const { terrain, roundWork: work } = this;
     const from = this.fraction;
-    const rounds = Math.max(1, Math.round(((phase.until - from) * this.options.budget) / SEARCHERS / work));
-    let searchers = Array.from({ length: this.searchers }, (_, index) =>
-      this.anew(index > 0 && phase.explores ? 'afresh' : 'incumbent'),
-    );
-    let incumbent = first;
+    const team = new Team(this.searchers, phase.others ?? [], this.random);
+    const standing = { incumbent: first, spent: 0, nearest: Infinity, gainedAt: 0 };
     let stride = FIRST_STRIDE;
-    const isSettled = (): boolean =>
-      goal === 'fewer' ? incumbent.robots <= robots : incumbent.stretch <= LEAST_SCALE;
-    for (let round = 0; !this.isOver && !isSettled(); round++) {
-      const progress = this.progress(phase, from, round / rounds);
-      if (progress >= 1) break;
-      this.options.onProgress?.(from + progress * (phase.until - from));
-      const shared = { terrain, goal, incumbent, robots, stride, progress, work };
-      const outputs = await Promise.all(
-        searchers.map(({ start }) => this.run('searchRound', { ...shared, start, ...this.chance() })),
+    let progress = this.progress(phase, standing);
+    while (this.goesOn(phase, standing, progress)) {
+      this.options.onProgress?.(from + Math.min(1, progress) * (until - from));
+      const shared = { terrain, goal, incumbent: standing.incumbent, robots, stride, progress, work };
+      const tasks = team.starts.map((start) =>
+        this.run('searchRound', { ...shared, start, ...this.chance() }),
       );
-      const leader = this.leaderOf(goal, outputs, incumbent);
-      searchers = searchers.map((searcher, index) => this.carriedOn(searcher, outputs[index]));
-      if (leader?.found) {
-        incumbent = leader.found;
-        phase.onFound?.(incumbent);
-        stride = Math.min(FIRST_STRIDE, stride * 1.2);
-      } else {
-        stride = Math.max(LEAST_STRIDE, stride * 0.7);
-      }
-      searchers = this.reviewed(searchers, goal, progress, leader);
-      if (globalThis.process?.env.trace)
-        console.log(
-          goal,
-          round,
-          incumbent.robots,
-          incumbent.stretch.toFixed(3),
-          outputs
-            .map(
-              (o) =>
-                o.shortfall.toFixed(3) +
-                ' ' +
-                o.attempt.draft.patrols
-                  .slice(0, 8)
-                  .map((p) => `${p.crew > 1 ? p.crew + 'x' : ''}${new Set(p.stops).size}/${p.stops.length}`)
-                  .join(),
-            )
-            .join(' | '),
-        );
+      const outputs = await Promise.all(tasks);
+      const leader = this.record(goal, standing, outputs);
+      if (leader) phase.onFound?.(standing.incumbent);
+      stride = leader ? Math.min(FIRST_STRIDE, 1.2 * stride) : Math.max(LEAST_STRIDE, 0.7 * stride);
+      if (goal === 'shorter') team.follow(outputs, leader);
+      else team.regroup(outputs, leader, this.buildWork < DEAREST_BUILD * work ? progress : 1);
+      progress = this.progress(phase, standing);
     }
-    this.fraction = phase.until;
-    return incumbent;
+    // The next phase gets half of what this one did not need.
+    this.fraction = until - ((until - from) * Math.max(0, 1 - progress)) / 2;
+    return standing.incumbent;
   }
 
-  private progress({ until, usesClock }: Phase, from: number, byWork: number): number {
-    const { deadline } = this.options;
-    if (deadline === undefined) return byWork;
-    const byClock = ((performance.now() - this.began) / (deadline - this.began) - from) / (until - from);
-    return Math.max(byClock, usesClock ? 0 : byWork);
-  }
-
-  private leaderOf(goal: Goal, outputs: RoundOutput[], incumbent: Found): RoundOutput | undefined {
+  /** Takes in the results of a round. Returns the one with a new incumbent, if any. */
+  private record(goal: Goal, standing: Standing, outputs: readonly RoundOutput[]): RoundOutput | undefined {
+    const before = { ...standing };
     let leader: RoundOutput | undefined;
     for (const output of outputs) {
-      const toBeat = leader?.found ?? incumbent;
-      if (!output.found) continue;
-      const better =
-        goal === 'shorter' ? output.found.load < toBeat.load : isBetter(goal, output.found, toBeat);
-      if (better) leader = output;
+      standing.spent += Math.max(this.roundWork, output.work);
+      if (!output.found) standing.nearest = Math.min(standing.nearest, output.shortfall);
+      if (!output.found || compare(goal, output.found, standing.incumbent) >= 0) continue;
+      standing.incumbent = output.found;
+      leader = output;
     }
+    if (leader) standing.nearest = Infinity;
+    const gained =
+      goal === 'fewer'
+        ? leader !== undefined || standing.nearest < 0.9 * before.nearest
+        : standing.incumbent.stretch < (1 - LEAST_STRIDE) * before.incumbent.stretch;
+    if (gained) standing.gainedAt = standing.spent;
     return leader;
   }
 
-  private anew(start: Searcher['start']): Searcher {
-    return { start, record: Infinity, stalled: 0 };
+  /** From 0 to 1 over a phase, and past 1 in overtime. */
+  private progress({ until, usesClock }: Phase, { spent }: Standing): number {
+    const { deadline, budget } = this.options;
+    const share = until - this.fraction;
+    const byWork = spent / (share * budget);
+    if (deadline === undefined) return byWork;
+    const byClock = ((performance.now() - this.began) / (deadline - this.began) - this.fraction) / share;
+    return Math.max(byClock, usesClock ? 0 : byWork);
   }
 
-  private carriedOn({ record, stalled }: Searcher, { attempt, shortfall, found }: RoundOutput): Searcher {
-    if (found) return this.anew(attempt);
-    const gained = shortfall < record * T.gain;
-    return { start: attempt, record: Math.min(record, shortfall), stalled: gained ? 0 : stalled + 1 };
-  }
-
-  /**
-   * Some searchers follow the leader; the others explore, and begin anew whenever they stall. How a fleet is
-   * divided into loops matters more than any detail, so exploring has the larger part at first.
-   */
-  private reviewed(searchers: Searcher[], goal: Goal, progress: number, leader?: RoundOutput): Searcher[] {
-    if (goal === 'shorter') return searchers.map((searcher) => (leader ? this.anew('incumbent') : searcher));
-    const followers = Math.ceil(
-      searchers.length * (progress < T.explore ? 0.25 : progress < T.late ? 0.5 : 1),
-    );
-    const nearest = searchers.reduce((best, searcher) => (searcher.record < best.record ? searcher : best));
-    return searchers.map((searcher, index) => {
-      if (index < followers && leader) return this.anew(leader.attempt);
-      if (searcher.stalled < T.patience) return searcher;
-      if (index >= followers) {
-        if (searcher === nearest && searcher.stalled < 2 * T.patience) return searcher;
-        return this.anew(this.random() < T.fresh * (1 - progress) ? 'afresh' : 'partly');
-      }
-      if (searcher.stalled < 2 * T.patience && nearest.record >= searcher.record) return searcher;
-      return this.anew(nearest === searcher ? 'incumbent' : nearest.start);
-    });
+  private goesOn({ goal, robots, usesClock }: Phase, standing: Standing, progress: number): boolean {
+    const { incumbent, spent, nearest, gainedAt } = standing;
+    const { deadline, budget } = this.options;
+    if (this.isOver || (goal === 'fewer' ? incumbent.robots <= robots : incumbent.stretch <= LEAST_SCALE)) {
+      return false;
+    }
+    if (deadline !== undefined && (usesClock || progress >= 1)) return progress < 1;
+    const stalled = spent - gainedAt > CONVERGED_AFTER * budget;
+    if (goal !== 'fewer') return progress < 1 && !(stalled && spent - gainedAt > gainedAt);
+    const shortfall = nearest / (incumbent.robots - 1);
+    if (progress < 1) return !(stalled && shortfall > HOPELESS);
+    const overtime = spent - spent / progress;
+    return shortfall < NEAR_MISS && progress < 1 + OVERTIME && overtime < MOST_OVERTIME_WORK;
   }
 }

@@ -1,33 +1,45 @@
 import { randomIndex, type Random } from '../../random.ts';
 import { byUrgency, NO_DEPOT } from '../graph.ts';
-import { T } from './tuning.ts';
 import { Fleet, UNSERVED, type Draft } from './fleet.ts';
 import { Inserter, lapsFor, leastCrew } from './insertion.ts';
 import { repairAll } from './repair.ts';
 import { unroll } from './reshape.ts';
 import type { Terrain } from './terrain.ts';
 
+const CHANCE_OF_CREWS = 0.3;
+/** A crew shares the time lost at the depot, so there it pays more often. */
+const CHANCE_OF_CREWS_WITH_DEPOT = 0.55;
+const CHANCE_TO_SPREAD = 0.4;
+
 /** The choices that make one construction differ from another. */
 export interface Style {
   /** A loop is unrolled once the vertices left can wait this many times its capacity. */
   unrollAt: number;
-  /** The period to aim for by giving a new loop more robots, in endurances or else in least limits. */
-  period: number;
+  /** With a depot, the period that a new loop gets robots for, in sorties. */
+  sorties: number;
+  /** Without one, the most robots that a new loop gets. */
+  mostCrew: number;
   /** Whether a fixed fleet's loops are all opened at the start. */
   spreadOut: boolean;
 }
 
 export function drawStyle({ graph }: Terrain, random: Random): Style {
-  const crewed = random() < (graph.depot === NO_DEPOT ? T.crewed : 0.55);
-  const period = graph.depot === NO_DEPOT ? 2 + randomIndex(random, 3) : 0.5 + random();
-  return { unrollAt: 1.7 + 0.6 * random(), period: crewed ? period : 0, spreadOut: random() < T.spread };
+  const crewed = random() < (graph.depot === NO_DEPOT ? CHANCE_OF_CREWS : CHANCE_OF_CREWS_WITH_DEPOT);
+  return {
+    unrollAt: 1.7 + 0.6 * random(),
+    sorties: crewed ? 0.5 + random() : 0,
+    mostCrew: crewed ? 2 + randomIndex(random, 3) : 1,
+    spreadOut: random() < CHANCE_TO_SPREAD,
+  };
 }
 
-function openLoop(fleet: Fleet, vertex: number, style: Style, robotsLeft: number): boolean {
+function openLoop(fleet: Fleet, vertex: number, style: Style, robotsLeft: number, random: Random): boolean {
   const { graph, frame, limit } = fleet;
-  const unit = graph.depot === NO_DEPOT ? fleet.terrain.leastLimit * fleet.scale : limit[graph.depot];
-  const wanted = Math.min(robotsLeft, Math.floor((style.period * unit) / limit[vertex]), graph.size >> 2);
-  const crew = leastCrew(fleet, vertex, wanted);
+  const wanted =
+    graph.depot === NO_DEPOT
+      ? Math.ceil(style.mostCrew * Math.sqrt(random()))
+      : Math.floor((style.sorties * limit[graph.depot]) / limit[vertex]);
+  const crew = leastCrew(fleet, vertex, Math.min(robotsLeft, wanted, graph.size >> 2));
   if (crew > robotsLeft) return false;
   const stops = graph.depot === NO_DEPOT ? [vertex] : [graph.depot, vertex];
   fleet.add({ stops, crew, laps: lapsFor(frame, crew, limit[vertex]) });
@@ -45,7 +57,7 @@ function openSpreadOut(
   const { size, time } = fleet.graph;
   const nearest = new Float64Array(size).fill(Infinity);
   let seed = waiting[0];
-  while (fleet.loopOf[seed] === UNSERVED && openLoop(fleet, seed, style, mostRobots - fleet.robots)) {
+  while (fleet.loopOf[seed] === UNSERVED && openLoop(fleet, seed, style, mostRobots - fleet.robots, random)) {
     const row = seed * size;
     let most = 0;
     for (const vertex of waiting) {
@@ -88,7 +100,7 @@ function serveTheRest(fleet: Fleet, style: Style, random: Random, mostRobots: nu
     if (fleet.loops.length > 0) fleet.edit(fleet.loops.length - 1);
     const placed = inserter.insert(vertex);
     fleet.commit();
-    if (!placed && openLoop(fleet, vertex, style, mostRobots - robots)) robots = fleet.robots;
+    if (!placed && openLoop(fleet, vertex, style, mostRobots - robots, random)) robots = fleet.robots;
   }
 }
 

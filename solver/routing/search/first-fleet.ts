@@ -3,21 +3,17 @@ import { crewFor, cycleTime, targetsOf, type Graph } from '../graph.ts';
 import { withDepotVisits } from '../sorties.ts';
 import { meanDistance } from '../tour/short-tour.ts';
 import { spanningTree } from '../tour/spanning-tree.ts';
-import { isBetter, type Campaign } from './campaign.ts';
+import type { Campaign } from './campaign.ts';
 import { completed } from './construct.ts';
-import { Fleet, type Draft } from './fleet.ts';
+import { draftOf, Fleet, type Draft } from './fleet.ts';
 import { framings } from './lockstep.ts';
-import { foundIn, type Found, type Goal } from './round.ts';
+import { foundIn, type Found } from './found.ts';
 import type { Terrain } from './terrain.ts';
 
-export const EMPTY_DRAFT: Draft = { patrols: [], scale: 1, frame: 0 };
 /** A first tour that misses a smaller crew by less than this is worth a long search. */
 const NEAR_MISS = 1.06;
+const FRAMES_TRIED = 40;
 const THOROUGH_KICKS_PER_VERTEX = 20;
-
-export function bestOf(goal: Goal, candidates: readonly Found[]): Found {
-  return candidates.reduce((best, found) => (isBetter(goal, found, best) ? found : best));
-}
 
 /** One crew on a tour of every vertex. */
 function onOneTour(terrain: Terrain, stops: number[], crew: number, lockstep: boolean): Found {
@@ -64,12 +60,6 @@ export async function fewerByTour(
   return crew < robots ? onOneTour(terrain, stops, crew, false) : undefined;
 }
 
-/** The best of several constructions, each on one of `drafts`. */
-export async function built(campaign: Campaign, terrain: Terrain, drafts: readonly Draft[]): Promise<Found> {
-  const tasks = drafts.map((draft) => campaign.run('buildFleet', { terrain, draft, ...campaign.chance() }));
-  return bestOf('fewer', await Promise.all(tasks));
-}
-
 /** Loosens the limits of a draft step by step until `robots` can serve every vertex, or `toBeat` is passed. */
 export function loosened(
   campaign: Campaign,
@@ -103,7 +93,7 @@ export function builtForFleet(campaign: Campaign, terrain: Terrain, robots: numb
   let low = best.stretch / 64;
   while (best.stretch > low * 1.03 && !campaign.isOver) {
     const scale = Math.sqrt(low * best.stretch);
-    const fleet = completed(terrain, { ...EMPTY_DRAFT, scale }, campaign.random, robots);
+    const fleet = completed(terrain, { ...draftOf([]), scale }, campaign.random, robots);
     if (fleet.unserved().length === 0) best = foundIn(fleet);
     else low = scale;
   }
@@ -112,5 +102,8 @@ export function builtForFleet(campaign: Campaign, terrain: Terrain, robots: numb
 
 /** The most promising ways to bring a free solution into step, at the given scale. */
 export function framed(campaign: Campaign, terrain: Terrain, free: Found, scale: number): Draft[] {
-  return framings(terrain, { ...free.draft, scale }, campaign.random).slice(0, campaign.searchers);
+  return framings(terrain, { ...free.draft, scale }, FRAMES_TRIED, campaign.random).slice(
+    0,
+    campaign.searchers,
+  );
 }

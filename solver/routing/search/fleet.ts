@@ -18,6 +18,10 @@ export interface Draft {
   frame: number;
 }
 
+export function draftOf(patrols: readonly Patrol[]): Draft {
+  return { patrols: patrols.map((patrol) => ({ ...patrol, laps: 1 })), scale: 1, frame: 0 };
+}
+
 export const UNSERVED = -1;
 
 /** Loops under change, of which each serves its own vertices. A change can be taken back. */
@@ -102,6 +106,13 @@ export class Fleet {
       if (this.loopOf[vertex] === UNSERVED && vertex !== this.graph.depot) vertices.push(vertex);
     }
     return vertices;
+  }
+
+  /** The share of a robot that the unserved vertices would take up. */
+  shortfall(unserved = this.unserved()): number {
+    let sum = 0;
+    for (const vertex of unserved) sum += this.terrain.burden[vertex];
+    return sum;
   }
 
   /** Whether a loop serves no vertex. */

@@ -3,8 +3,13 @@ import { crewFor, NO_DEPOT, soloPeriod } from '../graph.ts';
 import { Cover } from './cover.ts';
 import { UNSERVED, type Fleet } from './fleet.ts';
 import type { Loop } from './loop.ts';
-import { T } from './tuning.ts';
 
+/** The chance of overlooking one leg of a loop, so that a step does not just undo its ruin. */
+const CHANCE_TO_BLINK = 0.15;
+const CHANCE_OF_NO_HEADROOM = 0.5;
+const MOST_HEADROOM = 0.25;
+/** What it counts that a vertex would be the tightest of its loop. */
+const WEIGHT_OF_TIGHTENING = 0.3;
 /** With more loops than this, a vertex is offered only to those that serve its neighbours. */
 const MOST_LOOPS_TO_SCAN = 10;
 
@@ -125,7 +130,7 @@ export class Inserter {
   /** The longest gap to aim for. Visits spaced to the very limit would block every later insertion. */
   private gapLimit(loop: Loop, vertex: number, growth: number): number {
     const { fleet, random } = this;
-    const headroom = random() < T.tight ? 1 : 1 - T.headroom * random();
+    const headroom = random() < CHANCE_OF_NO_HEADROOM ? 1 : 1 - MOST_HEADROOM * random();
     const filled = fleet.frame > 0 ? Math.min(1, (loop.period + growth) / fleet.lapOf(loop)) : 1;
     return fleet.limit[vertex] * Math.min(headroom, filled);
   }
@@ -176,7 +181,7 @@ export class Inserter {
     if (fleet.isIdle(loop)) {
       return servesAlone(fleet, vertex, crew) ? soloPeriod(fleet.graph, vertex) / limit / 4 : Infinity;
     }
-    cover.survey(loop, vertex, force, random() < T.blink ? randomIndex(random, count) : -1);
+    cover.survey(loop, vertex, force, random() < CHANCE_TO_BLINK ? randomIndex(random, count) : -1);
     fleet.work += count + 10;
     const leg = cover.cheapestLeg;
     if (leg < 0) return Infinity;
@@ -188,7 +193,7 @@ export class Inserter {
         0,
         (period + detour) / (crew * limit) - loop.stretch - detour / loop.capacity,
       );
-      return crew * (detour / loop.capacity + T.jump * tightening);
+      return crew * (detour / loop.capacity + WEIGHT_OF_TIGHTENING * tightening);
     }
     const leastExtra = detour * Math.ceil(span / limit);
     if ((crew * leastExtra) / loop.capacity >= toBeat || (leastExtra > loop.spare && !force)) return Infinity;
@@ -199,6 +204,6 @@ export class Inserter {
       0,
       (period + extra) / (cover.legs.length * limit) - loop.stretch - extra / loop.capacity,
     );
-    return crew * (extra / loop.capacity + T.jump * tightening);
+    return crew * (extra / loop.capacity + WEIGHT_OF_TIGHTENING * tightening);
   }
 }

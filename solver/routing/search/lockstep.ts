@@ -11,12 +11,12 @@ const LONGEST_FRAME = 2;
 /** A walk lists every lap of the common period. */
 const MOST_LAPS = 200;
 const MOST_LAPS_TRIED = 6;
-const MOST_FRAMES_TRIED = 40;
+
 /** A period twice as long must leave out this much less of a robot to be preferred. */
 const COST_OF_DOUBLING = 0.03;
 
 /** The draft with a common period, each loop flown as many times as comes nearest to filling it. */
-function inFrame(terrain: Terrain, draft: Draft, frame: number): Draft {
+export function inFrame(terrain: Terrain, draft: Draft, frame: number): Draft {
   const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
   const patrols = draft.patrols.map((patrol, index) => {
     const { capacity, period } = loops[index];
@@ -29,7 +29,7 @@ function inFrame(terrain: Terrain, draft: Draft, frame: number): Draft {
 }
 
 /** Ways to bring free loops into step, those that displace the least first. Each may leave vertices unserved. */
-export function framings(terrain: Terrain, draft: Draft, random: Random): Draft[] {
+export function framings(terrain: Terrain, draft: Draft, tries: number, random: Random): Draft[] {
   const { graph, burden, longestSolo } = terrain;
   const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
   const slowest = graph.limit[byUrgency(graph).at(-1) ?? 0] * draft.scale;
@@ -43,13 +43,12 @@ export function framings(terrain: Terrain, draft: Draft, random: Random): Draft[
   const tried = [...new Set([...frames, Math.min(longest, longestPeriod || slowest)])]
     .map((frame) => ({ frame, draw: random() }))
     .sort((a, b) => a.draw - b.draw)
-    .slice(0, MOST_FRAMES_TRIED);
+    .slice(0, tries);
   return tried
     .map(({ frame }) => {
       const fleet = new Fleet(terrain, inFrame(terrain, draft, frame));
       repairAll(fleet, burden, random);
-      const displaced = fleet.unserved().reduce((sum, vertex) => sum + burden[vertex], 0);
-      return { draft: fleet.draft(), cost: displaced + COST_OF_DOUBLING * Math.log2(frame) };
+      return { draft: fleet.draft(), cost: fleet.shortfall() + COST_OF_DOUBLING * Math.log2(frame) };
     })
     .sort((a, b) => a.cost - b.cost)
     .map((framing) => framing.draft);

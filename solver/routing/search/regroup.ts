@@ -1,5 +1,6 @@
 // Changes to how robots are shared among loops. They are too large for annealing to accept, so they start a search.
 import { randomIndex, type Random } from '../../random.ts';
+import { withoutRepeats } from '../sorties.ts';
 import { robotsOf } from '../walks.ts';
 
 import type { Draft, DraftPatrol } from './fleet.ts';
@@ -30,6 +31,22 @@ export function withRobots(terrain: Terrain, draft: Draft, robots: number): Draf
   const spare = Math.max(0, robots - robotsOf(draft.patrols));
   const idle = Array.from({ length: spare }, () => ({ stops: depot < 0 ? [] : [depot], crew: 1, laps: 1 }));
   return { ...draft, patrols: [...draft.patrols, ...idle] };
+}
+
+/** Moves a robot to another loop, which becomes a plain tour since a crew passes every stop in turn. */
+export function withOneMoved(terrain: Terrain, draft: Draft, random: Random): Draft {
+  const { patrols } = withOneFewer(terrain, draft, random);
+  if (patrols.length === 0) return draft;
+  const joined = randomIndex(random, patrols.length);
+  const { stops, crew } = patrols[joined];
+  const seen = new Set<number>();
+  const tour = stops.filter(
+    (vertex) => vertex === terrain.graph.depot || (!seen.has(vertex) && seen.add(vertex)),
+  );
+  return {
+    ...draft,
+    patrols: patrols.with(joined, { ...patrols[joined], stops: withoutRepeats(tour), crew: crew + 1 }),
+  };
 }
 
 /** Breaks up `count` loops at random. */

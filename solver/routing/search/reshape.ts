@@ -4,14 +4,16 @@ import { NO_DEPOT } from '../graph.ts';
 import { withDepotVisits, withoutRepeats } from '../sorties.ts';
 import { UNSERVED, type Fleet } from './fleet.ts';
 import type { Loop } from './loop.ts';
-import { T } from './tuning.ts';
 
+const MOST_STOPS_PER_VERTEX = 6;
+/** Unrolling is of use only if this share of the vertices can then be visited less often. */
+const LEAST_THINNED = 0.1;
 const DEPOT_LEGS_TRIED = 24;
 
 /** Longer loops waste fewer visits, but every change to them costs more. */
 function mostStops(fleet: Fleet, loop: Loop): number {
   const vertices = new Set(loop.list()).size;
-  return T.stops * Math.max(vertices, Math.min(20, fleet.graph.size / fleet.loops.length)) + 8;
+  return MOST_STOPS_PER_VERTEX * Math.max(vertices, Math.min(20, fleet.graph.size / fleet.loops.length)) + 8;
 }
 
 function rewrite(fleet: Fleet, index: number, stops: readonly number[], dropped: number[]): void {
@@ -36,13 +38,14 @@ export function unroll(
   index: number,
   times: number,
   random: Random,
-  leastThinned = T.thin,
+  leastThinned = LEAST_THINNED,
 ): boolean {
   const loop = fleet.loops[index];
   if (loop.crew > 1 || loop.count < 2 || loop.count * times > 1.5 * mostStops(fleet, loop)) return false;
-  if (fleet.frame > 0 && loop.laps % times !== 0) return false;
+  if (fleet.frame > 0 && loop.laps < times) return false;
+  const laps = Math.ceil(loop.laps / times);
   const stops = loop.list();
-  const span = times * Math.max(loop.period, fleet.lapOf(loop));
+  const span = fleet.frame > 0 ? fleet.frame / laps : times * loop.period;
   const visits = new Map<number, number>();
   for (const vertex of stops) visits.set(vertex, (visits.get(vertex) ?? 0) + 1);
   const slow = stops.filter((vertex) => fleet.limit[vertex] >= span && visits.get(vertex) === 1);
@@ -56,7 +59,7 @@ export function unroll(
   const rounds = Array.from({ length: times }, (_, round) =>
     stops.filter((vertex) => (roundOf.get(vertex) ?? round) === round),
   );
-  if (fleet.frame > 0) fleet.edit(index).laps /= times;
+  fleet.edit(index).laps = laps;
   rewrite(fleet, index, rounds.flat(), []);
   return true;
 }

@@ -1,8 +1,10 @@
 // String removal, after Christiaens and Vanden Berghe's slack induction by string removals, and 2-opt.
 import { randomIndex, type Random } from '../../random.ts';
 import { UNSERVED, type Fleet } from './fleet.ts';
-import { T } from './tuning.ts';
 
+const MEAN_STOPS_REMOVED = 4.5;
+/** The chance that vertices lose all their stops, and not only those in the strings. */
+const CHANCE_OF_WHOLE = 0.4;
 const MOST_STRINGS = 3;
 const CHANCE_OF_SKIP = 0.1;
 
@@ -33,27 +35,24 @@ export function removeStrings(fleet: Fleet, centre: number, random: Random, loos
   const { graph, loopOf, terrain } = fleet;
   const { neighbours, neighbourCount } = terrain;
   const strings = 1 + randomIndex(random, MOST_STRINGS);
-  const longest = (2 * T.ruin) / (strings + 1);
+  const longest = (2 * MEAN_STOPS_REMOVED) / (strings + 1);
   for (let rank = -1, removed = 0; rank < neighbourCount && removed < strings; rank++) {
     const vertex = rank < 0 ? centre : neighbours[centre * neighbourCount + rank];
     if (loopOf[vertex] === UNSERVED || fleet.isExcused(vertex)) continue;
     removeString(fleet, vertex, 1 + Math.floor(random() * longest), random, loose);
     removed++;
   }
-  const wholly = random() < T.whole;
+  const wholly = random() < CHANCE_OF_WHOLE;
+  for (const vertex of loose) loopOf[vertex] = UNSERVED;
   for (const index of fleet.touched) {
     const loop = fleet.loops[index];
-    for (const vertex of loose) if (loopOf[vertex] === index) loopOf[vertex] = UNSERVED;
     for (let stop = 0; stop < loop.count; stop++) {
       const vertex = loop.stops[stop];
-      if (vertex === graph.depot || loopOf[vertex] !== UNSERVED) continue;
-      if (!wholly) continue;
-      loop.strike(stop);
+      if (!fleet.isExcused(vertex)) continue;
+      if (wholly) loop.strike(stop);
+      else loopOf[vertex] = index;
     }
     if (wholly) loop.compact(graph);
-    else
-      for (let stop = 0; stop < loop.count; stop++)
-        if (loop.stops[stop] !== graph.depot) loopOf[loop.stops[stop]] = index;
     fleet.measure(loop);
   }
 }

@@ -4,7 +4,16 @@ import { readFileSync } from 'node:fs';
 import { trial } from './trial.mjs';
 
 const [file, algorithm] = process.argv.slice(2);
-const { robots, lowerBound, seconds } = await trial(JSON.parse(readFileSync(file, 'utf8')), algorithm);
+const { robots, lowerBound, seconds, cpuSeconds } = await trial(
+  JSON.parse(readFileSync(file, 'utf8')),
+  algorithm,
+);
 console.log(
-  JSON.stringify({ robots, lowerBound, seconds, megabytes: process.resourceUsage().maxRSS / 1024 }),
+  JSON.stringify({
+    robots,
+    lowerBound,
+    seconds,
+    cpuSeconds,
+    megabytes: process.resourceUsage().maxRSS / 1024,
+  }),
 );

@@ -31,7 +31,14 @@ export async function large({ quick }) {
     const runs = (quick ? ['patrol'] : Object.keys(families)).map((name) => {
       const [theirs, ours] = solveApart(families[name](size, seeds(1)[0]));
       const cells = [theirs, ours].map(({ robots, seconds }) => `${robots} in ${duration(seconds)}`);
-      rows.push([name, size, ...cells, ours.lowerBound, `${Math.round(ours.megabytes)} MB`]);
+      rows.push([
+        name,
+        size,
+        ...cells,
+        ours.lowerBound,
+        duration(ours.cpuSeconds),
+        `${Math.round(ours.megabytes)} MB`,
+      ]);
       return { ...ours, fewer: ours.robots < theirs.robots };
     });
     const wins = runs.filter(({ fewer }) => fewer).length;
@@ -56,7 +63,15 @@ export async function large({ quick }) {
   }
   printTable(
     'Robots for large instances',
-    ['Family', 'Vertices', 'Algorithm 1', 'best', 'Lower bound', 'Peak memory of best'],
+    [
+      'Family',
+      'Vertices',
+      'Algorithm 1',
+      'best',
+      'Lower bound',
+      'Processor time of best',
+      'Peak memory of best',
+    ],
     rows,
   );
   printTargets('Large instances', targets);

@@ -31,7 +31,12 @@ export async function matchOnScene({ quick }) {
       `1/${ratio.toFixed(0)} (${duration(mean(matches))} against ${duration(theirs)})`,
       ratio >= 100,
     ],
-    ['Time of the default budget', 'about 2 s', duration(ours), ours <= 2.5],
+    [
+      'Time of the default budget',
+      'about 2 s',
+      `${duration(ours)} (${duration(mean(best.map(({ cpuSeconds }) => cpuSeconds)))} of processor time)`,
+      ours <= 2.5,
+    ],
   ]);
   printNote(
     "The paper's Algorithm 3 took 150 s on its own scene, solving every orienteering problem with Gurobi.",

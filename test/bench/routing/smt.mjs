@@ -1,6 +1,6 @@
 // The decision problem as a constraint program on Z3, with a bound on the period as in Drucker, Penn and Strichman.
 // For each period in turn, one Boolean says that a robot leaves a vertex for another at a given tick.
-import { init } from 'z3-solver';
+import { init, Z3_lbool } from 'z3-solver';
 
 const modulo = (value, period) => ((value % period) + period) % period;
 
@@ -73,30 +73,35 @@ function walksOf(used, period) {
 
 export async function startZ3() {
   const { Z3, em } = await init();
-  const context = Z3.mk_context(Z3.mk_config());
-  const evaluate = (script) => Z3.eval_smtlib2_string(context, script);
+
+  /** The arcs in use, if the formula is found satisfiable in time. Only the solving itself is timed. */
+  async function decide(script, arcs, capSeconds) {
+    const config = Z3.mk_config();
+    Z3.set_param_value(config, 'timeout', String(Math.ceil(1000 * capSeconds)));
+    const context = Z3.mk_context(config);
+    const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, 'QF_FD'));
+    Z3.solver_inc_ref(context, solver);
+    Z3.solver_from_string(context, solver, script);
+    const began = performance.now();
+    const satisfiable = (await Z3.solver_check(context, solver)) === Z3_lbool.Z3_L_TRUE;
+    const seconds = (performance.now() - began) / 1000;
+    const model = satisfiable ? Z3.model_to_string(context, Z3.solver_get_model(context, solver)) : undefined;
+    Z3.solver_dec_ref(context, solver);
+    Z3.del_context(context);
+    Z3.del_config(config);
+    const chosen = new Set(model?.split('\n'));
+    return { seconds, used: model && arcs.filter(({ name }) => chosen.has(`${name} -> true`)) };
+  }
+
   return {
-    /** Walks for so many robots, if Z3 finds them in time. `seconds` counts Z3 alone, not writing the formulas. */
+    /** Walks for so many robots, if Z3 finds them in time. */
     async solve(instance, robots, capSeconds) {
       let seconds = 0;
       for (let period = 1; seconds < capSeconds; period++) {
         const arcs = arcsOf(instance, period);
-        const timeout = Math.ceil(1000 * (capSeconds - seconds));
-        await evaluate(`(reset) (set-option :timeout ${timeout}) (set-logic QF_FD)`);
-        const script = `${formula(instance, robots, period, arcs)} (check-sat)`;
-        const began = performance.now();
-        const verdict = (await evaluate(script)).trim();
-        seconds += (performance.now() - began) / 1000;
-        if (verdict === 'unsat' || verdict === 'unknown') continue;
-        if (verdict !== 'sat') throw new Error(`Z3 said: ${verdict}`);
-        const values = await evaluate(`(get-value (${arcs.map(({ name }) => name).join(' ')}))`);
-        return {
-          seconds,
-          walks: walksOf(
-            arcs.filter(({ name }) => values.includes(`(${name} true)`)),
-            period,
-          ),
-        };
+        const outcome = await decide(formula(instance, robots, period, arcs), arcs, capSeconds - seconds);
+        seconds += outcome.seconds;
+        if (outcome.used) return { seconds, walks: walksOf(outcome.used, period) };
       }
       return { seconds };
     },

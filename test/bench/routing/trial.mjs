@@ -25,13 +25,15 @@ export function check(instance, solution, who) {
 export async function timed(instance, algorithm, options = {}) {
   const problem = problemOfInstance(instance);
   const began = performance.now();
+  const usage = process.cpuUsage();
   const elapsed = () => (performance.now() - began) / 1000;
   const improvements = [];
   const onImprovement = ({ robots }) => improvements.push({ robots, seconds: elapsed() });
   const solution = await solveRouting(problem, { algorithm, seed: 1, pool, onImprovement, ...options });
   const seconds = elapsed();
   const secondsTo = (robots) => improvements.find((step) => step.robots <= robots)?.seconds ?? Infinity;
-  return { ...solution, problem, seconds, secondsTo };
+  const cpuSeconds = process.cpuUsage(usage).user / 1e6;
+  return { ...solution, problem, seconds, cpuSeconds, secondsTo };
 }
 
 /** As `timed`, and throws unless the independent checker passes the solution. */
