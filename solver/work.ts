@@ -17,5 +17,7 @@ export interface Work {
   /** Defaults to the calling thread. */
   pool?: Pool;
   signal?: AbortSignal;
+  /** Ends the default solver's search, and goes on to a checked plan with the best fleet that it has found. */
+  finishEarly?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

@@ -130,19 +130,23 @@ export class FleetPlanner {
     padCount = request.robots ?? Math.max(USUAL_PADS, request.start?.robots ?? 0),
   ): Promise<Solved> {
     const { network, settings } = this;
-    const { pool, signal, onProgress } = this.work;
+    const { pool, signal, finishEarly, onProgress } = this.work;
+    // Only the default solver can plan drones in step, or has an answer before it has finished.
+    const algorithm = request.lockstep ? 'best' : settings.algorithm;
+    const stops = [signal, algorithm === 'best' ? finishEarly : undefined].filter(
+      (stop) => stop !== undefined,
+    );
     const problem = routingProblem(network, this.latency, settings, padCount);
     let detail: string | undefined;
     const solution = await solveRouting(problem, {
-      // Only the default solver can plan drones in step.
-      algorithm: request.lockstep ? 'best' : settings.algorithm,
+      algorithm,
       seed: settings.seed,
       robots: request.robots,
       lockstep: request.lockstep,
       start: request.start?.walks,
       timeLimitSeconds: settings.timeLimit,
       pool,
-      signal,
+      signal: AbortSignal.any(stops),
       onImprovement: ({ robots }) => (detail = `${robots} ${robots === 1 ? 'drone' : 'drones'} so far`),
       onProgress: (fraction) => !request.lockstep && onProgress?.({ stage: 'routing', fraction, detail }),
     });

@@ -16,6 +16,10 @@ export class Latest<Result> {
     this.kept = { earlier, settings: text, result };
     return result;
   }
+
+  forget(): void {
+    this.kept = undefined;
+  }
 }
 
 /** The named settings alone. A stage is given nothing else, so it cannot read one that its cache does not watch. */

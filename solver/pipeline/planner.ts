@@ -218,7 +218,7 @@ export class Planner {
     return routingProblem(demand.network, latenciesOf(demand), run.settings, USUAL_PADS);
   }
 
-  private fleet(demand: Demand, run: Run): Promise<Fleet> {
+  private async fleet(demand: Demand, run: Run): Promise<Fleet> {
     const { network } = demand;
     const latency = latenciesOf(demand);
     const inputs = only(
@@ -232,7 +232,7 @@ export class Planner {
       'seed',
       'timeLimit',
     );
-    return this.latestFleet.get([network], [inputs, [...latency]], async () => {
+    const fleet = await this.latestFleet.get([network], [inputs, [...latency]], async () => {
       const planner = new FleetPlanner(network, latency, inputs, run.work);
       try {
         const routed = await run.step('routing', 0, () => planner.route());
@@ -242,5 +242,8 @@ export class Planner {
         throw isAboutLatencies ? await withWorkableLatencies(error, network, latency, run) : error;
       }
     });
+    // A search that was cut short must not stand in for a full one later.
+    if (run.work.finishEarly?.aborted) this.latestFleet.forget();
+    return fleet;
   }
 }

@@ -1,6 +1,6 @@
 // Searches camera angles without casting rays: a position's sight already holds every direction.
-import { cameraAxes } from '../geometry/camera.ts';
-import { clamp, modulo } from '../geometry/vector.ts';
+import { aimAlong, cameraAxes } from '../geometry/camera.ts';
+import { clamp, lerp, modulo, normalize, type Vec3 } from '../geometry/vector.ts';
 import { Frustum } from './frustum.ts';
 import type { Optics } from './optics.ts';
 
@@ -122,6 +122,21 @@ export class AimSearch {
         const other = judge(best.heading + turn, best.pitch + tilt);
         if (other.gain > best.gain) best = other;
       }
+    }
+
+    // A subject smaller than the picture fits at many angles. It belongs in the middle.
+    const frustum = new Frustum(this.camera, best.heading, best.pitch, TRUSTED_FRAME);
+    const middle: Vec3 = [0, 0, 0];
+    for (let at = 0; at < 3 * count; at += 3) {
+      if (!frustum.holds(directions[at], directions[at + 1], directions[at + 2])) continue;
+      for (let axis = 0; axis < 3; axis++) middle[axis] += directions[at + axis];
+    }
+    for (const share of [1, 0.5]) {
+      const { heading, pitch } = aimAlong(
+        lerp(cameraAxes(best.heading, best.pitch).forward, normalize(middle), share),
+      );
+      const centred = judge(Math.round(heading), Math.round(pitch));
+      if (centred.gain >= best.gain) return centred;
     }
     return best;
   }

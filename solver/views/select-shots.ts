@@ -1,6 +1,7 @@
 import { breathe } from '../parallel/pool.ts';
 import type { Work } from '../work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
+import { linkShots, unlinkedCount } from './linking.ts';
 import type { Selection, Shot } from './selection.ts';
 
 export const MOST_VIEWPOINTS = 3000;
@@ -16,6 +17,12 @@ const FEWEST_HELPED = 2;
 
 const NEAR_ENOUGH = 0.9;
 const POLISHING_ROUNDS = 2;
+
+/** Of a set number of shots, this share is kept back for linking the others. */
+const LINKING_SHARE = 0.15;
+
+/** Trying a set without a shot means linking it all again, so large sets get few tries. */
+const RELINKED_SHOTS = 3000;
 const SHOTS_PER_BREATH = 40;
 
 /** How many more samples are covered than the goal asks; negative while it is not met. */
@@ -62,20 +69,23 @@ function bestNear(selection: Selection, shot: Shot, radiusM: number): Shot {
   return selection.worth.gainOf(other) > selection.worth.gainOf(shot) ? other : shot;
 }
 
-/** Drops the shots that the goal can best spare. */
-function prune(selection: Selection): void {
+/** Drops the shots that the goal can best spare. `isMissed` may ask for one back once it is out. */
+function prune(selection: Selection, isMissed?: () => boolean): void {
   const { worth, shots } = selection;
   const needed = (shot: Shot): number => worth.countWithAtMost(worth.wantedViews, shot);
   const order = [...shots].map((shot) => ({ shot, loss: needed(shot) })).sort((a, b) => a.loss - b.loss);
   for (const { shot, loss } of order) {
     const lossNow = needed(shot);
     if (shots.size <= worth.wantedViews || lossNow > 2 * loss + FEWEST_HELPED) continue;
-    if (lossNow < FEWEST_HELPED || lossNow <= surplus(selection)) selection.remove(shot);
+    if (lossNow >= FEWEST_HELPED && lossNow > surplus(selection)) continue;
+    selection.remove(shot);
+    if (isMissed?.()) selection.add(shot);
   }
 }
 
 /**
  * Picks shots greedily, then moves and re-aims each in the light of all the others, which lets some go.
+ * Then adds those that join the rest into one reconstruction.
  * `radiusM` is how far a shot may move in one round.
  */
 export async function selectShots(
@@ -84,7 +94,7 @@ export async function selectShots(
   radiusM: number,
   work: Work,
 ): Promise<void> {
-  await fill(selection, count, work);
+  await fill(selection, count && Math.ceil((1 - LINKING_SHARE) * count), work);
   for (let round = 0; round < POLISHING_ROUNDS; round++) {
     for (const [step, shot] of [...selection.shots].entries()) {
       selection.remove(shot);
@@ -93,4 +103,9 @@ export async function selectShots(
     }
     if (count === undefined) prune(selection);
   }
+
+  const unlinked = await linkShots(selection, count ?? MOST_VIEWPOINTS, work);
+  if (count !== undefined) return fill(selection, count, work);
+  let tries = RELINKED_SHOTS / selection.shots.size;
+  prune(selection, () => tries-- <= 0 || unlinkedCount(selection) > unlinked);
 }

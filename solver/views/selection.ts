@@ -11,12 +11,15 @@ export interface Shot extends Pose, Photo {
   candidate: number;
 }
 
+/** What showing a sample from a position is worth. */
+export type Measure = (sample: number, position: Vec3) => number;
+
 /** The shots chosen so far, and the search for the best shot from any other candidate position. */
 export class Selection {
   readonly shots = new Set<Shot>();
   readonly worth: Worth;
   readonly sights: readonly Sight[];
-  private readonly optics: Optics;
+  readonly optics: Optics;
   private readonly search: AimSearch;
   private readonly leastGapM: number;
   /** How many shots are too near each candidate for it to be used. */
@@ -35,10 +38,6 @@ export class Selection {
     this.directions = new Float64Array(3 * worth.samples.count);
   }
 
-  get coveredShare(): number {
-    return this.worth.coveredCount / this.worth.samples.count;
-  }
-
   candidatesNear(position: Vec3, radiusM: number): number[] {
     const found: number[] = [];
     for (let candidate = 0; candidate < this.sights.length; candidate++) {
@@ -47,15 +46,20 @@ export class Selection {
     return found;
   }
 
-  /** About what the best shot from a candidate would add. */
-  estimate(candidate: number): number {
-    return this.crowding[candidate] > 0 ? 0 : this.coarseAim(candidate).gain;
+  isFree(candidate: number): boolean {
+    return this.crowding[candidate] === 0;
   }
 
-  bestShot(candidate: number): Shot {
+  /** About what the best shot from a candidate would add. */
+  estimate(candidate: number): number {
+    return this.isFree(candidate) ? this.coarseAim(candidate).gain : 0;
+  }
+
+  /** The aim that adds most to the worth of the photos, or that is best by another `measure`. */
+  bestShot(candidate: number, measure?: Measure): Shot {
     const { position, samples } = this.sights[candidate];
     const { directions, gains } = this;
-    const start = this.coarseAim(candidate);
+    const start = this.coarseAim(candidate, measure);
     for (let entry = 0; entry < samples.length; entry++) {
       for (let axis = 0; axis < 3; axis++) {
         directions[3 * entry + axis] =
@@ -82,10 +86,12 @@ export class Selection {
     for (const candidate of this.candidatesNear(shot.position, this.leastGapM)) this.crowding[candidate]--;
   }
 
-  private coarseAim(candidate: number): Aim {
+  private coarseAim(candidate: number, measure?: Measure): Aim {
     const { position, samples, bins } = this.sights[candidate];
     for (let entry = 0; entry < samples.length; entry++) {
-      this.gains[entry] = this.worth.gainAt(samples[entry], position);
+      this.gains[entry] = measure
+        ? measure(samples[entry], position)
+        : this.worth.gainAt(samples[entry], position);
     }
     return this.search.coarse(bins, this.gains);
   }

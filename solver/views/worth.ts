@@ -1,5 +1,6 @@
 // What a set of photos is worth to a reconstruction, sample by sample.
 import type { Vec3 } from '../geometry/vector.ts';
+import { aimLine, cosineBetween, emptyLine, matchShare, type SightLine } from './matching.ts';
 import { rayQuality } from './optics.ts';
 import type { Samples } from './surface.ts';
 
@@ -21,6 +22,9 @@ export function parallaxWeight(angle: number): number {
   return sigmoid(32 * (angle - Math.PI / 16)) * (1 - sigmoid(8 * (angle - Math.PI / 4)));
 }
 
+/** Past about 70°, a pair is worth too little to count. */
+const LEAST_PAIR_COSINE = 0.35;
+
 const COSINE_STEPS = 2048;
 const WEIGHT_BY_COSINE = Float32Array.from({ length: COSINE_STEPS + 2 }, (_, step) =>
   parallaxWeight(Math.acos(Math.min(1, step / COSINE_STEPS))),
@@ -33,13 +37,16 @@ const FIRST_PHOTO_BONUS = 0.4;
 const PAIR_WORTH = 0.4;
 
 /** The pair strength that is enough, for each pair among the wanted photos. */
-const ENOUGH_PER_PAIR = 0.3;
+const ENOUGH_PER_PAIR = 0.2;
 
 /** Earned by every photo, by distance and incidence, and less with each: it breaks ties and fills the frame. */
 const SHARPNESS_WORTH = 0.05;
 
-/** A ray is four numbers: its direction from the sample, and its quality. */
-const RAY_WORDS = 4;
+/** One photo's view of one sample. */
+export interface Sighting extends SightLine {
+  photo: Photo;
+  quality: number;
+}
 
 /** The photos taken so far, and what one more would add. */
 export class Worth {
@@ -47,21 +54,19 @@ export class Worth {
   coveredCount = 0;
   readonly samples: Samples;
   readonly wantedViews: number;
+  readonly sightings: Sighting[][];
   private readonly standoffM: number;
   private readonly enough: number;
-  private readonly photos: Photo[][];
-  private readonly rays: number[][];
   private readonly views: Uint16Array;
   private readonly strength: Float64Array;
-  private readonly ray = new Float64Array(RAY_WORDS);
+  private readonly line = emptyLine();
 
   constructor(samples: Samples, wantedViews: number, standoffM: number) {
     this.samples = samples;
     this.wantedViews = wantedViews;
     this.standoffM = standoffM;
     this.enough = (ENOUGH_PER_PAIR * wantedViews * (wantedViews - 1)) / 2;
-    this.photos = Array.from({ length: samples.count }, () => []);
-    this.rays = Array.from({ length: samples.count }, () => []);
+    this.sightings = Array.from({ length: samples.count }, () => []);
     this.views = new Uint16Array(samples.count);
     this.strength = new Float64Array(samples.count);
   }
@@ -70,19 +75,20 @@ export class Worth {
   gainAt(sample: number, position: Vec3): number {
     const views = this.views[sample];
     const lacking = this.enough - this.strength[sample];
-    if (views >= this.wantedViews && lacking <= 0) return SHARPNESS_WORTH / (2 * (views + 1) ** 2);
+    const tieBreak = SHARPNESS_WORTH / ((views + 1) * (views + 1));
+    if (views >= this.wantedViews && lacking <= 0) return tieBreak / 2;
 
-    this.aimRay(sample, position);
-    const forCount = views >= this.wantedViews ? 0 : views === 0 ? 1 + FIRST_PHOTO_BONUS * this.ray[3] : 1;
-    const paired = lacking > 0 ? Math.min(lacking, this.pairStrength(sample)) / this.enough : 0;
-    return (
-      forCount + PAIR_WORTH * this.wantedViews * paired + (SHARPNESS_WORTH * this.ray[3]) / (views + 1) ** 2
-    );
+    const line = aimLine(this.line, this.samples, sample, position);
+    const quality = rayQuality(line.reachM, line.cosine, this.standoffM);
+    const forCount = views >= this.wantedViews ? 0 : views === 0 ? 1 + FIRST_PHOTO_BONUS * quality : 1;
+    const paired =
+      lacking > 0 ? Math.min(lacking, this.pairStrength(sample, line, quality)) / this.enough : 0;
+    return forCount + PAIR_WORTH * this.wantedViews * paired + tieBreak * quality;
   }
 
   gainOf({ position, samples }: Photo): number {
     let gain = 0;
-    for (const sample of samples) gain += this.gainAt(sample, position);
+    for (let entry = 0; entry < samples.length; entry++) gain += this.gainAt(samples[entry], position);
     return gain;
   }
 
@@ -94,58 +100,46 @@ export class Worth {
   }
 
   add(photo: Photo): void {
-    const { ray } = this;
     for (const sample of photo.samples) {
-      this.aimRay(sample, photo.position);
-      this.strength[sample] += this.pairStrength(sample);
-      this.photos[sample].push(photo);
-      this.rays[sample].push(ray[0], ray[1], ray[2], ray[3]);
+      const { x, y, z, cosine, reachM } = aimLine(this.line, this.samples, sample, photo.position);
+      const sighting = {
+        x,
+        y,
+        z,
+        cosine,
+        reachM,
+        photo,
+        quality: rayQuality(reachM, cosine, this.standoffM),
+      };
+      this.strength[sample] += this.pairStrength(sample, sighting, sighting.quality);
+      this.sightings[sample].push(sighting);
       if (++this.views[sample] === this.wantedViews) this.coveredCount++;
     }
   }
 
   remove(photo: Photo): void {
     for (const sample of photo.samples) {
-      const photos = this.photos[sample];
-      const rays = this.rays[sample];
-      const slot = photos.indexOf(photo);
-      const last = photos.length - 1;
-      photos[slot] = photos[last];
-      for (let word = 0; word < RAY_WORDS; word++)
-        rays[RAY_WORDS * slot + word] = rays[RAY_WORDS * last + word];
-      photos.length = last;
-      rays.length = RAY_WORDS * last;
-
-      this.aimRay(sample, photo.position);
-      this.strength[sample] -= this.pairStrength(sample);
+      const sightings = this.sightings[sample];
+      let slot = 0;
+      while (sightings[slot].photo !== photo) slot++;
+      const sighting = sightings[slot];
+      sightings[slot] = sightings[sightings.length - 1];
+      sightings.pop();
+      this.strength[sample] -= this.pairStrength(sample, sighting, sighting.quality);
       if (this.views[sample]-- === this.wantedViews) this.coveredCount--;
     }
   }
 
-  private aimRay(sample: number, position: Vec3): void {
-    const { ray } = this;
-    const { positions, normals } = this.samples;
-    const at = 3 * sample;
-    const east = position[0] - positions[at];
-    const north = position[1] - positions[at + 1];
-    const up = position[2] - positions[at + 2];
-    const reach = Math.sqrt(east * east + north * north + up * up);
-    ray[0] = east / reach;
-    ray[1] = north / reach;
-    ray[2] = up / reach;
-    const cosine = ray[0] * normals[at] + ray[1] * normals[at + 1] + ray[2] * normals[at + 2];
-    ray[3] = rayQuality(reach, cosine, this.standoffM);
-  }
-
-  /** Of the pairs that the latest ray makes with those that the sample already has. */
-  private pairStrength(sample: number): number {
-    const { ray } = this;
-    const rays = this.rays[sample];
+  /** Of the pairs that one more line of sight makes with those that the sample has. */
+  private pairStrength(sample: number, line: SightLine, quality: number): number {
+    const sightings = this.sightings[sample];
     let strength = 0;
-    for (let at = 0; at < rays.length; at += RAY_WORDS) {
-      const cosine = ray[0] * rays[at] + ray[1] * rays[at + 1] + ray[2] * rays[at + 2];
-      if (cosine > 0)
-        strength += WEIGHT_BY_COSINE[(cosine * COSINE_STEPS) | 0] * Math.min(ray[3], rays[at + 3]);
+    for (let slot = 0; slot < sightings.length; slot++) {
+      const other = sightings[slot];
+      const cosine = cosineBetween(line, other);
+      if (cosine < LEAST_PAIR_COSINE) continue;
+      const parallax = WEIGHT_BY_COSINE[(cosine * COSINE_STEPS) | 0];
+      strength += parallax * matchShare(line, other) * Math.min(quality, other.quality);
     }
     return strength;
   }

@@ -1,0 +1,175 @@
+// Three photos of every surface are not yet one model. Structure from motion grows a model photo by photo, and a photo
+// joins only through points that two others have already fixed. This plays that out, and adds shots where it stalls.
+import { distance, type Vec3 } from '../geometry/vector.ts';
+import { breathe } from '../parallel/pool.ts';
+import type { Work } from '../work.ts';
+import { aimLine, emptyLine, matchShare, solidAngle, type SightLine } from './matching.ts';
+import type { Measure, Selection, Shot } from './selection.ts';
+import type { Photo, Sighting, Worth } from './worth.ts';
+
+/** A photo joins when this much of its picture matches fixed points: 70 features of a small picture, and 30 are needed. */
+const JOINING_STERADIANS = 0.05;
+
+/** A photo of something slender joins with this share of all that it shows. */
+const JOINING_SHARE = 0.3;
+
+const FIRST_PHOTOS_TRIED = 40;
+const BRIDGES_PER_PHOTO = 8;
+const CANDIDATES_PER_BRIDGE = 120;
+
+/** Bridges are sought as far from a stranded photo as the nearest joined one is, and this many stand-offs more. */
+const BRIDGE_REACH_IN_STANDOFFS = 0.6;
+
+/** A bridge also takes in surface that matches nothing yet: the next bridge turns the corner on it. */
+const WORTH_OF_UNMATCHED = 0.2;
+
+/** The photos that have joined one model so far. */
+class Reconstruction {
+  readonly joined = new Set<Photo>();
+  private readonly worth: Worth;
+  private readonly line = emptyLine();
+
+  constructor(worth: Worth) {
+    this.worth = worth;
+  }
+
+  /** How near a photo is to joining: 1 or more joins. */
+  footing(photo: Photo): number {
+    const { samples, sightings } = this.worth;
+    let shown = 0;
+    let matched = 0;
+    for (const sample of photo.samples) {
+      const line = aimLine(this.line, samples, sample, photo.position);
+      shown += solidAngle(line) * samples.areaM2;
+      matched += this.fixedShare(line, sightings[sample]) * samples.areaM2;
+      if (matched >= JOINING_STERADIANS) return 1;
+    }
+    return matched / Math.min(JOINING_STERADIANS, JOINING_SHARE * shown);
+  }
+
+  /** Lets every photo join that can, and returns the others, the nearest to joining first. */
+  grow(shots: Iterable<Shot>): Shot[] {
+    for (let waiting = [...shots].filter((shot) => !this.joined.has(shot)); ;) {
+      const left = waiting.flatMap((shot) => {
+        const footing = this.footing(shot);
+        if (footing >= 1) this.joined.add(shot);
+        return footing >= 1 ? [] : { shot, footing };
+      });
+      if (left.length === waiting.length)
+        return left.sort((a, b) => b.footing - a.footing).map(({ shot }) => shot);
+      waiting = left.map(({ shot }) => shot);
+    }
+  }
+
+  /** Starts from the pair that matches best, among the first few of `shots` and their partners. */
+  start(shots: readonly Shot[]): void {
+    let best: { pair: Photo[]; matched: number } = { pair: shots.slice(0, 1), matched: 0 };
+    for (const shot of shots.slice(0, FIRST_PHOTOS_TRIED)) {
+      const matchedBy = new Map<Photo, number>();
+      for (const sample of shot.samples) {
+        const line = aimLine(this.line, this.worth.samples, sample, shot.position);
+        for (const other of this.worth.sightings[sample]) {
+          if (other.photo !== shot)
+            matchedBy.set(other.photo, (matchedBy.get(other.photo) ?? 0) + matchedAngle(line, other));
+        }
+      }
+      for (const [partner, matched] of matchedBy)
+        if (matched > best.matched) best = { pair: [shot, partner], matched };
+    }
+    for (const photo of best.pair) this.joined.add(photo);
+  }
+
+  /** The worth of an aim for a bridge: surface on which it matches a joined photo, and that the stranded one shows. */
+  bridgeMeasure(stranded: Shot): Measure {
+    const { samples, sightings } = this.worth;
+    return (sample, position) => {
+      const line = aimLine(this.line, samples, sample, position);
+      let toJoined = 0;
+      let toStranded = 0;
+      for (const other of sightings[sample]) {
+        if (other.photo === stranded) toStranded = WORTH_OF_UNMATCHED + matchShare(line, other);
+        else if (this.joined.has(other.photo)) toJoined = Math.max(toJoined, matchShare(line, other));
+      }
+      return solidAngle(line) * (toJoined + WORTH_OF_UNMATCHED) * (toStranded + WORTH_OF_UNMATCHED);
+    };
+  }
+
+  /** The picture area, for each square metre, through which a line matches a joined photo that matches another. */
+  private fixedShare(line: SightLine, sightings: readonly Sighting[]): number {
+    let best = 0;
+    for (const first of sightings) {
+      const direct = matchedAngle(line, first);
+      if (direct <= best || !this.joined.has(first.photo)) continue;
+      for (const second of sightings) {
+        const chained = second === first ? 0 : direct * matchShare(first, second);
+        if (chained > best && this.joined.has(second.photo)) best = chained;
+      }
+    }
+    return best;
+  }
+}
+
+function matchedAngle(one: SightLine, other: SightLine): number {
+  return matchShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
+}
+
+/** The shot nearest to a stranded photo that can join the model. */
+function bridgeTo(stranded: Shot, model: Reconstruction, selection: Selection): Shot | undefined {
+  const measure = model.bridgeMeasure(stranded);
+  const away = ({ position }: { position: Vec3 }): number => distance(position, stranded.position);
+  const reachM =
+    Math.min(...[...model.joined].map(away)) + BRIDGE_REACH_IN_STANDOFFS * selection.optics.standoffM;
+  const near = selection
+    .candidatesNear(stranded.position, reachM)
+    .filter((candidate) => selection.isFree(candidate));
+  near.sort((a, b) => away(selection.sights[a]) - away(selection.sights[b]));
+
+  for (let tried = 0; tried < near.length; tried += Math.ceil(near.length / CANDIDATES_PER_BRIDGE)) {
+    const shot = selection.bestShot(near[tried], measure);
+    if (model.footing(shot) >= 1) return shot;
+  }
+  return undefined;
+}
+
+/** How many shots would be left out of the first model. */
+export function unlinkedCount({ worth, shots }: Selection): number {
+  const model = new Reconstruction(worth);
+  model.start([...shots]);
+  return model.grow(shots).length;
+}
+
+/** Adds bridging shots, up to `most` shots in all. Returns how many are still left out of the first model. */
+export async function linkShots(selection: Selection, most: number, work: Work): Promise<number> {
+  const { worth, shots } = selection;
+  const model = new Reconstruction(worth);
+  const bridges = new Map<Shot, Shot[]>();
+  const hopeless = new Set<Shot>();
+  model.start([...shots]);
+
+  for (let left = model.grow(shots); left.length > 0 && shots.size < most;) {
+    await breathe();
+    work.signal?.throwIfAborted();
+    const stranded = left.find((shot) => !hopeless.has(shot));
+    if (!stranded) {
+      // What is left may be another building, which is then linked by itself.
+      const before = left.length;
+      model.start(left);
+      hopeless.clear();
+      left = model.grow(shots);
+      if (before - left.length <= 2) break;
+      continue;
+    }
+
+    const built = bridges.get(stranded) ?? [];
+    const bridge = built.length < BRIDGES_PER_PHOTO ? bridgeTo(stranded, model, selection) : undefined;
+    if (!bridge) {
+      hopeless.add(stranded);
+      continue;
+    }
+    bridges.set(stranded, [...built, bridge]);
+    selection.add(bridge);
+    model.joined.add(bridge);
+    left = model.grow(shots);
+  }
+  return unlinkedCount(selection);
+}

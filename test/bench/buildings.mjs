@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+import { openModelFiles } from '../../dist/solver/cli/model-files.js';
+import { readModel } from '../../dist/solver/model/read-model.js';
+
+export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+export const CLI = fileURLToPath(new URL('../../dist/solver/cli/main.js', import.meta.url));
+
+const building = (file, settings = {}) => ({ file, path: sharedPath(`data/buildings/${file}`), settings });
+
+export const TAJ_MAHAL = building('taj-mahal.obj', { height: 73 });
+
+/** Every single building that comes as OBJ. */
+export const OBJ_BUILDINGS = [
+  TAJ_MAHAL,
+  building('engel-house-rhino.obj'),
+  building('delft-church.obj'),
+  building('b9-aerial-scan.obj'),
+  building('montreal-two-buildings.obj'),
+  building('house-3dsmax.obj'),
+  building('truss-bridge.obj'),
+];
+
+export const ALL_BUILDINGS = [...OBJ_BUILDINGS, building('duplex-revit.ifc')];
+
+/** Short latencies on a short battery. */
+export const HARD_SETTINGS = { minLatency: 360, meanLatency: 900, endurance: 1080 };
+
+export async function openBuilding({ path }) {
+  return readModel(await openModelFiles([path]));
+}

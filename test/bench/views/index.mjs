@@ -1,0 +1,125 @@
+import { threadPool } from '../../../dist/solver/cli/thread-pool.js';
+import { Run } from '../../../dist/solver/pipeline/run.js';
+import { Stages } from '../../../dist/solver/pipeline/stages.js';
+import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';
+import { percent, printTable, printTargets, sum } from '../routing/report.mjs';
+import { reconstruct } from './colmap.mjs';
+import { Judge } from './judge.mjs';
+import { baselineChoices } from './orbit-baseline.mjs';
+
+const TARGET = { coverage: 0.95, saving: 0.3, registered: 0.98 };
+const JUDGED_POINTS = 4000;
+const RECONSTRUCTED = ['montreal-two-buildings.obj', 'delft-church.obj'];
+
+async function study(building, pointCount) {
+  const stages = new Stages(await openBuilding(building));
+  const work = { pool: threadPool() };
+  const viewsWith = (settings) => stages.views(new Run({ ...building.settings, ...settings }, work));
+  const { survey, scored } = await viewsWith({});
+  const run = new Run(building.settings);
+  const { mesh } = await stages.placed(run);
+  const indexed = await stages.indexed(mesh, run);
+  const judge = new Judge(mesh, indexed.index, survey, pointCount);
+  return { survey, poses: scored, indexed, judge, viewsWith, choices: baselineChoices(survey, judge) };
+}
+
+async function coverage({ quick }) {
+  const results = [];
+  for (const building of quick
+    ? ALL_BUILDINGS.filter(({ file }) => file === RECONSTRUCTED[0])
+    : ALL_BUILDINGS) {
+    const { poses, judge, choices } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
+    const enough = choices.find((choice) => choice.coverage >= TARGET.coverage);
+    results.push({
+      file: building.file,
+      photos: poses.length,
+      share: judge.coverage(judge.photos(poses)),
+      enough,
+      widest,
+    });
+  }
+
+  const saving = ({ photos, enough }) => 1 - photos / enough.poses.length;
+  printTable(
+    'Coverage at the defaults',
+    ['Building', 'Photos', 'In three or more', 'Orbits and grid, for 95%', 'Fewer photos by'],
+    results.map((result) => {
+      const { file, photos, share, enough, widest } = result;
+      const never = `never: ${percent(widest.coverage)} with ${widest.poses.length}`;
+      return [
+        file,
+        photos,
+        percent(share),
+        enough?.poses.length ?? never,
+        enough ? percent(saving(result), 0) : '',
+      ];
+    }),
+  );
+  const least = Math.min(...results.map(({ share }) => share));
+  const comparable = results.filter(({ enough }) => enough);
+  const overall =
+    1 -
+    sum(comparable.map(({ photos }) => photos)) / sum(comparable.map(({ enough }) => enough.poses.length));
+  const saved = comparable.filter((result) => saving(result) >= TARGET.saving).length;
+  printTargets('Coverage', [
+    ['Least coverage of any building', '95%', percent(least), least >= TARGET.coverage],
+    [
+      'Fewer photos in all, where the baseline reaches 95%',
+      '30%',
+      percent(overall, 0),
+      overall >= TARGET.saving,
+    ],
+    ['Buildings with 30% fewer', `all ${comparable.length}`, saved, saved === comparable.length],
+  ]);
+}
+
+/** Needs the `colmap` program, and takes many minutes. */
+async function colmap() {
+  const rows = [];
+  const targets = [];
+  for (const building of ALL_BUILDINGS.filter(({ file }) => RECONSTRUCTED.includes(file))) {
+    const { survey, poses, indexed, judge, viewsWith, choices } = await study(building, JUDGED_POINTS / 4);
+    const paper = await viewsWith({ paper: true, viewpoints: poses.length });
+    const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
+    const baseline = affordable.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
+    const sets = [
+      ['Default', survey.optics, poses],
+      ['`--paper`', paper.survey.optics, paper.scored],
+      ['Orbits and grid', survey.optics, baseline.poses],
+    ];
+
+    for (const [name, optics, photos] of sets) {
+      const { registered, errorsM } = reconstruct(indexed, optics, photos);
+      const error = (share) =>
+        errorsM.length > 0 ? `${(100 * errorsM[Math.floor(share * errorsM.length)]).toFixed(1)} cm` : '';
+      const share = registered / photos.length;
+      const covered = optics === survey.optics ? percent(judge.coverage(judge.photos(photos)), 0) : '';
+      rows.push([
+        building.file,
+        name,
+        photos.length,
+        covered,
+        `${registered} (${percent(share, 0)})`,
+        errorsM.length,
+        error(0.5),
+        error(0.95),
+      ]);
+      if (photos === poses)
+        targets.push([
+          `Registered in one model, ${building.file}`,
+          '98%',
+          percent(share, 0),
+          share >= TARGET.registered,
+        ]);
+    }
+  }
+  printTable(
+    'COLMAP',
+    ['Building', 'Views', 'Photos', 'Coverage', 'In one model', 'Points', 'Median error', '95th percentile'],
+    rows,
+  );
+  printTargets('COLMAP', targets);
+}
+
+export const benchmarks = { coverage, colmap };
