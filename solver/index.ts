@@ -1,0 +1,60 @@
+// The library. What is exported here keeps working in every later release; every other module is internal.
+import { exportPlan as exportVerified } from './export/export-plan.ts';
+import type { Exported, ExportFormat } from './export/formats.ts';
+import type { Plan } from './mission/plan.ts';
+import { parsePlan } from './mission/read-plan.ts';
+import { verifyPlan } from './mission/verify/verify-plan.ts';
+import type { Model } from './model/types.ts';
+import { Planner as FullPlanner } from './pipeline/planner.ts';
+import type { PlanResult, Verification } from './pipeline/results.ts';
+import { problemOfInstance } from './routing/instance.ts';
+import { solveRouting } from './routing/solve.ts';
+import type { RoutingOptions, RoutingSolution } from './routing/types.ts';
+import type { Settings } from './settings/settings.ts';
+import type { Work } from './work.ts';
+
+export { openModelFiles } from './cli/model-files.ts';
+export { threadPool } from './cli/thread-pool.ts';
+export { InfeasibleError, InputError, SkyroundsError, VerificationError } from './errors.ts';
+export { memorySource } from './model/memory-source.ts';
+export { readModel } from './model/read-model.ts';
+export { parsePlan };
+export type { ExportFormat, Model, Plan, RoutingSolution, Settings, Verification, Work };
+
+/** Plans missions round one model, and reruns only the stages that a changed setting touches. */
+export interface Planner {
+  /** A plan that has passed the verifier. Anything less is an error. */
+  plan(settings: Settings, work?: Work): Promise<Pick<PlanResult, 'plan' | 'verification'>>;
+  /** Checks any plan against the model. */
+  verify(plan: Plan): Promise<Verification>;
+}
+export const Planner: new (model: Model) => Planner = FullPlanner;
+
+/** The files of each format. The plan is checked first, and refused if its routes changed after planning. */
+export function exportPlan(
+  plan: Plan,
+  formats: readonly ExportFormat[],
+  options: { name?: string } = {},
+): Exported {
+  const checked = parsePlan(plan);
+  return exportVerified(checked, formats, {
+    name: options.name,
+    verification: verifyPlan(checked, undefined),
+  });
+}
+
+export type SolveOptions = Partial<
+  Pick<
+    RoutingOptions,
+    'algorithm' | 'seed' | 'robots' | 'timeLimitSeconds' | 'pool' | 'signal' | 'onImprovement'
+  >
+>;
+
+/** Solves a routing instance, given as the parsed JSON of an instance file. */
+export async function solve(instance: unknown, options: SolveOptions = {}): Promise<RoutingSolution> {
+  return solveRouting(problemOfInstance(instance), {
+    ...options,
+    algorithm: options.algorithm ?? 'best',
+    seed: options.seed ?? 1,
+  });
+}

@@ -1,0 +1,68 @@
+// One piece of work in a process of its own, so that its time and peak memory are its alone.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const SELF = fileURLToPath(import.meta.url);
+
+async function planner(path, settings, finish) {
+  const [{ openBuilding }, { threadPool }, { Run }, { Planner }] = await Promise.all([
+    import('./buildings.mjs'),
+    import('../../dist/solver/cli/thread-pool.js'),
+    import('../../dist/solver/pipeline/run.js'),
+    import('../../dist/solver/pipeline/planner.js'),
+  ]);
+  return async () => {
+    const started = performance.now();
+    const model = await openBuilding({ path });
+    const reading = (performance.now() - started) / 1000;
+    const result = await finish(new Planner(model), new Run(settings, { pool: threadPool() }));
+    return { ...result, timings: { reading, ...result.timings }, triangles: model.indices.length / 3 };
+  };
+}
+
+/** Each loads its code, and returns the work to be timed. */
+const JOBS = {
+  async peer(path) {
+    const [{ OBJLoader }, { MeshBVH }] = await Promise.all([
+      import('three/addons/loaders/OBJLoader.js'),
+      import('three-mesh-bvh'),
+    ]);
+    return () => ({
+      trees: new OBJLoader()
+        .parse(readFileSync(path, 'utf8'))
+        .children.map((mesh) => new MeshBVH(mesh.geometry)).length,
+    });
+  },
+
+  plan: (path, settings) =>
+    planner(path, settings, async (engine, run) => {
+      const { plan, timings } = await engine.plan(settings, run.work);
+      return { timings, viewpoints: plan.viewpoints.length, drones: plan.drones.length, fleet: plan.fleet };
+    }),
+
+  beforeRouting: (path, settings) =>
+    planner(path, settings, async ({ stages }, run) => {
+      const { served } = await stages.network(await stages.views(run), run);
+      return { timings: run.timings, viewpoints: served.length };
+    }),
+};
+
+/** The run whose time is the median of `repeats`. */
+export function measuredRun(job, path, settings = {}, repeats = 1) {
+  const runs = Array.from({ length: repeats }, () =>
+    JSON.parse(execFileSync(process.execPath, [SELF, job, path, JSON.stringify(settings)])),
+  );
+  return runs.sort((a, b) => a.seconds - b.seconds)[repeats >> 1];
+}
+
+if (process.argv[1] === SELF) {
+  const [job, path, settings] = process.argv.slice(2);
+  const work = await JOBS[job](path, JSON.parse(settings));
+  const started = performance.now();
+  const result = await work();
+  const seconds = (performance.now() - started) / 1000;
+  console.log(
+    JSON.stringify({ ...result, seconds, megabytes: (1024 * process.resourceUsage().maxRSS) / 1e6 }),
+  );
+}

@@ -1,0 +1,177 @@
+import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { HARD_SETTINGS, OBJ_BUILDINGS, openBuilding, TAJ_MAHAL } from './buildings.mjs';
+import { measuredRun } from './measured-run.mjs';
+import { printTable, printTargets, sum } from './routing/report.mjs';
+
+const PAPER_ROUTING_SECONDS = 150;
+const seconds = (value) => `${value.toFixed(2)} s`;
+const megabytes = (value) => `${value.toFixed(0)} MB`;
+const times = (ratio) => `${ratio.toFixed(1)} times`;
+
+function tajMahal({ quick }) {
+  const { path, settings } = TAJ_MAHAL;
+  const repeats = quick ? 1 : 3;
+  const peer = measuredRun('peer', path, {}, repeats);
+  const runs = {
+    '`--viewpoints 109`': measuredRun('plan', path, { ...settings, viewpoints: 109 }, repeats),
+    ...(!quick && {
+      '`--paper`': measuredRun('plan', path, { ...settings, paper: true }),
+      Defaults: measuredRun('plan', path, settings),
+    }),
+  };
+  const [fixed, paper] = Object.values(runs);
+  printTable(
+    'The Taj Mahal, stage by stage',
+    ['Settings', 'Viewpoints', 'Drones', ...Object.keys(fixed.timings), 'Whole', 'Peak memory'],
+    Object.entries(runs).map(([name, run]) => [
+      name,
+      run.viewpoints,
+      run.drones,
+      ...Object.values(run.timings).map(seconds),
+      seconds(run.seconds),
+      megabytes(run.megabytes),
+    ]),
+  );
+  const ratio = fixed.seconds / peer.seconds;
+  printTargets('The Taj Mahal', [
+    [
+      `109 viewpoints, against OBJLoader and MeshBVH (${seconds(peer.seconds)})`,
+      'at most 3 times',
+      times(ratio),
+      ratio <= 3,
+    ],
+    ...(paper
+      ? [
+          [
+            "`--paper`, against the paper's 150 s for routing",
+            'well under',
+            seconds(paper.seconds),
+            paper.seconds < PAPER_ROUTING_SECONDS / 2,
+          ],
+          ['`--paper`, peak memory', 'under 1 GB', megabytes(paper.megabytes), paper.megabytes < 1000],
+        ]
+      : []),
+  ]);
+}
+
+/** The same surface, with each triangle cut into ten: a grid of nine, whose last is halved. */
+function writeTenfold({ positions, indices }, path) {
+  const corners = [0, 1, 2, 3].flatMap((u) => [0, 1, 2, 3].filter((v) => u + v <= 3).map((v) => [u, v]));
+  corners.push([2.5, 0.5]);
+  const faces = [
+    [0, 4, 1],
+    [1, 4, 5],
+    [1, 5, 2],
+    [2, 5, 6],
+    [2, 6, 3],
+    [4, 7, 5],
+    [5, 7, 8],
+    [5, 8, 6],
+    [7, 9, 10],
+    [7, 10, 8],
+  ];
+  const faceLines = faces
+    .map((face) => `f ${face.map((corner) => corner - corners.length).join(' ')}\n`)
+    .join('');
+  let text = '';
+  for (let first = 0; first < indices.length; first += 3) {
+    const [a, b, c] = [0, 1, 2].map((corner) =>
+      positions.subarray(3 * indices[first + corner], 3 * indices[first + corner] + 3),
+    );
+    for (const [u, v] of corners) {
+      text += `v ${[0, 1, 2].map((axis) => (a[axis] + ((b[axis] - a[axis]) * u + (c[axis] - a[axis]) * v) / 3).toFixed(4)).join(' ')}\n`;
+    }
+    text += faceLines;
+    if (text.length < 1e7 && first + 3 < indices.length) continue;
+    appendFileSync(path, text);
+    text = '';
+  }
+}
+
+async function scaling() {
+  const folder = mkdtempSync(join(tmpdir(), 'skyrounds-scaling-'));
+  const settings = { ...TAJ_MAHAL.settings, up: 'y', viewpoints: 109 };
+  writeTenfold(await openBuilding(TAJ_MAHAL), join(folder, 'tenfold.obj'));
+  const base = measuredRun('beforeRouting', TAJ_MAHAL.path, settings, 3);
+  const larger = {
+    triangles: measuredRun('beforeRouting', join(folder, 'tenfold.obj'), settings),
+    viewpoints: measuredRun('beforeRouting', TAJ_MAHAL.path, { ...settings, viewpoints: 1090 }),
+  };
+  rmSync(folder, { recursive: true });
+
+  const rows = [base, ...Object.values(larger)].map((run) => [
+    run.triangles,
+    run.viewpoints,
+    seconds(run.seconds),
+    megabytes(run.megabytes),
+  ]);
+  printTable('The stages before routing', ['Triangles', 'Viewpoints', 'Time', 'Peak memory'], rows);
+  printTargets(
+    'Scaling',
+    Object.entries(larger).flatMap(([what, run]) =>
+      Object.entries({ time: run.seconds / base.seconds, memory: run.megabytes / base.megabytes }).map(
+        ([measure, ratio]) => [
+          `Ten times the ${what}: ${measure}`,
+          'at most 12 times',
+          times(ratio),
+          ratio <= 12,
+        ],
+      ),
+    ),
+  );
+}
+
+function separation({ quick }) {
+  const buildings = OBJ_BUILDINGS.filter(({ file }) => !quick || file === 'delft-church.obj');
+  const cases = buildings.flatMap((building) =>
+    Object.entries(quick ? { hard: HARD_SETTINGS } : { defaults: {}, hard: HARD_SETTINGS }).map(
+      ([name, limits]) => {
+        const settings = { ...building.settings, ...limits };
+        const bare = measuredRun('plan', building.path, { ...settings, endurance: null, separation: null });
+        return { file: building.file, name, bare, full: measuredRun('plan', building.path, settings) };
+      },
+    ),
+  );
+  const ratioOf = ({ bare, full }) => full.seconds / bare.seconds;
+  printTable(
+    'Batteries and separation',
+    [
+      'Building',
+      'Settings',
+      'Viewpoints',
+      'Drones with neither',
+      'With batteries',
+      'With both',
+      'At least',
+      'Kept apart by',
+      'Planning time',
+    ],
+    cases.map((one) => {
+      const { drones, viewpoints, fleet } = one.full;
+      const counts = [one.bare.drones, drones - fleet.addedForSeparation, drones, fleet.lowerBound];
+      return [
+        one.file,
+        one.name,
+        viewpoints,
+        ...counts,
+        fleet.separatedBy ?? '',
+        `${seconds(one.full.seconds)}, ${times(ratioOf(one))}`,
+      ];
+    }),
+  );
+  const added = sum(cases.map(({ full }) => full.fleet.addedForSeparation));
+  const worst = Math.max(...cases.map(ratioOf));
+  printTargets('Batteries and separation', [
+    [
+      'Drones added for separation',
+      'none',
+      `${added} of ${sum(cases.map(({ full }) => full.drones))}`,
+      added === 0,
+    ],
+    ['Planning time against neither, worst case', 'at most 2 times', times(worst), worst <= 2],
+  ]);
+}
+
+export const benchmarks = { 'taj-mahal': tajMahal, scaling, separation };

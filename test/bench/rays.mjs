@@ -1,0 +1,67 @@
+import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import { threadPool } from '../../dist/solver/cli/thread-pool.js';
+import { Run } from '../../dist/solver/pipeline/run.js';
+import { Stages } from '../../dist/solver/pipeline/stages.js';
+import { seededRandom } from '../../dist/solver/random.js';
+import { gimbalReach, LEAST_COSINE } from '../../dist/solver/views/optics.js';
+import { candidateGrid } from '../../dist/solver/views/reconstruction-views.js';
+import { look } from '../../dist/solver/views/survey.js';
+import { openBuilding, TAJ_MAHAL } from './buildings.mjs';
+import { printTable, printTargets, sum } from './routing/report.mjs';
+
+/** The peer casts the rays of this share of the camera positions. */
+const SAMPLED_SHARE = 0.15;
+
+/** The rays that view scoring casts for one camera position. */
+function raysOf({ position }, { visible, optics }) {
+  const reaches = gimbalReach(optics.camera);
+  return Array.from({ length: visible.count }, (_, sample) => sample).flatMap((sample) => {
+    const origin = new Vector3().fromArray(visible.positions, 3 * sample);
+    const direction = new Vector3(...position).sub(origin);
+    const reach = direction.length();
+    const cosine = direction.normalize().dot(new Vector3().fromArray(visible.normals, 3 * sample));
+    return reach <= optics.rangeM && cosine > LEAST_COSINE && reaches(-direction.z)
+      ? { sample, ray: new Ray(origin, direction), reach }
+      : [];
+  });
+}
+
+async function rays() {
+  const stages = new Stages(await openBuilding(TAJ_MAHAL));
+  const run = new Run({ ...TAJ_MAHAL.settings, viewpoints: 109 }, { pool: threadPool() });
+  const survey = await stages.survey(run);
+  const eyes = candidateGrid(survey, run.settings, 0).positions.map((position) => ({ position }));
+  let started = performance.now();
+  const sights = await look(survey, survey.visible, eyes, run.work);
+  const ours = (1000 * sum(sights.map((sight) => sight.raysCast))) / (performance.now() - started);
+
+  const { positions, indices } = (await stages.placed(run)).mesh;
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
+  const tree = new MeshBVH(geometry.setIndex(new BufferAttribute(indices.slice(), 1)));
+  const random = seededRandom(5);
+  const sampled = sights
+    .filter(() => random() < SAMPLED_SHARE)
+    .flatMap((sight) => {
+      const seen = new Set(sight.samples);
+      return raysOf(sight, survey).map((ray) => ({ ...ray, isSeen: seen.has(ray.sample) }));
+    });
+  started = performance.now();
+  const different = sampled.filter(
+    ({ ray, reach, isSeen }) => isSeen === Boolean(tree.raycastFirst(ray, DoubleSide, 0, reach)),
+  ).length;
+  const peer = (1000 * sampled.length) / (performance.now() - started);
+
+  const rows = [
+    [`Skyrounds, ${run.work.pool.size} threads`, ours.toFixed(0)],
+    ["three-mesh-bvh's `raycastFirst`, one thread", peer.toFixed(0)],
+  ];
+  printTable('Visibility on the Taj Mahal', ['Ray caster', 'Rays a second'], rows);
+  printTargets('Visibility', [
+    ['Speed', '4 times', `${(ours / peer).toFixed(1)} times`, ours / peer >= 4],
+    ['Different answers', 'none', `${different} of ${sampled.length}`, different === 0],
+  ]);
+  if (different > 0) process.exitCode = 1;
+}
+
+export const benchmarks = { rays };
