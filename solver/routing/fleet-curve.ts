@@ -19,7 +19,7 @@ export interface FleetCurveOptions extends Pick<
 /** How stale the vertices get with each fleet from 1 to `mostRobots`. Aborting rejects with the signal's reason. */
 export async function fleetCurve(problem: RoutingProblem, options: FleetCurveOptions): Promise<FleetPoint[]> {
   const { mostRobots, onPoint, ...routing } = options;
-  checkOptions({ ...routing, robots: mostRobots });
+  checkOptions(problem, { ...routing, robots: mostRobots });
   const points: FleetPoint[] = [];
   let start: Walk[] | undefined;
   for (let robots = 1; robots <= mostRobots; robots++) {

@@ -87,7 +87,7 @@ export async function solveRouting(
 ): Promise<RoutingSolution> {
   const began = performance.now();
   checkProblem(problem);
-  checkOptions(options);
+  checkOptions(problem, options);
   const setting = settingOf(problem);
   checkReach(setting.graph, options.robots !== undefined);
   if (options.algorithm === 'best') return best(setting, options, began);

@@ -63,7 +63,17 @@ export function checkProblem(problem: RoutingProblem): void {
   }
 }
 
-export function checkOptions({ robots, timeLimitSeconds, effort }: RoutingOptions): void {
+export function checkOptions({ size }: RoutingProblem, options: RoutingOptions): void {
+  const { robots, timeLimitSeconds, effort, start = [] } = options;
+  const stranger = start
+    .flatMap((walk) => walk.stops)
+    .find((stop) => !(Number.isInteger(stop) && stop >= 0 && stop < size));
+  if (stranger !== undefined) {
+    throw new InputError(
+      `A walk to start from stops at vertex ${stranger}, which does not exist.`,
+      'Give walks of the same problem.',
+    );
+  }
   if (robots !== undefined && !(Number.isInteger(robots) && robots >= 1 && robots <= MOST_ROBOTS)) {
     throw new InputError(
       `The number of robots is ${robots}.`,

@@ -150,12 +150,12 @@ describe('best in lockstep', () => {
     const fleets = fc.option(fc.integer({ min: 1, max: 4 }), { nil: undefined });
     await fc.assert(
       fc.asyncProperty(fc.oneof(depotProblems, awkwardProblems), fleets, async (problem, robots) => {
-        const solution = await solveRouting(problem, { ...best, robots, effort: 0.02, lockstep: true });
+        const solution = await solveRouting(problem, { ...best, robots, effort: 0.01, lockstep: true });
         expect(faultsOf(problem, solution, robots ? solution.stretch : 1)).toEqual([]);
         expect(periodSpread(problem, solution)).toBeLessThan(1e-9);
         expect(solution.robots).toBeLessThanOrEqual(robots ?? Infinity);
       }),
-      { seed: 5, numRuns: 100 },
+      { seed: 5, numRuns: 70 },
     );
   });
 

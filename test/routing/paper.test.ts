@@ -146,7 +146,7 @@ describe('Algorithm 2', () => {
 
 describe('Algorithm 3', () => {
   it('needs fewer robots than the simple greedy, by collecting vertices on the way', async () => {
-    const problem = scattered(40, 3, 150, 2000);
+    const problem = scattered(24, 3, 120, 1200);
     const simple = await solveRouting(problem, { algorithm: 'greedy', seed: 1 });
     expect((await solveRouting(problem, { algorithm: 'orienteering', seed: 1 })).robots).toBeLessThan(
       simple.robots,

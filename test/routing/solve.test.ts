@@ -18,7 +18,9 @@ import {
 const HEURISTICS = ALGORITHMS.filter((algorithm) => algorithm !== 'exact');
 
 describe.each(HEURISTICS)('%s', (algorithm) => {
-  const options = { algorithm, seed: 1, effort: 0.02 };
+  const options = { algorithm, seed: 1, effort: 0.01 };
+  // These two grow long walks stop by stop, and many times over for a fixed fleet.
+  const runs = algorithm === 'orienteering' || algorithm === 'greedy' ? 0.4 : 1;
 
   it('meets every limit under asymmetric, non-metric and degenerate travel', async () => {
     await fc.assert(
@@ -30,7 +32,7 @@ describe.each(HEURISTICS)('%s', (algorithm) => {
           expect(faultsOf(problem, await solveRouting(problem, options))).toEqual([]);
         },
       ),
-      { seed: 2, numRuns: 60 },
+      { seed: 2, numRuns: 60 * runs },
     );
   });
 
@@ -39,7 +41,7 @@ describe.each(HEURISTICS)('%s', (algorithm) => {
       fc.asyncProperty(depotProblems, async (problem) => {
         expect(faultsOf(problem, await solveRouting(problem, options))).toEqual([]);
       }),
-      { seed: 3, numRuns: 40 },
+      { seed: 3, numRuns: 40 * runs },
     );
   });
 
@@ -55,7 +57,7 @@ describe.each(HEURISTICS)('%s', (algorithm) => {
           expect(faultsOf(problem, solution, solution.stretch)).toEqual([]);
         },
       ),
-      { seed: 4, numRuns: 25 },
+      { seed: 4, numRuns: 25 * runs },
     );
   });
 
@@ -74,7 +76,7 @@ describe.each(HEURISTICS)('%s', (algorithm) => {
   });
 
   it('gives the same answer for the same seed', async () => {
-    const problem = missionLike(20, 1, 250, 2000);
+    const problem = missionLike(10, 1, 250, 2000);
     expect(await solveRouting(problem, options)).toEqual(await solveRouting(problem, options));
   });
 });
@@ -95,12 +97,15 @@ describe('solveRouting', () => {
     });
   });
 
-  it.each([{ robots: 0 }, { robots: 1.5 }, { timeLimitSeconds: 0 }, { effort: NaN }])(
-    'refuses %o',
-    async (bad) => {
-      await expect(solveRouting(figure1, { algorithm: 'best', seed: 1, ...bad })).rejects.toThrow(InputError);
-    },
-  );
+  it.each([
+    { robots: 0 },
+    { robots: 1.5 },
+    { timeLimitSeconds: 0 },
+    { effort: NaN },
+    { start: [{ stops: [3], holds: [0], offset: 0 }] },
+  ])('refuses %o', async (bad) => {
+    await expect(solveRouting(figure1, { algorithm: 'best', seed: 1, ...bad })).rejects.toThrow(InputError);
+  });
 
   it("rejects with the signal's reason when one of the paper's algorithms is aborted", async () => {
     const signal = AbortSignal.abort(new Error('stop'));

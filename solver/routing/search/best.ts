@@ -2,6 +2,7 @@
 import { lowerBound } from '../bound/lower-bound.ts';
 import { exactObstacle, fewestRobots } from '../exact/exact.ts';
 import { NO_DEPOT, targetsOf, type Setting } from '../graph.ts';
+import { stretchOf } from '../latency.ts';
 import { pacer } from '../pace.ts';
 import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
@@ -60,13 +61,16 @@ class Search {
     const { campaign } = this;
     const onFound = (better: Found): void => this.announce(better);
     const fewer = { goal: 'fewer', robots: this.bound, usesClock: true, onFound } as const;
-    found = await campaign.pursue({ ...fewer, others, until: lockstep ? 0.3 : 0.75 }, found);
+    // A warm start that holds has had its share of free search, and lockstep is what is still to do.
+    const isWarm = lockstep && found.robots <= (this.options.start?.length ?? 0);
+    if (!isWarm) found = await campaign.pursue({ ...fewer, others, until: lockstep ? 0.3 : 0.75 }, found);
     if (lockstep && found.robots > 1) {
       // The margin that this wins is what lets the loops be brought into step.
-      found = await campaign.pursue({ goal: 'tighter', robots: found.robots, until: 0.35 }, found);
+      const { robots } = found;
+      found = await campaign.pursue({ goal: 'tighter', robots, until: isWarm ? 0.05 : 0.35 }, found);
       [found, ...others] = ranked('fewer', await campaign.build(framed(campaign, terrain, found, 1)));
       this.announce(found);
-      found = await campaign.pursue({ ...fewer, others, until: 0.78 }, found);
+      found = await campaign.pursue({ ...fewer, robots, others, until: 0.78 }, found);
     }
     return this.finish(found, { robots: found.robots });
   }
@@ -79,14 +83,18 @@ class Search {
     this.announce(toured);
     let found = builtForFleet(campaign, terrain, robots, { ...toured, draft: { ...toured.draft, frame: 0 } });
     if (start && start.length <= robots) {
-      const warm = { ...draftOfWalks(terrain.graph, start), scale: found.stretch / 2 };
+      // Robots that the start did not have can be expected to shorten the waits in proportion.
+      const expected = (stretchOf(this.setting.problem, start) * start.length) / robots;
+      const scale = expected > 0 && expected < found.stretch ? expected : found.stretch / 2;
+      const warm = { ...draftOfWalks(terrain.graph, start), scale };
       found = loosened(campaign, terrain, warm, robots, found);
     }
     this.announce(found);
     const blank = { ...draftOf([]), scale: found.stretch };
     let others = await campaign.build(Array.from({ length: campaign.searchers - 1 }, () => blank));
     if (lockstep) {
-      found = await campaign.pursue({ goal: 'tighter', robots, others, until: 0.3, usesClock: true }, found);
+      const until = start?.length === robots ? 0.05 : 0.3;
+      found = await campaign.pursue({ goal: 'tighter', robots, others, until, usesClock: true }, found);
       const drafts = framed(campaign, terrain, found, found.stretch);
       [found, ...others] = ranked(
         'tighter',

@@ -17,7 +17,7 @@ function oneLap(stops: readonly number[]): number[] {
 export function draftOfWalks(graph: Graph, walks: readonly Walk[]): Draft {
   const routes = new Map<string, DraftPatrol>();
   for (const walk of walks) {
-    const stops = oneLap(walk.stops.filter((vertex) => vertex >= 0 && vertex < graph.size));
+    const stops = oneLap(walk.stops);
     const known = routes.get(stops.join());
     if (known) known.crew++;
     else routes.set(stops.join(), { stops, crew: 1, laps: 1 });

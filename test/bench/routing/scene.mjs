@@ -1,8 +1,25 @@
 import { scene } from '../../../../shared/tools/instances.mjs';
+import { Planner } from '../../../dist/solver/pipeline/planner.js';
+import { openBuilding, TAJ_MAHAL } from '../buildings.mjs';
 import { duration, mean, printNote, printTable, printTargets } from './report.mjs';
-import { NAMES, seeds, sideBySide, trial } from './trial.mjs';
+import { NAMES, pool, seeds, sideBySide, trial } from './trial.mjs';
 
 const VIEWPOINTS = 109;
+
+/** The paper's own set-up: its viewpoints and latencies round the Taj Mahal, with true flight times. */
+async function compareOnTajMahal() {
+  const planner = new Planner(await openBuilding(TAJ_MAHAL));
+  const results = await planner.compareAlgorithms({ ...TAJ_MAHAL.settings, paper: true }, { pool });
+  const rows = results
+    .filter(({ refusal }) => !refusal)
+    .map(({ algorithm, drones, stretch, seconds }) => [
+      NAMES[algorithm] ?? algorithm,
+      drones,
+      stretch.toFixed(2),
+      duration(seconds),
+    ]);
+  printTable('The Taj Mahal with `--paper`', ['Algorithm', 'Robots', 'Stretch', 'Time'], rows);
+}
 
 export async function matchOnScene({ quick }) {
   // Compiles the code and starts the workers, for both sides alike.
@@ -18,7 +35,7 @@ export async function matchOnScene({ quick }) {
     duration(matches[index]),
   ]);
   printTable(
-    `Robots for ${VIEWPOINTS} viewpoints`,
+    `Robots for generated scenes of ${VIEWPOINTS} viewpoints`,
     ['Instance', ...Object.values(NAMES), 'best matches Algorithm 3 in'],
     rows,
   );
@@ -38,6 +55,7 @@ export async function matchOnScene({ quick }) {
       ours <= 2.5,
     ],
   ]);
+  await compareOnTajMahal();
   printNote(
     "The paper's Algorithm 3 took 150 s on its own scene, solving every orienteering problem with Gurobi.",
   );
