@@ -1,5 +1,5 @@
 import { BufferAttribute, BufferGeometry } from 'three';
-import { MeshBVH, SAH } from 'three-mesh-bvh';
+import { MeshBVH } from 'three-mesh-bvh';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import { NODE_WORDS, type Bvh } from './ray-caster.ts';
 import type { Mesh } from './types.ts';
@@ -12,7 +12,6 @@ export function indexMesh({ positions, indices }: Mesh): MeshBVH {
   geometry.setAttribute('position', new BufferAttribute(positions, 3));
   geometry.setIndex(new BufferAttribute(indices, 1));
   return new MeshBVH(geometry, {
-    strategy: SAH,
     targetLeafSize: LEAF_TRIANGLES,
     indirect: true,
     verbose: false,

@@ -32,6 +32,8 @@ export class RayCaster {
   private readonly links: Int32Array;
   private readonly corners: Float32Array;
   private readonly stack = new Int32Array(DEEPEST_TREE);
+  /** Origin, direction and reach. As arguments, each of these numbers would be boxed on the heap at every call. */
+  private readonly ray = new Float64Array(7);
 
   constructor({ boxes, corners }: Bvh) {
     this.boxes = boxes;
@@ -41,14 +43,15 @@ export class RayCaster {
 
   /** How far along the unit direction the nearest surface is; Infinity if none is nearer than `far`. */
   firstHit(ox: number, oy: number, oz: number, dx: number, dy: number, dz: number, far: number): number {
-    return this.cast(ox, oy, oz, dx, dy, dz, far, false);
+    this.aim(ox, oy, oz, dx, dy, dz, far);
+    return this.cast(false) ? this.ray[6] : Infinity;
   }
 
   /** Whether any surface is nearer than `far`. Quicker than `firstHit`. */
   blocked(ox: number, oy: number, oz: number, dx: number, dy: number, dz: number, far: number): boolean {
+    this.aim(ox, oy, oz, dx, dy, dz, far);
     // Successive rays are neighbours, and often meet the same triangle.
-    if (this.meet(this.triangle, ox, oy, oz, dx, dy, dz) < far) return true;
-    return this.cast(ox, oy, oz, dx, dy, dz, far, true) < far;
+    return this.meets(this.triangle) || this.cast(true);
   }
 
   /** A unit normal of the latest hit, on either side. */
@@ -57,27 +60,33 @@ export class RayCaster {
     return normalize(cross(subtract(b, a), subtract(c, a)));
   }
 
-  private cast(
-    ox: number,
-    oy: number,
-    oz: number,
-    dx: number,
-    dy: number,
-    dz: number,
-    far: number,
-    anyHit: boolean,
-  ): number {
-    const { boxes, links, stack } = this;
-    const perX = dx === 0 ? HUGE : 1 / dx;
-    const perY = dy === 0 ? HUGE : 1 / dy;
-    const perZ = dz === 0 ? HUGE : 1 / dz;
-    // Which of a box's two sides the ray meets first, on each axis.
-    const nearX = dx < 0 ? 3 : 0;
-    const nearY = dy < 0 ? 4 : 1;
-    const nearZ = dz < 0 ? 5 : 2;
-    const backwardAxes = (dx < 0 ? 1 : 0) | (dy < 0 ? 2 : 0) | (dz < 0 ? 4 : 0);
+  private aim(ox: number, oy: number, oz: number, dx: number, dy: number, dz: number, far: number): void {
+    const { ray } = this;
+    ray[0] = ox;
+    ray[1] = oy;
+    ray[2] = oz;
+    ray[3] = dx;
+    ray[4] = dy;
+    ray[5] = dz;
+    ray[6] = far;
+  }
 
-    let nearest = far;
+  private cast(anyHit: boolean): boolean {
+    const { boxes, links, stack, ray } = this;
+    const ox = ray[0];
+    const oy = ray[1];
+    const oz = ray[2];
+    const perX = ray[3] === 0 ? HUGE : 1 / ray[3];
+    const perY = ray[4] === 0 ? HUGE : 1 / ray[4];
+    const perZ = ray[5] === 0 ? HUGE : 1 / ray[5];
+    // Which of a box's two sides the ray meets first, on each axis.
+    const nearX = perX < 0 ? 3 : 0;
+    const nearY = perY < 0 ? 4 : 1;
+    const nearZ = perZ < 0 ? 5 : 2;
+    const backwardAxes = (perX < 0 ? 1 : 0) | (perY < 0 ? 2 : 0) | (perZ < 0 ? 4 : 0);
+
+    let nearest = ray[6];
+    let hasHit = false;
     let depth = 0;
     let node = 0;
     for (;;) {
@@ -112,29 +121,24 @@ export class RayCaster {
           continue;
         }
         for (let triangle = link; triangle < link + count; triangle++) {
-          const reach = this.meet(triangle, ox, oy, oz, dx, dy, dz);
-          if (reach >= nearest) continue;
-          nearest = reach;
+          if (!this.meets(triangle)) continue;
           this.triangle = triangle;
-          if (anyHit) return nearest;
+          if (anyHit) return true;
+          nearest = ray[6];
+          hasHit = true;
         }
       }
-      if (depth === 0) return nearest < far ? nearest : Infinity;
+      if (depth === 0) return hasHit;
       node = stack[--depth];
     }
   }
 
-  /** Möller and Trumbore's test (1997). */
-  private meet(
-    triangle: number,
-    ox: number,
-    oy: number,
-    oz: number,
-    dx: number,
-    dy: number,
-    dz: number,
-  ): number {
-    const { corners } = this;
+  /** Möller and Trumbore's test (1997). A hit shortens the ray to it. */
+  private meets(triangle: number): boolean {
+    const { corners, ray } = this;
+    const dx = ray[3];
+    const dy = ray[4];
+    const dz = ray[5];
     const at = 9 * triangle;
     const ax = corners[at];
     const ay = corners[at + 1];
@@ -150,18 +154,20 @@ export class RayCaster {
     const py = dz * cx - dx * cz;
     const pz = dx * cy - dy * cx;
     const inverse = 1 / (bx * px + by * py + bz * pz);
-    const tx = ox - ax;
-    const ty = oy - ay;
-    const tz = oz - az;
+    const tx = ray[0] - ax;
+    const ty = ray[1] - ay;
+    const tz = ray[2] - az;
     const u = (tx * px + ty * py + tz * pz) * inverse;
-    if (!(u >= -EDGE_SLACK && u <= 1 + EDGE_SLACK)) return Infinity;
+    if (!(u >= -EDGE_SLACK && u <= 1 + EDGE_SLACK)) return false;
 
     const qx = ty * bz - tz * by;
     const qy = tz * bx - tx * bz;
     const qz = tx * by - ty * bx;
     const v = (dx * qx + dy * qy + dz * qz) * inverse;
-    if (!(v >= -EDGE_SLACK && u + v <= 1 + EDGE_SLACK)) return Infinity;
+    if (!(v >= -EDGE_SLACK && u + v <= 1 + EDGE_SLACK)) return false;
     const reach = (cx * qx + cy * qy + cz * qz) * inverse;
-    return reach >= 0 ? reach : Infinity;
+    if (!(reach >= 0 && reach < ray[6])) return false;
+    ray[6] = reach;
+    return true;
   }
 }

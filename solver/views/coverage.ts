@@ -1,10 +1,10 @@
-import { clamp, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
+import { distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { CoverageSummary } from '../mission/plan.ts';
 import type { SurfaceCoverage } from '../pipeline/results.ts';
 import { Exposure } from './exposure.ts';
 import { sampleAt, type OrientedPoint } from './surface.ts';
 import type { Survey } from './survey.ts';
-import { parallaxWeight, type Photo } from './worth.ts';
+import { weightAtCosine, type Photo } from './worth.ts';
 
 const UNSEEN_REASONS = [
   'No chosen view shows it: it is in a narrow recess, or the number of viewpoints is capped',
@@ -29,10 +29,11 @@ export function reconstructability(
   });
   let total = 0;
   for (const [index, one] of rays.entries()) {
-    for (const other of rays.slice(0, index)) {
-      const angle = Math.acos(clamp(dot(one.direction, other.direction), -1, 1));
+    for (let earlier = 0; earlier < index; earlier++) {
+      const other = rays[earlier];
       const nearness = Math.max(0, 1 - Math.max(one.reach, other.reach) / farthestM);
-      total += parallaxWeight(angle) * nearness * Math.min(one.cosine, other.cosine);
+      total +=
+        weightAtCosine(dot(one.direction, other.direction)) * nearness * Math.min(one.cosine, other.cosine);
     }
   }
   return total;

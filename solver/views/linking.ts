@@ -13,7 +13,7 @@ const JOINING_STERADIANS = 0.05;
 /** A photo of something slender joins with this share of all that it shows. */
 const JOINING_SHARE = 0.3;
 
-const FIRST_PHOTOS_TRIED = 40;
+const FIRST_PHOTOS_TRIED = 12;
 const BRIDGES_PER_PHOTO = 8;
 const CANDIDATES_PER_BRIDGE = 120;
 
@@ -138,8 +138,8 @@ export function unlinkedCount({ worth, shots }: Selection): number {
   return model.grow(shots).length;
 }
 
-/** Adds bridging shots, up to `most` shots in all. Returns how many are still left out of the first model. */
-export async function linkShots(selection: Selection, most: number, work: Work): Promise<number> {
+/** Adds bridging shots, up to `most` shots in all. */
+export async function linkShots(selection: Selection, most: number, work: Work): Promise<void> {
   const { worth, shots } = selection;
   const model = new Reconstruction(worth);
   const bridges = new Map<Shot, Shot[]>();
@@ -171,5 +171,4 @@ export async function linkShots(selection: Selection, most: number, work: Work):
     model.joined.add(bridge);
     left = model.grow(shots);
   }
-  return unlinkedCount(selection);
 }

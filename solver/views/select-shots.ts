@@ -21,8 +21,8 @@ const POLISHING_ROUNDS = 2;
 /** Of a set number of shots, this share is kept back for linking the others. */
 const LINKING_SHARE = 0.15;
 
-/** Trying a set without a shot means linking it all again, so large sets get few tries. */
-const RELINKED_SHOTS = 3000;
+/** Trying a set without a shot means linking it all again, which only small sets are worth. */
+const MOST_RELINKED = 60;
 const SHOTS_PER_BREATH = 40;
 
 /** How many more samples are covered than the goal asks; negative while it is not met. */
@@ -104,8 +104,9 @@ export async function selectShots(
     if (count === undefined) prune(selection);
   }
 
-  const unlinked = await linkShots(selection, count ?? MOST_VIEWPOINTS, work);
+  await linkShots(selection, count ?? MOST_VIEWPOINTS, work);
   if (count !== undefined) return fill(selection, count, work);
-  let tries = RELINKED_SHOTS / selection.shots.size;
-  prune(selection, () => tries-- <= 0 || unlinkedCount(selection) > unlinked);
+  if (selection.shots.size > MOST_RELINKED) return;
+  const unlinked = unlinkedCount(selection);
+  prune(selection, () => unlinkedCount(selection) > unlinked);
 }

@@ -30,6 +30,13 @@ const WEIGHT_BY_COSINE = Float32Array.from({ length: COSINE_STEPS + 2 }, (_, ste
   parallaxWeight(Math.acos(Math.min(1, step / COSINE_STEPS))),
 );
 
+/** `parallaxWeight`, by the cosine of the angle, from a table. */
+export function weightAtCosine(cosine: number): number {
+  const place = cosine > 0 ? cosine * COSINE_STEPS : 0;
+  const step = place | 0;
+  return WEIGHT_BY_COSINE[step] + (place - step) * (WEIGHT_BY_COSINE[step + 1] - WEIGHT_BY_COSINE[step]);
+}
+
 /** Each of the wanted photos earns 1. The first earns more, as it has no partner yet to earn with. */
 const FIRST_PHOTO_BONUS = 0.4;
 
@@ -58,6 +65,7 @@ export class Worth {
   private readonly standoffM: number;
   private readonly enough: number;
   private readonly views: Uint16Array;
+  /** Of each sample's pairs, counted only until it is enough. */
   private readonly strength: Float64Array;
   private readonly line = emptyLine();
 
@@ -111,7 +119,9 @@ export class Worth {
         photo,
         quality: rayQuality(reachM, cosine, this.standoffM),
       };
-      this.strength[sample] += this.pairStrength(sample, sighting, sighting.quality);
+      if (this.strength[sample] < this.enough) {
+        this.strength[sample] += this.pairStrength(sample, sighting, sighting.quality);
+      }
       this.sightings[sample].push(sighting);
       if (++this.views[sample] === this.wantedViews) this.coveredCount++;
     }
@@ -122,24 +132,25 @@ export class Worth {
       const sightings = this.sightings[sample];
       let slot = 0;
       while (sightings[slot].photo !== photo) slot++;
-      const sighting = sightings[slot];
       sightings[slot] = sightings[sightings.length - 1];
       sightings.pop();
-      this.strength[sample] -= this.pairStrength(sample, sighting, sighting.quality);
+      this.strength[sample] = 0;
+      for (let count = 1; count < sightings.length && this.strength[sample] < this.enough; count++) {
+        this.strength[sample] += this.pairStrength(sample, sightings[count], sightings[count].quality, count);
+      }
       if (this.views[sample]-- === this.wantedViews) this.coveredCount--;
     }
   }
 
-  /** Of the pairs that one more line of sight makes with those that the sample has. */
-  private pairStrength(sample: number, line: SightLine, quality: number): number {
+  /** Of the pairs that one more line of sight makes with the first `count` that the sample has. */
+  private pairStrength(sample: number, line: SightLine, quality: number, count = this.views[sample]): number {
     const sightings = this.sightings[sample];
     let strength = 0;
-    for (let slot = 0; slot < sightings.length; slot++) {
+    for (let slot = 0; slot < count; slot++) {
       const other = sightings[slot];
       const cosine = cosineBetween(line, other);
       if (cosine < LEAST_PAIR_COSINE) continue;
-      const parallax = WEIGHT_BY_COSINE[(cosine * COSINE_STEPS) | 0];
-      strength += parallax * matchShare(line, other) * Math.min(quality, other.quality);
+      strength += weightAtCosine(cosine) * matchShare(line, other) * Math.min(quality, other.quality);
     }
     return strength;
   }

@@ -34,7 +34,8 @@ it('bridges round a corner between two walls that were each shot head-on', async
   for (let candidate = 0; candidate < 6; candidate++) selection.add(selection.bestShot(candidate));
   expect(unlinkedCount(selection)).toBe(3);
 
-  expect(await linkShots(selection, 100, {})).toBe(0);
+  await linkShots(selection, 100, {});
+  expect(unlinkedCount(selection)).toBe(0);
   const bridges = [...selection.shots].slice(6);
   expect(bridges.length).toBeLessThan(8);
   expect(bridges.some(({ position: [x, y] }) => x > 10 && y > 8)).toBe(true);
