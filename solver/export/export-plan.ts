@@ -13,6 +13,7 @@ import { shiftSchedule } from './schedule.ts';
 import { djiFly, djiPilot } from './targets/dji.ts';
 import { litchi } from './targets/litchi.ts';
 import { qgcArduPilot, qgcPx4, wpl } from './targets/mavlink.ts';
+import { mapOrTightest } from './too-long.ts';
 import { fileStem } from './wording.ts';
 
 const TARGETS = {
@@ -80,7 +81,7 @@ export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options
 
   const name = options.name ?? plan.model?.name ?? 'Skyrounds plan';
   const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem: fileStem(name) };
-  const results = [...new Set(formats)].map((format) => exportOne(format, job));
+  const results = mapOrTightest([...new Set(formats)], (format) => exportOne(format, job));
   return {
     files: results.flatMap((result) => result.files),
     notes: [...new Set(results.flatMap((result) => result.notes))],

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
+import type { SortieTooLongError } from '../../solver/export/too-long.ts';
 import { lerp } from '../../solver/geometry/vector.ts';
 import type { Plan } from '../../solver/mission/plan.ts';
 import { parseDuration } from '../../solver/settings/duration.ts';
@@ -135,6 +136,14 @@ describe("a target's limits", () => {
     const photos = plan.drones[0].track.filter(({ t, photo }) => photo !== undefined && t <= seconds);
     expect(photos.length).toBeGreaterThan(60);
     expect(photos.length).toBeLessThan(95);
+  });
+
+  it('names the endurance that suits the tightest of several formats', () => {
+    const plan = buildPlan({ sorties: 1, photos: 140 });
+    const suggested = (...formats: Flyable[]): number =>
+      (thrownBy(() => exported(plan, formats)) as SortieTooLongError).enduranceSeconds;
+    expect(suggested('qgc-px4', 'litchi')).toBe(suggested('litchi'));
+    expect(suggested('litchi')).toBeLessThan(suggested('qgc-px4'));
   });
 
   it('refuses a lap that does not fit', () => {

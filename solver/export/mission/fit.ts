@@ -1,6 +1,7 @@
 // Makes a flight fit a target: fewer laps, or parts that meet in a long hover. Otherwise it says what to change.
 import { InfeasibleError } from '../../errors.ts';
 import { formatDuration } from '../../settings/duration.ts';
+import { SortieTooLongError } from '../too-long.ts';
 import type { Flight, Stop } from './flights.ts';
 import { allowedLateness } from './pacing.ts';
 import type { Draft, PlacedPlan, Target } from './target.ts';
@@ -69,10 +70,9 @@ function split(flight: Flight, plan: PlacedPlan, target: Target, label: string):
   }
   const start = flight.startsAloft ? flight.stops[0].arrival : 0;
   const seconds = SUGGESTED_SHARE * (flight.stops[Math.max(0, fitting - 1)].arrival - start);
-  throw new InfeasibleError(
+  throw new SortieTooLongError(
     `${flightName(flight)} is too long for ${label}: it ${draft.excess}. It has no hover long enough to load another file in.`,
-    `Plan again with an endurance of ${formatDuration(Math.max(60, 30 * Math.floor(seconds / 30)))} or less, or with fewer viewpoints.`,
-    'endurance',
+    Math.max(60, 30 * Math.floor(seconds / 30)),
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Timetable } from '../../pipeline/results.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
+import { mapOrTightest } from '../too-long.ts';
 import { counted } from '../wording.ts';
 import { checkPitches, fitFlight } from './fit.ts';
 import { flightsOf, type Flight } from './flights.ts';
@@ -56,7 +57,7 @@ export function exportMissions(
     cautions.push(`The plan keeps no separation: its ${counted(plan.drones.length, 'drone')} may collide.`);
   }
 
-  const files = flights.flatMap((once) => {
+  const files = mapOrTightest(flights, (once) => {
     const flight = withShiftLaps(once, schedule);
     const name = `${stem}-${format}-drone-${flight.drone + 1}-sortie-${flight.sortie + 1}`;
     const parts = fitFlight(flight, plan, target, label).map((part, index, { length }) => ({
@@ -65,7 +66,7 @@ export function exportMissions(
     }));
     cautions.push(...cautionsOf(flight, parts, label));
     return parts;
-  });
+  }).flat();
   const notesPath = `${stem}-${format}-notes.txt`;
   const notes = pilotNotes(plan, {
     label,
