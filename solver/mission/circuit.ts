@@ -86,6 +86,10 @@ function trackOf({ visits }: Circuit): TrackPoint[] {
 
 const SAME_PERIOD = 1e-9;
 
+export function haveOnePeriod(circuits: readonly Circuit[]): boolean {
+  return circuits.every(({ period }) => Math.abs(period / circuits[0].period - 1) < SAME_PERIOD);
+}
+
 /** Periods that differ only by rounding are made equal, because drones that keep step must do so for ever. */
 export function dronesOf(circuits: readonly Circuit[]): Drone[] {
   return circuits.map((circuit) => {
@@ -96,8 +100,7 @@ export function dronesOf(circuits: readonly Circuit[]): Drone[] {
         circuit.visits.findIndex((visit) => visit.stop === PAD),
       ),
     );
-    const { period } =
-      circuits.find((other) => Math.abs(other.period / circuit.period - 1) < SAME_PERIOD) ?? circuit;
+    const { period } = circuits.find((other) => haveOnePeriod([circuit, other])) ?? circuit;
     const track = trackOf(fromPad);
     track[track.length - 1].t = period;
     const [{ work, wait }] = fromPad.visits;

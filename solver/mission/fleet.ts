@@ -2,10 +2,11 @@
 import { InfeasibleError } from '../errors.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingSolution } from '../routing/types.ts';
+import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Work } from '../work.ts';
-import { circuitFromWalk, type Circuit } from './circuit.ts';
+import { circuitFromWalk, haveOnePeriod, type Circuit } from './circuit.ts';
 import type { Network } from './network.ts';
 import { routingProblem } from './routing-problem.ts';
 import { separateByDistance, separateByTiming, type SeparationTask } from './separation/separate.ts';
@@ -79,9 +80,16 @@ export class FleetPlanner {
     });
     if (separation === null || robots === 1) return fleetOf(free.circuits, null);
 
+    this.checkRoomInTime(free);
     this.report(0, 'Moving routes apart');
     const apart = await separateByDistance(free.circuits, this.task(separation, free, ADDED_STRETCH[1]));
     if (apart) return fleetOf(apart, 'distance');
+
+    // Drones that share one cycle are in step already.
+    const asTheyAre =
+      haveOnePeriod(free.circuits) &&
+      (await separateByTiming(free.circuits, this.task(separation, free, ADDED_STRETCH[0])));
+    if (asTheyAre) return fleetOf(asTheyAre, 'timing');
 
     const first = await this.solve({ robots: drones, lockstep: true, start: free.solution });
     for (const [attempt, added] of ADDED_DRONES.entries()) {
@@ -104,6 +112,17 @@ export class FleetPlanner {
       `${cause}.`,
       'Give fewer drones (--drones 1 needs no separation), or a smaller separation.',
       'drones',
+    );
+  }
+
+  /** Drones that take turns at a viewpoint cannot shoot it more often than the timing margin lets them pass it. */
+  private checkRoomInTime({ circuits }: Solved): void {
+    const { drones, endurance, timingMargin } = this.settings;
+    const shortest = Math.min(...this.latency);
+    if (drones !== undefined || endurance === null || shortest > timingMargin + this.network.photoSeconds)
+      return;
+    throw new LatenciesUnmet(
+      `A latency of ${formatDuration(shortest)} would bring ${circuits.length} drones past one place within the timing margin of ${formatDuration(timingMargin)}.`,
     );
   }
 

@@ -5,6 +5,9 @@ import type { Run } from './run.ts';
 
 const FACTORS = [1.5, 3, 6, 15, 60, 360];
 
+/** Larger fleets take long to keep apart, and are no use as advice. */
+const LARGEST_SUGGESTED_FLEET = 12;
+
 /** Plans again with ever longer latencies, so that the remedy names values that were seen to work. */
 export async function withWorkableLatencies(
   failure: LatenciesUnmet,
@@ -18,7 +21,9 @@ export async function withWorkableLatencies(
     const longer = latency.map((seconds) => seconds * factor);
     const planner = new FleetPlanner(network, longer, settings, { ...work, onProgress: undefined });
     try {
-      const { circuits } = await planner.separate(await planner.route());
+      const routed = await planner.route();
+      if (routed.circuits.length > LARGEST_SUGGESTED_FLEET) continue;
+      const { circuits } = await planner.separate(routed);
       const [least, mean, most] = [settings.minLatency, settings.meanLatency, settings.maxLatency].map(
         (seconds) => `${seconds * factor}s`,
       );
