@@ -41,6 +41,17 @@ describe('best', () => {
     expect((await solveRouting(pinwheel([4, 4, 5, 7, 12]), best)).robots).toBe(1);
   });
 
+  it('finds that schedule for a fixed fleet too', async () => {
+    expect((await solveRouting(pinwheel([4, 4, 5, 7, 12]), { ...best, robots: 1 })).stretch).toBe(1);
+  });
+
+  it('shares vertices and proves it best when times are not whole numbers', async () => {
+    const problem = lineProblem([0, 2.01, 5.02, 7.03], [5.6, 3.4, 3.4, 5.6]);
+    const solution = await solveRouting(problem, best);
+    expect(solution).toMatchObject({ robots: 3, lowerBound: 3 });
+    expect(faultsOf(problem, solution)).toEqual([]);
+  });
+
   it('needs fewer robots than any algorithm of the paper', async () => {
     const problem = scattered(40, 2, 90, 1400);
     const { robots } = await solveRouting(problem, { ...best, effort: 0.3 });

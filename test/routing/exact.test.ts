@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../solver/errors.ts';
 import { lowerBound } from '../../solver/routing/bound/lower-bound.ts';
 import { exactWalks } from '../../solver/routing/exact/exact.ts';
+import { fewestRobotsRounded } from '../../solver/routing/exact/rounded.ts';
 import { settingOf } from '../../solver/routing/graph.ts';
 import { pacer } from '../../solver/routing/pace.ts';
 import { solutionOf } from '../../solver/routing/solution.ts';
@@ -127,6 +128,22 @@ describe('lowerBound', () => {
         expect(await exactWalks(setting, bound - 1, { states: 1e7 }, pacer())).toBe('none');
       }),
       { seed: 3, numRuns: 300 },
+    );
+  });
+
+  it('holds, as do the walks, when the times of a small instance are rounded', async () => {
+    await fc.assert(
+      fc.asyncProperty(wholeProblems(5, 9, 16), async (whole) => {
+        const { robots } = await solveRouting(whole, exact);
+        const scaled = (times: Float64Array): Float64Array => times.map((time) => time * Math.PI);
+        const problem = { ...whole, travel: scaled(whole.travel), latency: scaled(whole.latency) };
+        const known = { robots: whole.size + 1, lowerBound: 1 };
+        const verdict = await fewestRobotsRounded(settingOf(problem), known, { states: 30_000 }, pacer());
+        expect(verdict.lowerBound).toBeLessThanOrEqual(robots);
+        fc.pre(verdict.walks !== undefined);
+        expect(faultsOf(problem, solutionOf(problem, verdict.walks, 1))).toEqual([]);
+      }),
+      { seed: 4, numRuns: 60 },
     );
   });
 

@@ -57,7 +57,7 @@ describe.each(HEURISTICS)('%s', (algorithm) => {
           expect(faultsOf(problem, solution, solution.stretch)).toEqual([]);
         },
       ),
-      { seed: 4, numRuns: 25 * runs },
+      { seed: 4, numRuns: 25 * runs * runs },
     );
   });
 

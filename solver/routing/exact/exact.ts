@@ -116,7 +116,8 @@ export async function exactWalks(
     ),
     limit: Int32Array.from(places, ([vertex]) => Math.min(LONGEST_EXACT_LIMIT, graph.limit[vertex] / unit)),
   };
-  if (puzzle.limit.includes(0) || !StateSearch.fits(puzzle, robots)) return 'undecided';
+  if (allowance.states <= 0 || puzzle.limit.includes(0) || !StateSearch.fits(puzzle, robots))
+    return 'undecided';
   const search = new StateSearch(puzzle, robots);
   const steps = search.run();
   let step = steps.next();

@@ -1,9 +1,9 @@
 // The default solver: an anytime search, by ruin and recreate, for the fewest robots and then the widest margin.
 import { lowerBound } from '../bound/lower-bound.ts';
-import { exactObstacle, fewestRobots } from '../exact/exact.ts';
+
 import { NO_DEPOT, targetsOf, type Setting } from '../graph.ts';
 import { stretchOf } from '../latency.ts';
-import { pacer } from '../pace.ts';
+
 import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
 import { walksOf } from '../walks.ts';
@@ -13,14 +13,12 @@ import { allOnOneTour, builtForFleet, fewerByTour, framed, loosened } from './fi
 import { draftOf } from './fleet.ts';
 import { paddedPatrols } from './lockstep.ts';
 import { foundIn, ranked, type Found } from './found.ts';
+import { closeGap, isSmall, lessStretched } from './small-instance.ts';
 import { terrainOf, type Terrain } from './terrain.ts';
 import { draftOfWalks } from './warm-start.ts';
 
 /** The default work at 100 vertices. It grows faster than the size below that, and slower above. */
 const WORK_AT_100 = 400_000_000;
-/** The states that may go into proving a small instance's optimum, at the default effort. */
-const EXACT_STATES = 2_000_000;
-
 /** With the fleet proved, a handful of vertices leaves little to search. */
 const SHARE_ONCE_PROVED = 0.005;
 const MOST_VERTICES_BUILT_HERE = 200;
@@ -38,7 +36,7 @@ class Search {
   private readonly lockstep: boolean;
   private campaign: Campaign;
   private bound = 1;
-  private announced: RoutingSolution | undefined;
+  private reported: RoutingSolution | undefined;
 
   constructor(setting: Setting, options: RoutingOptions, began: number) {
     const { timeLimitSeconds, robots } = options;
@@ -53,11 +51,10 @@ class Search {
   async fewestRobots(): Promise<RoutingSolution> {
     const { terrain, lockstep } = this;
     let [found, ...others] = await this.firstSolutions();
-    if (!lockstep && !exactObstacle(this.setting.problem)) {
-      const walks = await this.proveOptimum(found);
-      if (walks) return this.solution(walks);
-      if (this.bound === found.robots) this.campaign = this.campaignWith(SHARE_ONCE_PROVED);
-    }
+    const exact = isSmall(this.setting) && !lockstep ? await this.searchExactly(found) : undefined;
+    if (exact?.robots === this.bound) return exact;
+    if (isSmall(this.setting) && this.bound === found.robots)
+      this.campaign = this.campaignWith(SHARE_ONCE_PROVED);
     const { campaign } = this;
     const onFound = (better: Found): void => this.announce(better);
     const fewer = { goal: 'fewer', robots: this.bound, usesClock: true, onFound } as const;
@@ -72,7 +69,7 @@ class Search {
       this.announce(found);
       found = await campaign.pursue({ ...fewer, robots, others, until: 0.78 }, found);
     }
-    return this.finish(found, { robots: found.robots });
+    return exact && exact.robots < found.robots ? exact : this.finish(found, { robots: found.robots });
   }
 
   async leastStretch(robots: number): Promise<RoutingSolution> {
@@ -102,7 +99,11 @@ class Search {
       );
       this.announce(found);
     }
-    return this.finish(found, { robots, others, usesClock: true });
+    const searched = await this.finish(found, { robots, others, usesClock: true });
+    if (lockstep) return searched;
+    const { effort = 1 } = this.options;
+    const walks = await lessStretched(this.setting, robots, searched.walks, effort, () => campaign.isOver);
+    return walks === searched.walks ? searched : this.report(this.solution(walks));
   }
 
   private campaignWith(share: number): Campaign {
@@ -138,18 +139,17 @@ class Search {
     return solutions;
   }
 
-  /** Raises the bound as far as the exact search gets. Returns its walks if they need fewer robots. */
-  private async proveOptimum({ robots }: Found): Promise<Walk[] | undefined> {
-    const allowance = { states: EXACT_STATES * (this.options.effort ?? 1) };
-    const breathe = pacer();
-    const pace = async (fraction: number): Promise<void> => {
-      await breathe(fraction);
-      if (this.campaign.isOver) allowance.states = 0;
-    };
-    const verdict = await fewestRobots(this.setting, { robots, lowerBound: this.bound }, allowance, pace);
-    this.bound = verdict.lowerBound;
-    if (verdict.walks) this.options.onImprovement?.(this.solution(verdict.walks));
-    return verdict.walks;
+  /** Raises the bound as far as the exact search gets. Returns its solution if that needs fewer robots. */
+  private async searchExactly({ robots }: Found): Promise<RoutingSolution | undefined> {
+    const known = { robots, lowerBound: this.bound };
+    const { walks, lowerBound: proven } = await closeGap(
+      this.setting,
+      known,
+      this.options.effort ?? 1,
+      () => this.campaign.isOver,
+    );
+    this.bound = proven;
+    return walks && this.report(this.solution(walks));
   }
 
   /** With the fleet settled, widens the tightest margin, and then every other by shortening the loops. */
@@ -174,15 +174,20 @@ class Search {
   }
 
   private announce(found: Found): void {
-    const { onImprovement, robots } = this.options;
     const inStep = found.draft.frame > 0 || found.draft.patrols.length === 1;
-    if (!onImprovement || (this.lockstep && !inStep)) return;
-    const solution = this.solution(this.walks(found));
-    const last = this.announced;
-    const fewer = last && robots === undefined ? last.robots - solution.robots : 0;
-    if (last && (fewer < 0 || (fewer === 0 && solution.stretch >= last.stretch))) return;
-    this.announced = solution;
-    onImprovement(solution);
+    if (this.options.onImprovement && (inStep || !this.lockstep))
+      this.report(this.solution(this.walks(found)));
+  }
+
+  /** Passes a solution on if it is the best so far. */
+  private report(solution: RoutingSolution): RoutingSolution {
+    const last = this.reported;
+    const fewer = last && this.options.robots === undefined ? last.robots - solution.robots : 0;
+    if (!last || fewer > 0 || (fewer === 0 && solution.stretch < last.stretch)) {
+      this.reported = solution;
+      this.options.onImprovement?.(solution);
+    }
+    return solution;
   }
 }
 

@@ -10,10 +10,10 @@ import { framings } from './lockstep.ts';
 import { foundIn, type Found } from './found.ts';
 import type { Terrain } from './terrain.ts';
 
-/** A first tour that misses a smaller crew by less than this is worth a long search. */
-const NEAR_MISS = 1.06;
+/** A tour that misses a smaller crew by less than the first of these gets a long search, and so on. */
+const NEAR_MISSES = [1.06, 1.015, 1.01];
 const FRAMES_TRIED = 40;
-const THOROUGH_KICKS_PER_VERTEX = 20;
+const THOROUGH_KICKS_PER_VERTEX = 12;
 
 /** One crew on a tour of every vertex. */
 function onOneTour(terrain: Terrain, stops: number[], crew: number, lockstep: boolean): Found {
@@ -47,14 +47,11 @@ export async function fewerByTour(
     return undefined;
   let stops = await grandTour(campaign, graph, targets.length);
   const target = (Math.min(robots, crewFor(cycleTime(graph, stops), limit)) - 1) * limit;
-  if (cycleTime(graph, stops) < target * NEAR_MISS && !campaign.isOver) {
-    const longer = await grandTour(
-      campaign,
-      graph,
-      THOROUGH_KICKS_PER_VERTEX * targets.length + 2000,
-      target,
-    );
-    if (cycleTime(graph, longer) < cycleTime(graph, stops)) stops = longer;
+  for (const nearMiss of NEAR_MISSES) {
+    const length = cycleTime(graph, stops);
+    if (length <= target || length > target * nearMiss || campaign.isOver) break;
+    const other = await grandTour(campaign, graph, THOROUGH_KICKS_PER_VERTEX * targets.length + 2000, target);
+    if (cycleTime(graph, other) < length) stops = other;
   }
   const crew = crewFor(cycleTime(graph, stops), limit);
   return crew < robots ? onOneTour(terrain, stops, crew, false) : undefined;

@@ -25,7 +25,7 @@ export function withOneFewer(terrain: Terrain, draft: Draft, random: Random): Dr
   return { ...draft, patrols };
 }
 
-/** Gives robots that have no loop a start: as one more of a crew, or as a loop of their own. */
+/** Gives each robot that has no loop an empty one. */
 export function withRobots(terrain: Terrain, draft: Draft, robots: number): Draft {
   const { depot } = terrain.graph;
   const spare = Math.max(0, robots - robotsOf(draft.patrols));
