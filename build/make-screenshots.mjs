@@ -81,6 +81,7 @@ try {
   // Where the building that the sample is modelled on stands.
   await type('Origin', '27.1751, 78.0421');
   await runJob('Plan');
+  await press(/^Crane/);
   await shoot('site');
 } finally {
   await Promise.all([browser.close(), server.close()]);

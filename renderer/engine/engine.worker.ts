@@ -25,7 +25,7 @@ import type { Progress, Work } from '../../solver/work.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
 import { openPicked } from './picked-source.ts';
-import { sceneMesh, type SceneMesh } from './scene-mesh.ts';
+import { cornersOf, sceneMesh, type SceneMesh } from './scene-mesh.ts';
 import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './surface-skin.ts';
 import { workerPool } from './worker-pool.ts';
 
@@ -136,6 +136,18 @@ const engine = {
   async skin(settings: Settings, surface: SurfacePoints): Promise<SurfaceSkin> {
     const skin = surfaceSkin((await opened().planner.place(settings)).mesh, surface);
     return transfer(skin, [skin.positions.buffer, skin.points.buffer] as ArrayBuffer[]);
+  },
+
+  /** The triangles of the named objects, three corners each. */
+  async objectCorners(settings: Settings, names: string[]): Promise<Float32Array> {
+    const { model, planner } = opened();
+    const { mesh } = await planner.place(settings);
+    const wanted = new Set(names);
+    const corners = cornersOf(
+      mesh,
+      model.objects.filter(({ name }) => wanted.has(name)),
+    );
+    return transfer(corners, [corners.buffer as ArrayBuffer]);
   },
 
   async pick(settings: Settings, origin: Vec3, direction: Vec3): Promise<Hit | undefined> {

@@ -125,3 +125,15 @@ export async function sceneMesh(mesh: Mesh, appearance: Appearance | undefined):
   const coloured = await painted(mesh, appearance);
   return coloured.uvs ? coloured : { ...coloured, edges: creases(mesh) };
 }
+
+/** Some of a mesh's triangles, each with three vertices of its own. */
+export function cornersOf({ positions, indices }: Mesh, ranges: TriangleRange[]): Float32Array {
+  const corners = new Float32Array(9 * ranges.reduce((sum, { triangleCount }) => sum + triangleCount, 0));
+  let filled = 0;
+  for (const { firstTriangle, triangleCount } of ranges) {
+    for (const vertex of indices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount))) {
+      for (let axis = 0; axis < 3; axis++) corners[filled++] = positions[3 * vertex + axis];
+    }
+  }
+  return corners;
+}

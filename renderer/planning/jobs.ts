@@ -42,7 +42,12 @@ async function soundSettings(): Promise<Settings | undefined> {
 
 function showPlan(result: TimedPlan, settings: Settings): void {
   rewind();
-  useWorkspace.setState({ lostDrone: undefined, camera: undefined });
+  // A selected viewpoint now has more to tell. A selected volume would only push the results out of sight.
+  useWorkspace.setState(({ selection }) => ({
+    lostDrone: undefined,
+    camera: undefined,
+    selection: selection?.kind === 'viewpoint' ? selection : undefined,
+  }));
   usePlanning.setState({ planned: { result, settings }, views: undefined });
 }
 

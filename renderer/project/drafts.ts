@@ -22,8 +22,6 @@ const store = createStore('skyrounds-drafts', 'drafts');
 const workKey = (id: string): string => WORK_PREFIX + id;
 const filesKey = (id: string): string => `files:${id}`;
 
-/** The model is large and never changes, so it is written once for a project. */
-let idWithFilesKept: string | undefined;
 let writing: Promise<void> = Promise.resolve();
 let hasWarned = false;
 
@@ -52,10 +50,7 @@ export async function draftFiles(id: string): Promise<ModelFile[]> {
 }
 
 export function discardDraft(id: string): Promise<void> {
-  return inTurn(async () => {
-    if (idWithFilesKept === id) idWithFilesKept = undefined;
-    await delMany([workKey(id), filesKey(id)], store);
-  });
+  return inTurn(() => delMany([workKey(id), filesKey(id)], store));
 }
 
 function keepDraft(): void {
@@ -65,8 +60,8 @@ function keepDraft(): void {
   if (!isUnsaved()) return void discardDraft(id);
   const draft: Draft = { id, name, changedAt: Date.now(), work: currentWork() };
   void inTurn(async () => {
-    if (idWithFilesKept !== id) await set(filesKey(id), model.files, store);
-    idWithFilesKept = id;
+    // The model is large and never changes, so it is written once.
+    if (!(await keys(store)).includes(filesKey(id))) await set(filesKey(id), model.files, store);
     await set(workKey(id), draft, store);
   });
 }

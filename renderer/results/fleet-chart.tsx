@@ -21,12 +21,12 @@ function Bars({ points, canAdopt }: { points: FleetPoint[]; canAdopt: boolean })
       {points
         .toSorted((a, b) => a.drones - b.drones)
         .map(({ drones, stretch }) => {
-          const factor = Number.isFinite(stretch) ? `${rounded(stretch, 2)}×` : 'cannot';
+          const factor = Number.isFinite(stretch) ? `${rounded(stretch, 2)}×` : '∞';
           return (
             <button
               key={drones}
               type="button"
-              aria-label={`Adopt ${formatCount(drones, 'drone')}: ${factor} the latency asked for`}
+              title={`With ${formatCount(drones, 'drone')}, the worst view waits ${factor} its latency. Click to plan with that fleet.`}
               aria-current={drones === flying || undefined}
               disabled={!canAdopt}
               data-meets={meetsLimits(stretch) || undefined}

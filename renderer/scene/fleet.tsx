@@ -84,7 +84,7 @@ function padDiscs({ drones }: Plan): InstancedMesh {
       index,
       poseMatrix({ position: position ?? [0, 0, 0], heading: 0, pitch: 0 }, position ? PAD_DIAMETER_M : 0),
     );
-    pads.setColorAt(index, new Color(droneColour(index)));
+    pads.setColorAt(index, new Color(droneColour(index)).lerp(new Color('white'), 0.3));
   }
   return pads;
 }

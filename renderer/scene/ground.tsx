@@ -64,6 +64,7 @@ function aimSun(bounds: Bounds): void {
 
 export function Ground({ bounds }: { bounds: Bounds }) {
   const invalidate = useThree((state) => state.invalidate);
+  const canvas = useThree((state) => state.gl.domElement);
   const colours = SCENE_COLOURS[useScheme()];
   const unitM = shownUnit('m', useUnits()).size;
   const showsGrid = useLayer('grid');
@@ -71,9 +72,15 @@ export function Ground({ bounds }: { bounds: Bounds }) {
   const grid = useMemo(() => gridGeometry(roundStep(radius / 4 / unitM) * unitM), [radius, unitM]);
   useEffect(() => () => grid.dispose(), [grid]);
   useEffect(() => {
-    aimSun(bounds);
-    invalidate();
-  }, [bounds, invalidate]);
+    const relight = (): void => {
+      aimSun(bounds);
+      invalidate();
+    };
+    relight();
+    // A graphics driver that restarts, as some do after sleep, forgets the shadow and the picture.
+    canvas.addEventListener('webglcontextrestored', relight);
+    return () => canvas.removeEventListener('webglcontextrestored', relight);
+  }, [bounds, canvas, invalidate]);
 
   // Below the model, so that it never flickers through a ground plane of the model's own.
   const level = Math.min(0, bounds.min[2]) - radius / 400;

@@ -21,6 +21,7 @@ import { SceneInput } from './scene-input.tsx';
 import { SceneNotices } from './scene-notices.tsx';
 import { SceneToolbar } from './scene-toolbar.tsx';
 import { SiteMarks } from './site-marks.tsx';
+import { SubjectTint } from './subject-tint.tsx';
 import { useHeatMap, type SkinnedHeatMap } from './use-heat-map.ts';
 import { ViewpointCones } from './viewpoint-cones.tsx';
 import { camera, radiusOf } from './viewport.ts';
@@ -42,6 +43,7 @@ function World({
   const planned = useShownPlan();
   const viewpoints = useViewpoints();
   const isLookingThrough = useIsLookingThrough();
+  const isChoosingSubject = useWorkspace(({ step }) => step === 'model');
   const [showsViewpoints, showsMarks] = [useLayer('viewpoints'), useLayer('marks')];
 
   // Glyphs suit the mission's size, not the model's, which may be a whole town. Crowded cones shrink.
@@ -59,6 +61,7 @@ function World({
         isSkinned={heat?.skin?.replacesModel ?? false}
       />
       {heat?.skin && <HeatSkin map={heat.map} skin={heat.skin} />}
+      {isChoosingSubject && !heat && <SubjectTint key={`tint ${project.id}`} project={project} />}
       <SiteMarks fenceHeightM={radiusOf(bounds) / 10} visible={showsMarks} />
       <ViewpointCones sizeM={coneM} visible={showsViewpoints && !isLookingThrough} />
       {planned && <Fleet planned={planned} sizeM={0.06 * missionRadius} />}

@@ -4,7 +4,7 @@ import { MarkSection, RemoveButton, ToolButton, VolumeList } from '../marks/mark
 import { PointFields } from '../marks/point-fields.tsx';
 import { changeSettings, useSettings } from '../project/edits.ts';
 import { COORDINATE, QuantityInput } from '../settings/quantity-input.tsx';
-import { Section } from '../shell/parts.tsx';
+import { Section, Warnings } from '../shell/parts.tsx';
 import { GeoreferenceFields } from './georeference.tsx';
 import { FoldedFields, MainFields } from './step-fields.tsx';
 
@@ -66,6 +66,7 @@ export function SiteStep({ placement }: { placement: Placement }) {
   return (
     <>
       <GeoreferenceFields georeference={placement.georeference} />
+      <Warnings warnings={placement.warnings} />
       <LaunchSite />
       <Section title="Airspace">
         <MainFields step="site" except={['heading', 'crs']} />

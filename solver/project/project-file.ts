@@ -115,8 +115,8 @@ export function parseProject(bytes: Uint8Array, fileName: string): Project {
   if (!header.success) throw damaged(fileName, `its ${MANIFEST} is of another format`);
   if (header.data.version > PROJECT_VERSION) {
     throw new InputError(
-      `${fileName} was saved by a newer Skyrounds, in format version ${header.data.version}. This one reads up to version ${PROJECT_VERSION}.`,
-      'Update Skyrounds to open it. The file has not been changed.',
+      `${fileName} was saved by a newer Skyrounds, in format version ${header.data.version}.`,
+      `Update Skyrounds: this one reads up to version ${PROJECT_VERSION}. The file has not been changed.`,
     );
   }
   const manifest = manifestSchema.safeParse(json);

@@ -32,6 +32,7 @@ it("gives views of a priority zone the zone's latency, and leaves an excluded pa
   expect(new Set(zoned.map(({ latency }) => latency))).toEqual(new Set([360]));
   await app.sees(/Scaffold\s+every 6 min/, app.region('Freshness step'));
 
+  await app.button(/^Scaffold/).click();
   await app.type('Width', '12');
   await app.page.getByLabel('Exclude it from the photos').check();
   await app.plan();
@@ -117,13 +118,16 @@ it('chooses the subject by object, and by box', async () => {
     await app.step('Model');
     return Number(/in sight\s+([\d,]+) m²/.exec(text)?.[1].replace(',', ''));
   }
+  const untinted = await app.picture();
   await app.button('Pick on the model').click();
   await app.clickScene([0.4, 0.5]);
   await app.sees('Hall', app.page.getByRole('group', { name: 'Subject objects' }));
   await app.button('Done').click();
+  await expect.poll(async () => difference(untinted, await app.picture())).toBeGreaterThan(0.1);
   // The hall's roof and walls, less the part that the tower hides.
-  expect(await surfaceInSight()).toBeGreaterThan(900);
-  expect(await surfaceInSight()).toBeLessThan(1100);
+  const hallArea = await surfaceInSight();
+  expect(hallArea).toBeGreaterThan(900);
+  expect(hallArea).toBeLessThan(1100);
 
   await app.button('Undo').click();
   await app.menu('View', 'From above');

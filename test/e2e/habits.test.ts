@@ -85,7 +85,7 @@ it('has no serious accessibility finding in any step or tab, in either theme', a
     }
   }
   await app.page.keyboard.press('F1');
-  await app.sees('Ctrl+Enter', app.page.getByRole('dialog'));
+  await app.sees('Ctrl+Enter', app.page.getByRole('dialog', { name: 'Shortcuts and about' }));
   findings.push(...(await seriousFindings()));
   await app.page.keyboard.press('Escape');
   expect([...new Set(findings)]).toEqual([]);

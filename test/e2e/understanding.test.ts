@@ -159,7 +159,7 @@ it('charts fleet size against freshness, and adopts the fleet that is clicked', 
   expect(factors[0]).toBeGreaterThan(1);
   expect(factors.at(-1)).toBeLessThan(1);
 
-  await app.work(() => app.button(/^Adopt 1 drone:/).click());
+  await app.work(() => app.button(/× 1 drone$/).click());
   await app.sees(/^1 drone[^]*times as long as you asked/, app.region('Results'));
   await app.work(() => app.button('Back to the fewest drones').click());
   await app.sees(new RegExp(`^${plan.drones.length} drones`), app.region('Results'));
