@@ -112,6 +112,11 @@ describe('the OBJ reader', () => {
     expect(warnings).toEqual([expect.stringContaining('may be incomplete')]);
   });
 
+  it('warns of a long file that stops within a line, though every vertex is used', async () => {
+    const { warnings } = await read({ 'a.obj': TRIANGLE + '\nf 1 2 3'.repeat(300) });
+    expect(warnings).toEqual([expect.stringContaining('no line break')]);
+  });
+
   it('takes the units that a header states', async () => {
     const { declared } = await read({ 'a.obj': `# File units = inches\n${CLEAN}` });
     expect(declared?.units).toBe('in');

@@ -6,6 +6,9 @@ import type { ModelObject } from '../types.ts';
 import { objAppearance } from './obj-appearance.ts';
 import { ObjParser } from './obj-parser.ts';
 
+/** People leave off the last line break, and programs hardly ever do. */
+const MOST_TYPED_LINES = 200;
+
 const UNIT_WORDS: [RegExp, LengthUnit][] = [
   [/\bmillimet(er|re)s?\b/i, 'mm'],
   [/\bcentimet(er|re)s?\b/i, 'cm'],
@@ -39,10 +42,16 @@ function unusedVertices(indices: Uint32Array, vertexCount: number): number {
 function truncationWarnings(parser: ObjParser, indices: Uint32Array): string[] {
   const { fileName, line, unterminated } = parser.scanner;
   const { vertexCount } = parser.mesh;
-  if (parser.hasLines) return [];
   const unused = unusedVertices(indices, vertexCount);
-  const suspect = parser.highestIndex < vertexCount || unused > 0.05 * vertexCount;
-  if (!suspect) return [];
+  const suspect = !parser.hasLines && (parser.highestIndex < vertexCount || unused > 0.05 * vertexCount);
+  if (!suspect) {
+    const isDoubtful = unterminated && line > MOST_TYPED_LINES;
+    return isDoubtful
+      ? [
+          `${fileName} ends with no line break, as a file that is cut short does. Check that no part is missing.`,
+        ]
+      : [];
+  }
   const sign = `${unused} of its ${vertexCount} vertices belong to no face`;
   if (!unterminated) return [`${fileName} may be incomplete: ${sign}. Check that no part is missing.`];
   throw new InputError(
