@@ -1,5 +1,4 @@
 import type { Graph } from '../graph.ts';
-
 import { moatBound } from './moats.ts';
 import { pathsCannotCover } from './path-cover.ts';
 import { separationOf, type Separation } from './separation.ts';

@@ -145,25 +145,22 @@ export class Annealer {
       removeStrings(fleet, centre, random, loose);
       return true;
     }
-    this.loosenOverruns(index);
+    this.clearOverruns(index);
     return true;
   }
 
-  /** Excuses the vertices whose gaps a change has stretched, so that they are mended or moved. */
-  private loosenOverruns(index: number): void {
-    const { fleet, loose } = this;
+  /** Takes out vertices until a changed loop meets its limits: at times the late ones, at times those in their way. */
+  private clearOverruns(index: number): void {
+    const { fleet, loose, random } = this;
     const loop = fleet.loops[index];
-    if (this.random() < 0.5) {
-      while (
-        loop.excess > 0 &&
-        loop.excessLegs < loop.count &&
-        loop.stops[loop.excessFrom] !== fleet.graph.depot
-      ) {
-        loose.push(loop.stops[loop.excessFrom]);
-        fleet.remove(loop.stops[loop.excessFrom]);
-      }
+    const takesLateOnes = random() < 0.5;
+    while (takesLateOnes && loop.excess > 0 && loop.excessLegs < loop.count) {
+      const late = loop.stops[loop.excessFrom];
+      if (late === fleet.graph.depot) break;
+      loose.push(late);
+      fleet.remove(late);
     }
-    repair(fleet, index, this.worth, this.random, loose);
+    repair(fleet, index, this.worth, random, loose);
   }
 
   /** Adds to the loose vertices the unserved ones near the centre, and a few others. */

@@ -1,17 +1,15 @@
 // The default solver: an anytime search, by ruin and recreate, for the fewest robots and then the widest margin.
 import { lowerBound } from '../bound/lower-bound.ts';
-
 import { NO_DEPOT, targetsOf, type Setting } from '../graph.ts';
 import { stretchOf } from '../latency.ts';
-
 import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
 import { walksOf } from '../walks.ts';
 import { Campaign, type Phase } from './campaign.ts';
 import { completed } from './construct.ts';
-import { allOnOneTour, builtForFleet, fewerByTour, framed, loosened } from './first-fleet.ts';
+import { allOnOneTour, builtForFleet, fewerByTour, loosened } from './first-fleet.ts';
 import { draftOf } from './fleet.ts';
-import { paddedPatrols } from './lockstep.ts';
+import { framings, paddedPatrols } from './lockstep.ts';
 import { foundIn, ranked, type Found } from './found.ts';
 import { closeGap, isSmall, lessStretched } from './small-instance.ts';
 import { terrainOf, type Terrain } from './terrain.ts';
@@ -65,7 +63,10 @@ class Search {
       // The margin that this wins is what lets the loops be brought into step.
       const { robots } = found;
       found = await campaign.pursue({ goal: 'tighter', robots, until: isWarm ? 0.05 : 0.35 }, found);
-      [found, ...others] = ranked('fewer', await campaign.build(framed(campaign, terrain, found, 1)));
+      [found, ...others] = ranked(
+        'fewer',
+        await campaign.build(framings(terrain, { ...found.draft, scale: 1 }, campaign.searchers)),
+      );
       this.announce(found);
       found = await campaign.pursue({ ...fewer, robots, others, until: 0.78 }, found);
     }
@@ -92,7 +93,7 @@ class Search {
     if (lockstep) {
       const until = start?.length === robots ? 0.05 : 0.3;
       found = await campaign.pursue({ goal: 'tighter', robots, others, until, usesClock: true }, found);
-      const drafts = framed(campaign, terrain, found, found.stretch);
+      const drafts = framings(terrain, found.draft, campaign.searchers);
       [found, ...others] = ranked(
         'tighter',
         drafts.map((draft) => loosened(campaign, terrain, draft, robots, toured)),

@@ -6,13 +6,12 @@ import { spanningTree } from '../tour/spanning-tree.ts';
 import type { Campaign } from './campaign.ts';
 import { completed } from './construct.ts';
 import { draftOf, Fleet, type Draft } from './fleet.ts';
-import { framings } from './lockstep.ts';
 import { foundIn, type Found } from './found.ts';
 import type { Terrain } from './terrain.ts';
 
 /** A tour that misses a smaller crew by less than the first of these gets a long search, and so on. */
 const NEAR_MISSES = [1.06, 1.015, 1.01];
-const FRAMES_TRIED = 40;
+
 const THOROUGH_KICKS_PER_VERTEX = 12;
 
 /** One crew on a tour of every vertex. */
@@ -95,12 +94,4 @@ export function builtForFleet(campaign: Campaign, terrain: Terrain, robots: numb
     else low = scale;
   }
   return best;
-}
-
-/** The most promising ways to bring a free solution into step, at the given scale. */
-export function framed(campaign: Campaign, terrain: Terrain, free: Found, scale: number): Draft[] {
-  return framings(terrain, { ...free.draft, scale }, FRAMES_TRIED, campaign.random).slice(
-    0,
-    campaign.searchers,
-  );
 }

@@ -1,57 +1,69 @@
-import { type Random } from '../../random.ts';
 import { greatestCommonDivisor } from '../divisor.ts';
 import { byUrgency, cycleTime } from '../graph.ts';
 import type { PaddedPatrol } from '../walks.ts';
 import { Fleet, type Draft } from './fleet.ts';
-import { repairAll } from './repair.ts';
+import type { Loop } from './loop.ts';
 import type { Terrain } from './terrain.ts';
 
 /** The common period aims to stay within this many times the longest limit. */
 const LONGEST_FRAME = 2;
 /** A walk lists every lap of the common period. */
 const MOST_LAPS = 200;
-const MOST_LAPS_TRIED = 6;
+const FRAMES_SCANNED = 300;
+/** A period twice as long must waste this much less of a robot to be preferred. */
+const COST_OF_DOUBLING = 0.012;
 
-/** A period twice as long must leave out this much less of a robot to be preferred. */
-const COST_OF_DOUBLING = 0.03;
+/** The laps of a common period that suit a free loop best, and the share of a robot that it then loses. */
+function fit({ period, capacity, crew }: Loop, frame: number): { laps: number; loss: number } {
+  const laps = Math.max(1, Math.ceil(frame / capacity - 1e-9));
+  // With these laps there may be too little time for its stops, and with one fewer its limits are overrun.
+  const hurried = Math.max(0, 1 - frame / laps / period);
+  const overrun = laps > 1 ? frame / (laps - 1) / capacity - 1 : Infinity;
+  return overrun < hurried ? { laps: laps - 1, loss: crew * overrun } : { laps, loss: crew * hurried };
+}
 
 /** The draft with a common period, each loop flown as many times as comes nearest to filling it. */
 export function inFrame(terrain: Terrain, draft: Draft, frame: number): Draft {
   const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
-  const patrols = draft.patrols.map((patrol, index) => {
-    const { capacity, period } = loops[index];
-    const fewest = Math.max(1, Math.ceil(frame / capacity - 1e-9));
-    // One lap fewer overruns the limits, where `fewest` may leave too little time for the stops.
-    const overrun = fewest > 1 ? frame / (fewest - 1) / capacity : Infinity;
-    return { ...patrol, laps: (period * fewest) / frame > overrun ** 2 ? fewest - 1 : fewest };
-  });
+  const patrols = draft.patrols.map((patrol, index) => ({ ...patrol, laps: fit(loops[index], frame).laps }));
   return { ...draft, patrols, frame };
 }
 
-/** Ways to bring free loops into step, those that displace the least first. Each may leave vertices unserved. */
-export function framings(terrain: Terrain, draft: Draft, tries: number, random: Random): Draft[] {
-  const { graph, burden, longestSolo } = terrain;
+/** The common periods that fit the loops better than those a little longer or shorter, the best first. */
+function promisingFrames(terrain: Terrain, draft: Draft): number[] {
+  const { graph, longestSolo } = terrain;
   const { loops } = new Fleet(terrain, { ...draft, frame: 0 });
   const slowest = graph.limit[byUrgency(graph).at(-1) ?? 0] * draft.scale;
   const longestPeriod = loops.reduce((most, loop) => Math.max(most, loop.period), 0);
   const listable = loops.reduce((least, loop) => Math.min(least, MOST_LAPS * loop.capacity), Infinity);
-  const longest = Math.min(listable, Math.max(LONGEST_FRAME * slowest, longestPeriod));
-  const frames = loops
-    .flatMap(({ period, capacity }) => [period, capacity])
-    .flatMap((lap) => Array.from({ length: MOST_LAPS_TRIED }, (_, laps) => lap * (laps + 1)))
-    .filter((frame) => frame > 0 && frame >= Math.max(longestSolo, longestPeriod / 2) && frame <= longest);
-  const tried = [...new Set([...frames, Math.min(longest, longestPeriod || slowest)])]
-    .map((frame) => ({ frame, draw: random() }))
-    .sort((a, b) => a.draw - b.draw)
-    .slice(0, tries);
-  return tried
-    .map(({ frame }) => {
-      const fleet = new Fleet(terrain, inFrame(terrain, draft, frame));
-      repairAll(fleet, burden, random);
-      return { draft: fleet.draft(), cost: fleet.shortfall() + COST_OF_DOUBLING * Math.log2(frame) };
-    })
+  const longest = Math.max(longestSolo, Math.min(listable, Math.max(LONGEST_FRAME * slowest, longestPeriod)));
+  const shortest = Math.min(longest, Math.max(longestSolo, 0.7 * longestPeriod) || longest / 4);
+  const even = Array.from(
+    { length: FRAMES_SCANNED + 1 },
+    (_, step) => shortest * (longest / shortest) ** (step / FRAMES_SCANNED),
+  );
+  // A full loop fits at its own period and nowhere near it.
+  const own = loops
+    .flatMap(({ period }) => [period, 2 * period, 3 * period])
+    .filter((frame) => frame >= shortest && frame <= longest);
+  const scanned = [...new Set([...even, ...own])]
+    .sort((a, b) => a - b)
+    .map((frame) => ({
+      frame,
+      cost: loops.reduce((sum, loop) => sum + fit(loop, frame).loss, COST_OF_DOUBLING * Math.log2(frame)),
+    }));
+  const costAt = (index: number): number => scanned[index]?.cost ?? Infinity;
+  return scanned
+    .filter(({ cost }, index) => cost <= costAt(index - 1) && cost <= costAt(index + 1))
     .sort((a, b) => a.cost - b.cost)
-    .map((framing) => framing.draft);
+    .map(({ frame }) => frame);
+}
+
+/** Up to `count` ways to bring free loops into step, the most promising first. They may overrun limits. */
+export function framings(terrain: Terrain, draft: Draft, count: number): Draft[] {
+  return promisingFrames(terrain, draft)
+    .slice(0, count)
+    .map((frame) => inFrame(terrain, draft, frame));
 }
 
 /** The waits that fill a loop's lap and leave its limits the widest margin. */

@@ -2,7 +2,6 @@
 import { randomIndex, type Random } from '../../random.ts';
 import { withoutRepeats } from '../sorties.ts';
 import { robotsOf } from '../walks.ts';
-
 import type { Draft, DraftPatrol } from './fleet.ts';
 import type { Terrain } from './terrain.ts';
 

@@ -7,7 +7,6 @@ import { draftOf, Fleet, type Draft } from './fleet.ts';
 import { foundIn, LEAST_SCALE, type Found, type Goal } from './found.ts';
 import { framings, inFrame } from './lockstep.ts';
 import { withOneFewer, withOneMoved, withoutSome, withRobots } from './regroup.ts';
-
 import type { Terrain } from './terrain.ts';
 
 /** The worth of a vertex starts at this many times its burden. It keeps a share of any more from round to round. */
@@ -89,9 +88,7 @@ function rebuilt(input: RoundInput, draft: Draft, robots: number, count: number,
     // Loops take better shapes when they are built free and brought into step afterwards.
     const free = best.draft();
     const framed =
-      kept.patrols.length > 0
-        ? inFrame(terrain, free, draft.frame)
-        : framings(terrain, free, REBUILDS, random)[0];
+      kept.patrols.length > 0 ? inFrame(terrain, free, draft.frame) : framings(terrain, free, 1)[0];
     best = completed(terrain, framed, random, robots, style);
   }
   best.work += work;

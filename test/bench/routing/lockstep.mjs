@@ -35,7 +35,8 @@ export async function lockstepCost({ quick }) {
         const instance = mission(size, seed, settings);
         runs.paper.push(await timed(instance, 'orienteering'));
         runs.free.push(await timed(instance, 'best'));
-        runs.inStep.push(await timed(instance, 'best', { lockstep: true }));
+        // As in planning, the free solution is the start.
+        runs.inStep.push(await timed(instance, 'best', { lockstep: true, start: runs.free.at(-1).walks }));
         for (const results of Object.values(runs)) checkMission(instance, results.at(-1));
       }
       const [paper, free, inStep] = Object.values(runs).map((results) =>
