@@ -25,6 +25,8 @@ export interface Sky {
   ruled: Float32Array;
   /** Set by those and by the model. */
   lowest: Float32Array;
+  /** The model's own top, with no clearance. */
+  top: Float32Array;
   maxAltitude: number;
 }
 
@@ -77,10 +79,12 @@ export function skyOver(relief: Relief, ground: Ground, limits: SkyLimits): Sky 
   const lowest = sharedArray(Float32Array, ruled.length);
   lowest.set(ruled);
   keepClear(lowest, relief, clearance);
-  return { grid, ruled, lowest, maxAltitude };
+  const top = sharedArray(Float32Array, ruled.length);
+  top.set(relief.top);
+  return { grid, ruled, lowest, top, maxAltitude };
 }
 
-/** Whether a point is above `heights`, which is one of the sky's two maps, and under the ceiling. */
+/** Whether a point is above `heights`, which is one of the sky's maps, and under the ceiling. */
 export function isAloft(sky: Sky, heights: Float32Array, x: number, y: number, z: number): boolean {
   const cell = cellAt(sky.grid, x, y);
   return cell >= 0 && z >= heights[cell] && z <= sky.maxAltitude;

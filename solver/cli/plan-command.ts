@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { exportPlan } from '../export/export-plan.ts';
 import type { ExportFormat } from '../export/formats.ts';
 import type { Plan } from '../mission/plan.ts';
 import { readModel } from '../model/read-model.ts';
+import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
 import { resolveSettings } from '../settings/settings.ts';
 import type { Progress } from '../work.ts';
@@ -61,10 +61,10 @@ export function addPlanCommand(program: Command): void {
       const readingSeconds = (performance.now() - started) / 1000;
       const formats = options.export ?? [];
 
-      const result = await planner.plan(settings, work);
-      const { plan, verification, timings } = result;
+      const { result, exported } = await planToFit(planner, settings, { formats, name: options.name }, work);
+      const { plan, timings } = result;
       timings.model += readingSeconds;
-      const { files, notes } = exportPlan(plan, formats, { name: options.name, verification });
+      const { files, notes } = exported;
       const written = await writeInto(options.out, {
         files: [{ path: 'plan.json', content: planText(plan) }, ...files],
         notes,

@@ -39,14 +39,27 @@ interface Job {
   stem: string;
 }
 
-function placed(plan: Plan, format: ExportFormat): PlacedPlan {
-  const { georeference } = plan;
-  if (georeference) return { ...plan, georeference };
-  throw new InputError(
+function noGeoreference(format: ExportFormat): InputError {
+  return new InputError(
     `The plan has no georeference, which the ${format} format needs.`,
     "Plan again with an origin (--origin LAT,LON, and --heading), the model's coordinate system (--crs EPSG:N), or two control points.",
     'origin',
   );
+}
+
+/** Lets a caller refuse before planning what would be refused after it. */
+export function checkGeoreference(
+  georeference: Plan['georeference'],
+  formats: readonly ExportFormat[],
+): void {
+  const needy = formats.find((format) => EXPORT_FORMATS[format].needsGeoreference);
+  if (needy && !georeference) throw noGeoreference(needy);
+}
+
+function placed(plan: Plan, format: ExportFormat): PlacedPlan {
+  const { georeference } = plan;
+  if (!georeference) throw noGeoreference(format);
+  return { ...plan, georeference };
 }
 
 function exportOne(format: ExportFormat, job: Job): Exported {

@@ -198,7 +198,7 @@ export async function placeModel(model: Model, settings: ResolvedSettings): Prom
 }
 
 /** The model in the local frame, where float32 keeps a tenth of a millimetre for a kilometre around. */
-export function localMesh(model: Model, { modelToLocal }: Placement): Mesh {
+export function localMesh(model: Model, { modelToLocal }: Pick<Placement, 'modelToLocal'>): Mesh {
   const positions = sharedArray(Float32Array, model.positions.length);
   transformPoints(modelToLocal, model.positions, positions);
   const indices = sharedArray(Uint32Array, model.indices.length);

@@ -83,7 +83,7 @@ export class Stages {
   }
 
   mesh(modelToLocal: number[]): Promise<Mesh> {
-    return this.latest.mesh.get([], modelToLocal, () => localMesh(this.model, { modelToLocal } as Placement));
+    return this.latest.mesh.get([], modelToLocal, () => localMesh(this.model, { modelToLocal }));
   }
 
   indexed(mesh: Mesh, run: Run): Promise<IndexedMesh> {

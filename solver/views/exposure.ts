@@ -1,4 +1,5 @@
 // Which sides of the surface can be seen at all. Faces are two-sided, and most sides face into the building.
+import { cellAt } from '../airspace/grid.ts';
 import { isAccessible, type Access } from '../airspace/shelter.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
@@ -61,15 +62,9 @@ class Probe {
     let found: number = Exposure.enclosed;
     for (let ray = 0; ray < DIAGNOSING_RAYS; ray++) {
       this.aim(ray);
-      const isUpward = !this.reaches(-this.dz);
-      // A ray that comes down near the wall it left would not have reached a camera anyway.
-      const toGround = this.dz < 0 ? this.origin[2] / -this.dz : Infinity;
-      if (
-        toGround < this.task.optics.standoffM ||
-        this.blocked(Math.min(toGround - 1, this.task.optics.rangeM))
-      )
-        continue;
-      found = Math.max(found, isUpward ? Exposure.outsideGimbal : Exposure.noAirspace);
+      const reach = this.nearestOpenAir();
+      if (reach === Infinity || this.blocked(reach)) continue;
+      found = Math.max(found, this.reaches(-this.dz) ? Exposure.noAirspace : Exposure.outsideGimbal);
     }
     return found;
   }
@@ -107,6 +102,18 @@ class Probe {
     for (let step = 1; step < STEPS_IN_RANGE; step++) {
       const reach = (step * this.task.optics.rangeM) / STEPS_IN_RANGE;
       if (this.isAccessibleAt(reach)) return reach;
+    }
+    return Infinity;
+  }
+
+  /** Where the ray comes out from under the model, above the ground. */
+  private nearestOpenAir(): number {
+    const { origin, dx, dy, dz } = this;
+    const { grid, top } = this.task.access.sky;
+    for (let step = 1; step < STEPS_IN_RANGE / 2; step++) {
+      const reach = (step * this.task.optics.rangeM) / STEPS_IN_RANGE;
+      const cell = cellAt(grid, origin[0] + reach * dx, origin[1] + reach * dy);
+      if (cell >= 0 && origin[2] + reach * dz > Math.max(0, top[cell])) return reach;
     }
     return Infinity;
   }

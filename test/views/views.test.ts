@@ -170,6 +170,14 @@ describe('views of a building', async () => {
     expect(viewpoints.reduce((sum, view) => sum + view.latency, 0) / 109).toBeCloseTo(3000);
   });
 
+  it('say what a keep-out volume hides, and do not count the inside of a hollow building', async () => {
+    const unseen = async (settings: object) =>
+      (await planner.views({ ...few, ...settings })).coverage.unseen.map(({ area }) => area);
+    expect((await unseen({})).slice(1)).toEqual([0, 0, 0]);
+    const east: Volume = { shape: 'box', name: '', base: [40, 0, 0], size: [70, 200, 200], heading: 0 };
+    expect((await unseen({ keepOuts: [east] }))[1]).toBeGreaterThan(0.9 * 16 * 25);
+  });
+
   it('go down into a courtyard', async () => {
     const ring: Block[] = [
       { min: [-20, -20, 0], max: [-8, 20, 40] },
