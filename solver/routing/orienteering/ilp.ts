@@ -3,7 +3,7 @@ import type { LP, Result } from '#glpk';
 import { FINISH, pathCost, pathPrize, START, type Orienteering } from './problem.ts';
 
 /** GLPK's time grows steeply with the candidates, and a time limit would make results depend on the machine. */
-export const MOST_ILP_CANDIDATES = 14;
+export const MOST_ILP_CANDIDATES = 12;
 /** Costs and prizes are rounded to this many parts of the largest. GLPK fails on coefficients far apart in size. */
 const PARTS = 10_000;
 /** What that rounding can add up to along a path. */
