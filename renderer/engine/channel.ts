@@ -3,7 +3,19 @@ import { expose, transferHandlers, wrap, type Remote } from 'comlink';
 import { InfeasibleError, InputError, SkyroundsError, VerificationError } from '../../solver/errors.ts';
 import { describeFailure, type Failure } from './failure.ts';
 
-const ERROR_CLASSES = { InputError, InfeasibleError, VerificationError };
+export class WorkerDeath extends SkyroundsError {
+  override readonly name = 'WorkerDeath';
+  readonly exitCode = 2;
+
+  constructor() {
+    super(
+      'The planning engine stopped unexpectedly, and has been restarted.',
+      'Your work is untouched. Try again; if it stops again, use a lighter model or fewer viewpoints.',
+    );
+  }
+}
+
+const ERROR_CLASSES = { InputError, InfeasibleError, VerificationError, WorkerDeath };
 
 type Thrown = { name: keyof typeof ERROR_CLASSES; failure: Failure } | { other: unknown };
 
@@ -23,18 +35,6 @@ transferHandlers.set('throw', {
   },
 });
 
-export class WorkerDeath extends SkyroundsError {
-  override readonly name = 'WorkerDeath';
-  readonly exitCode = 2;
-
-  constructor() {
-    super(
-      'The planning engine stopped unexpectedly, and has been restarted.',
-      'Your work is untouched. Try again; if it stops again, use a lighter model or fewer viewpoints.',
-    );
-  }
-}
-
 /** In a worker: answers calls to `api`, and holds a lock that the browser frees when the worker dies. */
 export function serve(api: object): void {
   expose(api);
@@ -50,9 +50,11 @@ export class Channel<Api> {
   readonly #worker: Worker;
   readonly #remote: Remote<Api>;
   readonly #pending = new Set<(reason: unknown) => void>();
+  /** Comlink holds a worker for as long as its proxy lives. Listeners left on it would hold the proxy, and the model. */
+  readonly #listening = new AbortController();
   #endedBy: Error | undefined;
 
-  constructor(worker: Worker, onDeath: () => void) {
+  constructor(worker: Worker, onDeath: () => void, onMessage?: (data: object) => void) {
     this.#worker = worker;
     this.#remote = wrap<Api>(worker);
     const die = (): void => {
@@ -60,14 +62,18 @@ export class Channel<Api> {
       this.close(new WorkerDeath());
       onDeath();
     };
-    worker.addEventListener('error', (event) => {
+    const fail = (event: ErrorEvent): void => {
       event.preventDefault();
       console.warn('A worker failed:', event.message);
       die();
-    });
-    worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string }>) => {
+    };
+    const hear = ({ data }: MessageEvent<{ lifeLock?: string }>): void => {
       if (data.lifeLock) void navigator.locks.request(data.lifeLock, die);
-    });
+      else onMessage?.(data);
+    };
+    const { signal } = this.#listening;
+    worker.addEventListener('error', fail, { signal });
+    worker.addEventListener('message', hear, { signal });
   }
 
   call<Result>(send: (remote: Remote<Api>) => Promise<Result>): Promise<Result> {
@@ -83,6 +89,7 @@ export class Channel<Api> {
   /** Ends the worker, and rejects its calls with `reason`. */
   close(reason: Error = new DOMException('Cancelled', 'AbortError')): void {
     this.#endedBy ??= reason;
+    this.#listening.abort();
     this.#worker.terminate();
     for (const reject of this.#pending) reject(reason);
     this.#pending.clear();

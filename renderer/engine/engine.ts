@@ -29,13 +29,15 @@ export class Engine {
       type: 'module',
       name: 'engine',
     });
-    worker.addEventListener('message', ({ data }: MessageEvent<{ report?: Report }>) => {
-      if (data.report) this.#listener.onReport(data.report);
-    });
-    return new Channel<EngineApi>(worker, () => {
+    const onDeath = (): void => {
       this.#stop();
       this.#listener.onDeath();
-    });
+    };
+    return new Channel<EngineApi>(
+      worker,
+      onDeath,
+      ({ report }: { report?: Report }) => report && this.#listener.onReport(report),
+    );
   }
 
   #stop(): void {

@@ -17,7 +17,7 @@ import { resetWorkspace } from '../shell/workspace.ts';
 import { discardDraft, draftFiles, type Draft } from './drafts.ts';
 import { followPlacement, startEdits } from './edits.ts';
 import { mayLeaveProject, showFileFailure } from './save.ts';
-import { useProject } from './store.ts';
+import { currentWork, useProject } from './store.ts';
 
 const NOT_OPENED = 'The file was not opened';
 
@@ -77,12 +77,16 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
   });
   useProgress.setState({ stage: 'model', fraction: 0 }, true);
   useProject.setState({ opening: engine });
+  const { settings, planned } = currentWork();
   try {
     const model = await engine.open();
     const work = start.work ?? model.work ?? { settings: {} };
     const placed = await placeSomehow(engine, placingSettings(work.settings));
     const mesh = await engine.call((api) => api.sceneMesh(placed.placedWith));
     const savedFile = model.work && (await host.adoptProject(picked));
+    // The user may have gone on working while a large model was read.
+    const hasWorked = currentWork().settings !== settings || currentWork().planned !== planned;
+    if (hasWorked && !(await mayLeaveProject())) cancelOpening();
     if (useProject.getState().opening !== engine) return;
 
     void leaveProject();

@@ -56,3 +56,14 @@ export function Dock({ planned }: { planned: TimedPlan }) {
     </section>
   );
 }
+
+/** Holds the dock's room while it is being built. */
+export function EmptyDock() {
+  const isOpen = useWorkspace((workspace) => workspace.isDockOpen);
+  return (
+    <div className="dock">
+      <div className="dock-bar" />
+      {isOpen && <div className="dock-content" />}
+    </div>
+  );
+}

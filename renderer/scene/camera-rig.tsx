@@ -14,7 +14,7 @@ import { playbackTime } from '../playback/clock.ts';
 import { poseAt } from '../playback/flight.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { reframe, showStandardView } from './standard-views.ts';
-import { camera, controls, orbit, ORBIT_FOV, radiusOf, updateFollowers } from './viewport.ts';
+import { camera, controls, orbit, ORBIT_FOV, radiusOf, updateFollowers, viewportBox } from './viewport.ts';
 
 /** The share of the scene that a photo's frame fills when the operator looks through a camera. */
 export const PHOTO_FILL = 0.86;
@@ -64,15 +64,14 @@ function useOrbitControls(): void {
   }, [isDrawing]);
 }
 
-/** Shows the whole model when it opens or changes size, and the whole mission when there first is one. */
+/** Shows the whole model when it opens or changes size, and the viewpoints when they are previewed. */
 function useFraming(bounds: Bounds): void {
   const height = Math.round(bounds.max[2] - bounds.min[2]);
-  const hasPlan = useShownPlan() !== undefined;
   const hasPreview = usePlanning(shownPreview) !== undefined;
   useEffect(() => showStandardView('viewOverview'), [height]);
   useEffect(() => {
-    if (hasPlan || hasPreview) reframe();
-  }, [hasPlan, hasPreview]);
+    if (hasPreview) reframe();
+  }, [hasPreview]);
 }
 
 export function CameraRig({ bounds }: { bounds: Bounds }) {
@@ -119,5 +118,11 @@ export function CameraRig({ bounds }: { bounds: Bounds }) {
     camera.updateMatrixWorld();
     updateFollowers(size);
   });
+
+  // A panel has just taken room, and the canvas is about to be resized. That would wait for this frame to be drawn.
+  useFrame(({ gl, scene, size }) => {
+    const { width, height } = viewportBox();
+    if (Math.abs(width - size.width) < 1 && Math.abs(height - size.height) < 1) gl.render(scene, camera);
+  }, 1);
   return null;
 }

@@ -90,6 +90,7 @@ export function Scene({ project, placement }: SceneProps) {
             shadows="percentage"
             dpr={[1, 2]}
             gl={{ alpha: false }}
+            resize={{ scroll: false, debounce: 0 }}
           >
             <World project={project} placement={placement} heat={heat} />
           </Canvas>

@@ -1,5 +1,6 @@
 import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
+import { useDeferredValue, useEffect } from 'react';
 import { Inspector } from '../marks/inspector.tsx';
 import { JobProgress } from '../planning/job-progress.tsx';
 import { useShownPlan } from '../planning/status.ts';
@@ -7,9 +8,10 @@ import { usePlanning } from '../planning/store.ts';
 import { cancelOpening } from '../project/open.ts';
 import { StartScreen } from '../project/start-screen.tsx';
 import { useProject } from '../project/store.ts';
-import { Dock } from '../results/dock.tsx';
+import { Dock, EmptyDock } from '../results/dock.tsx';
 import { PlanSummary } from '../results/plan-summary.tsx';
 import { Scene } from '../scene/scene.tsx';
+import { reframe } from '../scene/standard-views.ts';
 import { StepPanel, StepRail } from '../steps/steps.tsx';
 import { Boundary } from './boundary.tsx';
 import { Dialogs } from './dialogs.tsx';
@@ -18,14 +20,20 @@ import { theme, themeVariables } from './theme.ts';
 import { TopBar } from './top-bar.tsx';
 
 function PlanPanels() {
-  const planned = useShownPlan();
+  const latest = useShownPlan();
+  const hasPlan = latest !== undefined;
+  // The panels take their room at once, and React then fills them a slice at a time.
+  const planned = useDeferredValue(hasPlan) ? latest : undefined;
+  useEffect(() => {
+    if (hasPlan) reframe();
+  }, [hasPlan]);
   return (
     <>
       <div className="side-panel">
         <Inspector />
-        {planned && <PlanSummary planned={planned} />}
+        {planned ? <PlanSummary planned={planned} /> : hasPlan && <div />}
       </div>
-      {planned && <Dock planned={planned} />}
+      {planned ? <Dock planned={planned} /> : hasPlan && <EmptyDock />}
     </>
   );
 }

@@ -5,7 +5,24 @@ import { packProject } from '../../dist/solver/project/project-file.js';
 
 const TARGET = { drawCalls: 100, taskMs: 100, memoryGrowth: 0.05 };
 const SAMPLE = readFileSync(new URL('../../assets/sample.obj', import.meta.url));
-const PLAY_MS = 5000;
+/** The paper's views on a fine grid, and a short search: the quickest way to a plan of the size to be drawn. */
+const LARGE_MISSION = {
+  paper: true,
+  viewpoints: 1000,
+  standoff: 7,
+  clearance: 3,
+  gridSpacing: 4,
+  algorithm: 'best',
+  drones: 10,
+  timeLimit: 3,
+  endurance: 1800,
+};
+/** Without its compilers, whose output grows as functions are used more, V8 counts only what the app holds. */
+const MEMORY_FLAGS = [
+  '--enable-blink-features=ForceEagerMeasureMemory',
+  '--js-flags=--no-opt --no-maglev --no-sparkplug',
+];
+const PLAY_MS = 10_000;
 const IDLE_MS = 3000;
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
@@ -16,11 +33,8 @@ function heading(title) {
   row('---', '---', '---', '---');
 }
 
-async function inApp(measure) {
-  const [server, browser] = await Promise.all([
-    serveBuiltApp(),
-    launchChromium(['--enable-blink-features=ForceEagerMeasureMemory']),
-  ]);
+async function inApp(flags, measure) {
+  const [server, browser] = await Promise.all([serveBuiltApp(), launchChromium(flags)]);
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(900_000);
@@ -75,11 +89,12 @@ const taskFigure = (ms) => (ms === 0 ? 'under 50 ms' : `${ms.toFixed(0)} ms`);
 
 export const benchmarks = {
   'app-speed': ({ quick }) =>
-    inApp(async (page) => {
-      const size = quick
-        ? { viewpoints: 100, drones: 3 }
-        : { viewpoints: 1000, drones: 10, standoff: 7, clearance: 3, quality: 'high' };
-      await openProject(page, 'large', size);
+    inApp([], async (page) => {
+      await openProject(
+        page,
+        'large',
+        quick ? { ...LARGE_MISSION, viewpoints: 100, gridSpacing: 8 } : LARGE_MISSION,
+      );
       const { planningMs, showingMs } = await planWatchingTasks(page);
       const summary = await page.getByRole('region', { name: 'Results' }).innerText();
       heading(`${/Viewpoints\s+([\d,]+)/.exec(summary)[1]} viewpoints and ${/^\d+/.exec(summary)[0]} drones`);
@@ -90,7 +105,7 @@ export const benchmarks = {
         planningMs <= TARGET.taskMs,
       );
       result(
-        'Longest task in showing the plan',
+        'Longest task in then showing the plan, with the canvas resized in software',
         `${TARGET.taskMs} ms`,
         taskFigure(showingMs),
         showingMs <= TARGET.taskMs,
@@ -126,7 +141,7 @@ export const benchmarks = {
     }),
 
   'app-memory': ({ quick }) =>
-    inApp(async (page) => {
+    inApp(MEMORY_FLAGS, async (page) => {
       await page.evaluate(() => {
         const { prototype } = WebGL2RenderingContext;
         window.liveBuffers = 0;
