@@ -6,7 +6,7 @@ import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
 import { walksOf } from '../walks.ts';
 import { Campaign, type Phase } from './campaign.ts';
-import { completed } from './construct.ts';
+import { completed, PLAIN_STYLE } from './construct.ts';
 import { allOnOneTour, builtForFleet, fewerByTour, loosened } from './first-fleet.ts';
 import { draftOf } from './fleet.ts';
 import { framings, paddedPatrols } from './lockstep.ts';
@@ -51,8 +51,9 @@ class Search {
     let [found, ...others] = await this.firstSolutions();
     const exact = isSmall(this.setting) && !lockstep ? await this.searchExactly(found) : undefined;
     if (exact?.robots === this.bound) return exact;
-    if (isSmall(this.setting) && this.bound === found.robots)
+    if (isSmall(this.setting) && this.bound === found.robots) {
       this.campaign = this.campaignWith(SHARE_ONCE_PROVED);
+    }
     const { campaign } = this;
     const onFound = (better: Found): void => this.announce(better);
     const fewer = { goal: 'fewer', robots: this.bound, usesClock: true, onFound } as const;
@@ -128,8 +129,9 @@ class Search {
     };
     // While a construction is quicker than a worker can be handed it, an answer need not wait for one.
     const isQuick = graph.size <= MOST_VERTICES_BUILT_HERE;
-    for (let built = 0; built < QUICK_BUILDS && isQuick; built++) {
-      keep(foundIn(completed(terrain, built === 0 ? first : draftOf([]), campaign.random)));
+    if (isQuick) keep(foundIn(completed(terrain, first, campaign.random, Infinity, PLAIN_STYLE)));
+    for (let built = 1; built < QUICK_BUILDS && isQuick; built++) {
+      keep(foundIn(completed(terrain, draftOf([]), campaign.random)));
     }
     const robots = keep(
       ...(await campaign.build(isQuick ? [undefined] : [first, draftOf([]), draftOf([]), undefined])),

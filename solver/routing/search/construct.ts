@@ -23,6 +23,9 @@ export interface Style {
   spreadOut: boolean;
 }
 
+/** The style that most often needs the fewest robots before any search. */
+export const PLAIN_STYLE: Style = { unrollAt: 2.3, sorties: 0, mostCrew: 1, spreadOut: false };
+
 export function drawStyle({ graph }: Terrain, random: Random): Style {
   const crewed = random() < (graph.depot === NO_DEPOT ? CHANCE_OF_CREWS : CHANCE_OF_CREWS_WITH_DEPOT);
   return {
