@@ -77,7 +77,7 @@ export function addPlanCommand(program: Command): void {
       console.log(
         options.json
           ? JSON.stringify(data, null, 2)
-          : `${planSummary(result, placement)}\n${describeWritten(written, notes)}`,
+          : `${planSummary(result, placement, settings)}\n${describeWritten(written, notes)}`,
       );
     } finally {
       if (work.onProgress) process.stderr.write(CLEAR_LINE);

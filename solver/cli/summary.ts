@@ -5,6 +5,7 @@ import { sortiesOf } from '../mission/track.ts';
 import type { Placement } from '../model/types.ts';
 import type { PlanResult, Verification } from '../pipeline/results.ts';
 import { formatDuration } from '../settings/duration.ts';
+import type { Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import { STAGES } from '../work.ts';
 
@@ -28,12 +29,16 @@ function place(position: Vec3): string {
   return `(${position.map((value) => value.toFixed(1)).join(', ')})`;
 }
 
-function modelLines({ model, georeference }: Plan, { bounds, up, units, guessed }: Placement): string[] {
+function modelLines(
+  { model, georeference }: Plan,
+  { bounds, up, units, guessed }: Placement,
+  isScaled: boolean,
+): string[] {
   const size = bounds.max.map((high, axis) => (high - bounds.min[axis]).toFixed(1)).join(' x ');
   const residual =
     georeference?.residuals && `; worst residual ${Math.max(...georeference.residuals).toFixed(2)} m`;
   return section('Model', [
-    `${model?.name}: ${size} m, ${up} up, in ${units} (guessed: ${guessed.up} up, in ${guessed.units})`,
+    `${model?.name}: ${size} m, ${up} up, ${isScaled ? 'scaled to that height' : `in ${units}`} (guessed: ${guessed.up} up, in ${guessed.units})`,
     georeference
       ? `at ${georeference.latitude.toFixed(7)}, ${georeference.longitude.toFixed(7)} (${georeference.source}${residual ?? ''})`
       : 'not georeferenced, so no mission can be exported',
@@ -108,12 +113,16 @@ function separationLines({ limits: { separation, timingMargin }, fleet }: Plan):
   ]);
 }
 
-export function planSummary({ plan, timings, verification }: PlanResult, placement: Placement): string {
+export function planSummary(
+  { plan, timings, verification }: PlanResult,
+  placement: Placement,
+  { height }: Settings,
+): string {
   const latencies = plan.viewpoints.map((view) => view.latency);
   const mean = latencies.reduce((sum, latency) => sum + latency, 0) / latencies.length;
   const [least, most] = [Math.min(...latencies), Math.max(...latencies)].map(formatDuration);
   return [
-    ...modelLines(plan, placement),
+    ...modelLines(plan, placement, height !== undefined),
     ...section('Views', [
       `${counted(latencies.length, 'viewpoint')}; latencies from ${least} to ${most}, ${formatDuration(mean)} on average`,
     ]),

@@ -117,6 +117,33 @@ describe('plan', () => {
     expect(read('out/plan.json')).toBe(before);
   });
 
+  it('cuts sorties that would not fit a mission file, which export alone refuses', () => {
+    const crowded = [
+      'plan',
+      'tower.obj',
+      '--viewpoints',
+      '110',
+      '--origin',
+      '52,4',
+      '--mean-latency',
+      '25min',
+      '--min-latency',
+      '25min',
+      '--out',
+      'long',
+    ];
+    expect(skyrounds(...crowded).status).toBe(0);
+    expect(skyrounds('export', 'long/plan.json', '--format', 'litchi', '--out', 'long')).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining('endurance'),
+    });
+    expect(skyrounds(...crowded, '--export', 'litchi')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Sorties are cut to'),
+    });
+    expect(skyrounds('export', 'long/plan.json', '--format', 'litchi', '--out', 'long').status).toBe(0);
+  });
+
   it('exits with 3 when a limit cannot be met', () => {
     const { status, stderr } = skyrounds(
       'plan',
