@@ -9,6 +9,7 @@ import {
   START,
   type Orienteering,
 } from '../../solver/routing/orienteering/problem.ts';
+import { pathBySubsets } from '../../solver/routing/orienteering/subsets.ts';
 import { missionLike } from './problems.ts';
 
 const COUNT = 9;
@@ -41,6 +42,12 @@ describe.each([1, 2, 3, 4, 5, 6, 7, 8])('orienteering, seed %i', (seed) => {
 
   it('has no ILP path that beats the optimum', async () => {
     expect(await ilpPath(problem, CANDIDATES, optimum * 1.001)).toBeUndefined();
+  });
+
+  it('is solved exactly by the method that takes over from a slow ILP', () => {
+    const path = pathBySubsets(problem, CANDIDATES);
+    expect(pathCost(problem, path)).toBeLessThanOrEqual(problem.budget);
+    expect(pathPrize(problem, path)).toBeCloseTo(optimum, 6);
   });
 
   it('is solved by the heuristic', () => {

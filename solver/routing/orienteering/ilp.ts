@@ -1,9 +1,12 @@
 // Orienteering as a single-commodity flow (Letchford, Nasiri and Theis 2013), for a path on a complete graph.
 import type { LP, Result } from '#glpk';
 import { FINISH, pathCost, pathPrize, START, type Orienteering } from './problem.ts';
+import { pathBySubsets } from './subsets.ts';
 
-/** GLPK's time grows steeply with the candidates, and a time limit would make results depend on the machine. */
+/** GLPK's time grows steeply with the candidates. */
 export const MOST_ILP_CANDIDATES = 12;
+/** Where many paths tie, GLPK can take minutes even so. Another exact method then takes over, so the prize is the same. */
+const MOST_SECONDS = 0.5;
 /** Costs and prizes are rounded to this many parts of the largest. GLPK fails on coefficients far apart in size. */
 const PARTS = 10_000;
 /** What that rounding can add up to along a path. */
@@ -15,9 +18,10 @@ interface Glpk {
   GLP_UP: number;
   GLP_FX: number;
   GLP_OPT: number;
+  GLP_NOFEAS: number;
   GLP_MSG_OFF: number;
   /** Synchronous under Node, and on a worker of its own in a browser. */
-  solve(lp: LP, options: { msglev: number; presol: boolean }): Result | Promise<Result>;
+  solve(lp: LP, options: { msglev: number; presol: boolean; tmlim: number }): Result | Promise<Result>;
 }
 
 let loading: Promise<Glpk> | undefined;
@@ -30,7 +34,7 @@ function loadGlpk(): Promise<Glpk> {
 /** Undefined if GLPK aborts on numerical trouble, after which it has to be loaded again. */
 async function solved(glpk: Glpk, model: LP): Promise<Result['result'] | undefined> {
   try {
-    return (await glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true })).result;
+    return (await glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: MOST_SECONDS })).result;
   } catch {
     loading = undefined;
     return undefined;
@@ -132,7 +136,11 @@ export async function ilpPath(
   const arcs = usableArcs(problem, candidates);
   const model = flowModel(glpk, problem, candidates, arcs, toBeat);
   const result = await solved(glpk, model);
-  if (result?.status !== glpk.GLP_OPT) return undefined;
+  if (result?.status === glpk.GLP_NOFEAS) return undefined;
+  if (result?.status !== glpk.GLP_OPT) {
+    const path = pathBySubsets(problem, candidates);
+    return pathPrize(problem, path.slice(1, -1)) >= toBeat ? path : undefined;
+  }
   const next = new Map(arcs.filter((arc) => result.vars[arc.used] > 0.5).map((arc) => [arc.from, arc.to]));
   const path = [START];
   for (let item = next.get(START); item !== undefined; item = next.get(item)) path.push(item);
