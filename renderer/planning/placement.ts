@@ -48,7 +48,10 @@ export async function placementSettled(): Promise<boolean> {
 export function placeOnChange(): void {
   useEdits.subscribe(() => {
     if (!useProject.getState().project) return;
-    usePlanning.setState({ failure: undefined });
+    // An undo may make the last plan current again, and it then takes the place of a later preview.
+    const { planned, views } = usePlanning.getState();
+    const isPlanCurrent = holdsThrough(planned, currentSettings(), 'verify');
+    usePlanning.setState({ failure: undefined, views: isPlanCurrent ? undefined : views });
     void placementSettled();
   });
 }

@@ -94,6 +94,8 @@ export function showSetting(name: string | undefined): void {
 export function select(selection: Selection | undefined): void {
   useWorkspace.setState(({ camera, tool }) => ({
     selection,
+    dragged: undefined,
+    draggedPose: undefined,
     camera: camera?.kind === 'viewpoint' && selection?.kind !== 'viewpoint' ? undefined : camera,
     tool: tool === 'aim-viewpoint' ? undefined : tool,
   }));

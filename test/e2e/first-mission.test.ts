@@ -25,6 +25,8 @@ it('offers the sample on the first screen, and opens it', async () => {
 it('cancels planning, and is ready to plan again', async () => {
   await app.step('Fleet');
   await app.page.getByText('More settings').click();
+  // With a fixed fleet the search has no bound to stop at, so it takes all of its time.
+  await app.type('Drones', '3');
   await app.type('Search time', '1h');
   await app.button('Plan').click();
   await app.sees(/Planning\s+(Surveying|Choosing|Finding)/);

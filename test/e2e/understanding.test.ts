@@ -171,10 +171,12 @@ it('ends a long search on request, with the best fleet so far', async () => {
   await app.type('Viewpoints', '');
   await app.step('Fleet');
   await app.page.getByText('More settings').click();
+  // With a fixed fleet the search has no bound to stop at, so it takes all of its time.
+  await app.type('Drones', '3');
   await app.type('Search time', '1h');
   await app.work(async () => {
     await app.button('Plan').click();
     await app.button('Use best so far').click();
   });
-  await app.sees('Every latency is met', app.region('Results'));
+  await app.sees(/^3 drones[^]*all checks pass/i, app.region('Results'));
 });
