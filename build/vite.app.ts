@@ -18,5 +18,12 @@ export default defineConfig({
     assetsInlineLimit: 0,
     reportCompressedSize: false,
     license: { fileName: 'licences.md' },
+    rolldownOptions: {
+      output: {
+        // electron-builder takes .obj files for compiler output, and would leave the sample out of the app.
+        assetFileNames: ({ names }) =>
+          `assets/[name]-[hash]${names[0]?.endsWith('.obj') ? '.txt' : '[extname]'}`,
+      },
+    },
   },
 });

@@ -76,7 +76,7 @@ await check('the packaged page opens the sample in Chromium', async () => {
     const errors = [];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await page.goto(`${server.url}#sample`);
-    await page.getByText('sample.obj').waitFor({ timeout: 120_000 });
+    await page.getByText('sample.obj').waitFor({ timeout: 60_000 });
     assert.deepEqual(errors, []);
   } finally {
     await Promise.all([browser.close(), server.close()]);

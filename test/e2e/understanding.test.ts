@@ -138,6 +138,8 @@ it('compares the algorithms on the open model, and plans with Algorithm 3', asyn
   for (const name of ['Best', 'Algorithm 1', 'Algorithm 2', 'Algorithm 3', 'Simple greedy']) {
     await app.sees(new RegExp(`${name}[^\\n\\d]*\\s+[1-9]\\d*\\s+\\d+%`), dock());
   }
+  // glpk.js solves in a worker that it makes from a blob.
+  expect(app.page.workers().filter((worker) => worker.url().startsWith('blob:'))).not.toEqual([]);
   await app.work(() => app.button('Use Algorithm 3: orienteering').click());
   expect((await app.savedPlan()).fleet?.algorithm).toBe('orienteering');
   await app.work(() => app.button('Use Best (Skyrounds)').click());
