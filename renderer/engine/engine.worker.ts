@@ -3,10 +3,11 @@ import './no-eval.ts';
 import { transfer } from 'comlink';
 import { InputError } from '../../solver/errors.ts';
 import { exportPlan } from '../../solver/export/export-plan.ts';
-import type { ExportFormat } from '../../solver/export/formats.ts';
+import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
+import { shiftSchedule } from '../../solver/export/schedule.ts';
+import { SortieTooLongError } from '../../solver/export/too-long.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
 import type { Plan } from '../../solver/mission/plan.ts';
-import { timetable } from '../../solver/mission/timetable.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
 import type { Model, Placement } from '../../solver/model/types.ts';
@@ -24,6 +25,7 @@ import { resolveSettings, type Settings } from '../../solver/settings/settings.t
 import type { Progress, Work } from '../../solver/work.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
+import { describeFailure, type Failure } from './failure.ts';
 import { openPicked } from './picked-source.ts';
 import { cornersOf, sceneMesh, type SceneMesh } from './scene-mesh.ts';
 import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './surface-skin.ts';
@@ -48,6 +50,12 @@ export interface Hit {
 }
 
 export type TimedPlan = PlanResult & { timetable: Timetable };
+
+/** A format's refusal of a sortie, and the endurance at which it would fit. */
+export interface SortieTooLong {
+  failure: Failure;
+  enduranceSeconds?: number;
+}
 
 /** What a running job reports. */
 export type Report =
@@ -83,7 +91,10 @@ function startWork(): Work {
   };
 }
 
-const withTimetable = (result: PlanResult): TimedPlan => ({ ...result, timetable: timetable(result.plan) });
+const withTimetable = (result: PlanResult): TimedPlan => ({
+  ...result,
+  timetable: shiftSchedule(result.plan),
+});
 
 /** A sidecar may name a coordinate system that cannot be used. The model must still open, so that one can be given. */
 async function placeable(model: Model): Promise<Model> {
@@ -191,8 +202,18 @@ const engine = {
     searching.abort();
   },
 
-  exportPlan(plan: Plan, formats: ExportFormat[], name: string, verification: Verification) {
-    return exportPlan(plan, formats, { name, verification });
+  exportPlan(
+    plan: Plan,
+    formats: ExportFormat[],
+    name: string,
+    verification: Verification,
+  ): Exported | SortieTooLong {
+    try {
+      return exportPlan(plan, formats, { name, verification });
+    } catch (error) {
+      if (!(error instanceof SortieTooLongError)) throw error;
+      return { failure: describeFailure(error), enduranceSeconds: error.enduranceSeconds };
+    }
   },
 
   async pack(files: ModelFile[], work: ProjectWork): Promise<Uint8Array> {

@@ -2,10 +2,12 @@ import { Button, Checkbox } from '@mantine/core';
 import { IconFileExport } from '@tabler/icons-react';
 import { useState } from 'react';
 import { EXPORT_FORMATS, type ExportFormat } from '../../solver/export/formats.ts';
-import type { TimedPlan } from '../engine/engine.worker.ts';
-import { describeFailure, type Failure } from '../engine/failure.ts';
+import { formatDuration } from '../../solver/settings/duration.ts';
+import type { SortieTooLong, TimedPlan } from '../engine/engine.worker.ts';
+import { describeFailure } from '../engine/failure.ts';
 import { CommandButton } from '../commands/command-controls.tsx';
 import { host } from '../host/current-host.ts';
+import { replanWith } from '../planning/jobs.ts';
 import { usePlanStatus, type PlanStatus } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
 import { useProject, type OpenProject } from '../project/store.ts';
@@ -23,7 +25,7 @@ const OBSTACLES: Record<Exclude<PlanStatus, 'ready'>, string> = {
   failed: 'The plan fails its checks, so it cannot be exported.',
 };
 
-type Outcome = { of: TimedPlan } & ({ written: string; notes: string[] } | { failure: Failure });
+type Outcome = { of: TimedPlan } & ({ written: string; notes: string[] } | SortieTooLong);
 
 /** A name that every system takes for a folder or an archive. */
 function folderName(name: string): string {
@@ -40,9 +42,11 @@ async function writeExports(
 ): Promise<Outcome | undefined> {
   const { name } = useProject.getState();
   try {
-    const { files, notes } = await engine.call((api) =>
+    const exported = await engine.call(async (api) =>
       api.exportPlan(of.plan, formats, name, of.verification),
     );
+    if ('failure' in exported) return { of, ...exported };
+    const { files, notes } = exported;
     const place = await host.saveExports(files, folderName(name));
     return place === undefined
       ? undefined
@@ -55,10 +59,16 @@ async function writeExports(
 function OutcomeNotes({ outcome }: { outcome: Outcome }) {
   if ('failure' in outcome) {
     const { message, remedy, setting } = outcome.failure;
+    const endurance = outcome.enduranceSeconds;
     return (
       <div ref={reveal} role="alert">
         <Note tone="bad">
           <b>{message}</b> {remedy}
+          {endurance !== undefined && (
+            <Button size="compact-xs" onClick={() => void replanWith({ endurance })}>
+              Plan again with {formatDuration(endurance)} sorties
+            </Button>
+          )}
           {isSettingName(setting) && (
             <Button size="compact-xs" variant="default" onClick={() => showSetting(setting)}>
               Go to the setting

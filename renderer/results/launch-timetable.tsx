@@ -16,13 +16,7 @@ const COLUMNS: Column<Launch>[] = [
 ];
 
 export function LaunchTimetable({ planned: { plan, timetable } }: { planned: TimedPlan }) {
-  if (plan.limits.endurance === null) {
-    return (
-      <p className="empty">
-        The endurance is none, so these drones never land. Give one under Fleet to get a timetable.
-      </p>
-    );
-  }
+  const hasBatteries = plan.limits.endurance !== null;
   const lastFirstShot = Math.max(...timetable.firstShot);
   return (
     <div className="dock-split">
@@ -31,8 +25,8 @@ export function LaunchTimetable({ planned: { plan, timetable } }: { planned: Tim
           rows={[
             ['Shift', plan.shift && formatDuration(plan.shift.length)],
             ['Flights', formatCount(timetable.launches.length)],
-            ['Batteries', formatCount(timetable.batteries)],
-            ['Charging time', plan.shift && formatDuration(plan.shift.chargeTime)],
+            ['Batteries', hasBatteries ? formatCount(timetable.batteries) : 'not planned'],
+            ['Charging time', hasBatteries && plan.shift ? formatDuration(plan.shift.chargeTime) : undefined],
             [
               'Every view shot by',
               Number.isFinite(lastFirstShot) ? formatClock(lastFirstShot) : 'after the shift',

@@ -1,5 +1,7 @@
 // The app's speed targets, measured in a headless Chromium that draws in software.
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { launchChromium, serveBuiltApp, watchDrawing } from '../../build/app-in-browser.mjs';
 import { packProject } from '../../dist/solver/project/project-file.js';
 
@@ -51,12 +53,16 @@ async function inApp(flags, measure) {
 const button = (page, name) => page.getByRole('button', { name, exact: true });
 const counts = (page) => page.evaluate(() => ({ ...window.drawing }));
 
+/** From disk: a file that Playwright hands over as text stays in the page's memory. */
 async function openProject(page, name, settings) {
-  const buffer = Buffer.from(packProject({ files: [{ path: 'sample.obj', data: SAMPLE }], settings }));
+  const folder = mkdtempSync(join(tmpdir(), 'skyrounds-'));
+  const path = join(folder, `${name}.skyrounds`);
+  writeFileSync(path, packProject({ files: [{ path: 'sample.obj', data: SAMPLE }], settings }));
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-  await chooser.setFiles({ name: `${name}.skyrounds`, mimeType: 'application/zip', buffer });
+  await chooser.setFiles(path);
   await page.waitForFunction((title) => document.title.startsWith(title) && window.drawing.draws > 0, name);
   await page.waitForTimeout(1500);
+  rmSync(folder, { recursive: true });
 }
 
 /** The longest task from the press on Plan until the engine has answered, and the longest in showing its answer. */
@@ -66,7 +72,7 @@ function planWatchingTasks(page) {
     new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
     const answeredAt = await new Promise((resolve) => {
       const watcher = new MutationObserver(() => {
-        if (document.querySelector('[aria-label=Results], [role=alert]')) resolve(performance.now());
+        if (document.querySelector('.dock, [role=alert]')) resolve(performance.now());
       });
       watcher.observe(document.body, { childList: true, subtree: true });
       setTimeout(() => document.querySelector('button[title^="Plan "]').click());

@@ -3,6 +3,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { EXPORT_FORMATS } from '../../solver/export/formats.ts';
 import { distance, type Vec3 } from '../../solver/geometry/vector.ts';
+import { packProject } from '../../solver/project/project-file.ts';
 import { CHAPEL, ORIGIN } from './models.ts';
 import { difference, operatorForThisFile } from './operator.ts';
 
@@ -182,4 +183,19 @@ it('exports every format, and keeps a typed name as text', async () => {
   expect(report).not.toContain('<b>St Anne');
   await app.sees('<b>St Anne</b> & co', app.page.getByRole('banner'));
   await app.sees(/Wrote \d+ files/);
+});
+
+it('offers shorter sorties when a format cannot hold the ones that were planned', async () => {
+  // About twice the 99 waypoints of a Litchi mission, and a turnaround that favours flying them all at once.
+  const views = { quality: 'high', standoff: 5, clearance: 3 } as const;
+  const settings = { ...views, origin: ORIGIN, minLatency: 7200, meanLatency: 7200, turnaround: 900 };
+  const files = [{ path: CHAPEL.name, data: Buffer.from(CHAPEL.content as string) }];
+  await app.open({ name: 'close.skyrounds', content: packProject({ files, settings }) });
+  await app.plan();
+  await app.step('Export');
+  await app.page.getByLabel('Litchi').check();
+  await exportButton().click();
+  await app.work(() => app.button(/^Plan again with .* sorties$/).click());
+  const written = unzipSync((await app.download(() => exportButton().click())).content);
+  expect(Object.keys(written).filter((path) => /litchi.*\.csv$/.test(path)).length).toBeGreaterThan(1);
 });
