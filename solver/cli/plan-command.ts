@@ -54,10 +54,12 @@ export function addPlanCommand(program: Command): void {
     resolveSettings(settings);
     const work = { pool: threadPool(), onProgress: process.stderr.isTTY ? showProgress : undefined };
 
+    let doubts: string[] = [];
     try {
       const started = performance.now();
       const planner = new Planner(await readModel(project.source, work));
       const { placement } = await planner.place(settings);
+      doubts = placement.warnings;
       const readingSeconds = (performance.now() - started) / 1000;
       const formats = options.export ?? [];
 
@@ -79,8 +81,11 @@ export function addPlanCommand(program: Command): void {
           ? JSON.stringify(data, null, 2)
           : `${planSummary(result, placement, settings)}\n${describeWritten(written, notes)}`,
       );
-    } finally {
+    } catch (error) {
       if (work.onProgress) process.stderr.write(CLEAR_LINE);
+      // Wrong units or a wrong up axis are behind many failures.
+      for (const doubt of doubts) console.error(`Warning: ${doubt}`);
+      throw error;
     }
   });
 }

@@ -176,8 +176,12 @@ export class FleetPlanner {
       throw new LatenciesUnmet(`These latencies need ${robots} drones, and the limit is ${MOST_DRONES}.`);
     const pads = network.site?.pads(robots) ?? [];
     if (problem.depot && pads.length < robots) {
-      throw new LatenciesUnmet(
-        `These latencies need ${robots} drones, and the launch site has room for ${pads.length}.`,
+      const cause = `The launch site has room for ${pads.length} of the ${robots} drones`;
+      if (settings.drones === undefined) throw new LatenciesUnmet(`${cause} that these latencies need.`);
+      throw new InfeasibleError(
+        `${cause}.`,
+        `Give --drones ${pads.length}, or another launch site.`,
+        'drones',
       );
     }
     if (problem.depot && robots > padCount) return this.solve({ ...request, start: solution }, robots + 1);

@@ -20,7 +20,13 @@ export function routingProblem(
   const stops = latency.length;
   const limits = latency.map((seconds) => seconds - ROUNDING_SECONDS);
   if (endurance === null)
-    return { size: stops, travel: network.travelTimes([]), latency: limits, instantVisits: true };
+    return {
+      size: stops,
+      travel: network.travelTimes([]),
+      latency: limits,
+      instantVisits: true,
+      metric: true,
+    };
 
   const size = stops + 1;
   const travel = network.travelTimes(network.site?.pads(padCount) ?? []);
@@ -42,5 +48,6 @@ export function routingProblem(
     latency: Float64Array.of(...limits, Math.max(...limits)),
     depot: { vertex: stops, endurance: endurance - ROUNDING_SECONDS, turnaround },
     instantVisits: true,
+    metric: true,
   };
 }

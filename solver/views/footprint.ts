@@ -1,4 +1,4 @@
-// The view score of Asghar, Smith and Sundaram (2019), "Persistent 3D Scene Reconstruction": evenly spaced rays
+// The view score of Asghar, Smith and Sundaram, in their section "Persistent 3D Scene Reconstruction": evenly spaced rays
 // through the camera's footprint, each scored by distance and incidence. The paper gives no formula; ours is rayQuality.
 import { isOnSubject, type Subject } from '../airspace/subject.ts';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';

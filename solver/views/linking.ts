@@ -14,6 +14,7 @@ const JOINING_STERADIANS = 0.05;
 const JOINING_SHARE = 0.3;
 
 const FIRST_PHOTOS_TRIED = 12;
+const MOST_FAILED_BRIDGES = 100;
 const BRIDGES_PER_PHOTO = 8;
 const CANDIDATES_PER_BRIDGE = 120;
 
@@ -28,6 +29,8 @@ class Reconstruction {
   readonly joined = new Set<Photo>();
   private readonly worth: Worth;
   private readonly line = emptyLine();
+  /** Of the waiting photos round which nothing has joined since they were judged. */
+  private readonly footings = new Map<Photo, number>();
 
   constructor(worth: Worth) {
     this.worth = worth;
@@ -47,18 +50,28 @@ class Reconstruction {
     return matched / Math.min(JOINING_STERADIANS, JOINING_SHARE * shown);
   }
 
+  join(photo: Photo): void {
+    this.joined.add(photo);
+    // Only photos that share surface with this one can have come nearer to joining.
+    for (const sample of photo.samples) {
+      if (this.footings.size === 0) break;
+      for (const other of this.worth.sightings[sample]) this.footings.delete(other.photo);
+    }
+  }
+
   /** Lets every photo join that can, and returns the others, the nearest to joining first. */
   grow(shots: Iterable<Shot>): Shot[] {
-    for (let waiting = [...shots].filter((shot) => !this.joined.has(shot)); ;) {
-      const left = waiting.flatMap((shot) => {
-        const footing = this.footing(shot);
-        if (footing >= 1) this.joined.add(shot);
-        return footing >= 1 ? [] : { shot, footing };
-      });
-      if (left.length === waiting.length)
-        return left.sort((a, b) => b.footing - a.footing).map(({ shot }) => shot);
-      waiting = left.map(({ shot }) => shot);
+    const { joined, footings } = this;
+    let waiting = [...shots].filter((shot) => !joined.has(shot));
+    while (waiting.some((shot) => !footings.has(shot))) {
+      for (const shot of waiting) {
+        const footing = footings.get(shot) ?? this.footing(shot);
+        if (footing >= 1) this.join(shot);
+        else footings.set(shot, footing);
+      }
+      waiting = waiting.filter((shot) => !joined.has(shot));
     }
+    return waiting.sort((a, b) => (footings.get(b) ?? 0) - (footings.get(a) ?? 0));
   }
 
   /** Starts from the pair that matches best, among the first few of `shots` and their partners. */
@@ -76,7 +89,7 @@ class Reconstruction {
       for (const [partner, matched] of matchedBy)
         if (matched > best.matched) best = { pair: [shot, partner], matched };
     }
-    for (const photo of best.pair) this.joined.add(photo);
+    for (const photo of best.pair) this.join(photo);
   }
 
   /** The worth of an aim for a bridge: surface on which it matches a joined photo, and that the stranded one shows. */
@@ -144,9 +157,13 @@ export async function linkShots(selection: Selection, most: number, work: Work):
   const model = new Reconstruction(worth);
   const bridges = new Map<Shot, Shot[]>();
   const hopeless = new Set<Shot>();
+  let failures = 0;
   model.start([...shots]);
 
-  for (let left = model.grow(shots); left.length > 0 && shots.size < most;) {
+  for (
+    let left = model.grow(shots);
+    left.length > 0 && shots.size < most && failures < MOST_FAILED_BRIDGES;
+  ) {
     await breathe();
     work.signal?.throwIfAborted();
     const stranded = left.find((shot) => !hopeless.has(shot));
@@ -164,11 +181,12 @@ export async function linkShots(selection: Selection, most: number, work: Work):
     const bridge = built.length < BRIDGES_PER_PHOTO ? bridgeTo(stranded, model, selection) : undefined;
     if (!bridge) {
       hopeless.add(stranded);
+      failures++;
       continue;
     }
     bridges.set(stranded, [...built, bridge]);
     selection.add(bridge);
-    model.joined.add(bridge);
+    model.join(bridge);
     left = model.grow(shots);
   }
 }

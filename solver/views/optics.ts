@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import { sizeOf } from '../geometry/bounds.ts';
+import { halfExtent } from '../geometry/camera.ts';
 import { clamp, length, RADIANS_PER_DEGREE, type Bounds } from '../geometry/vector.ts';
 import type { Camera } from '../mission/plan.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
@@ -63,6 +64,11 @@ export function chooseOptics(settings: ResolvedSettings, subjectBounds: Bounds):
     rangeM: RANGE_IN_STANDOFFS * standoffM,
     gsdPerMetre,
   };
+}
+
+/** Of a wall that faces the camera at the stand-off. */
+export function pictureAreaM2({ camera, standoffM }: Optics): number {
+  return 4 * standoffM ** 2 * halfExtent(camera.horizontalFov) * halfExtent(camera.verticalFov);
 }
 
 /** Whether some tilt of the gimbal brings a direction into the picture, given the sine of its elevation. */

@@ -1,4 +1,4 @@
-// The views of Asghar, Smith and Sundaram (2019), "Persistent 3D Scene Reconstruction": a grid round the building,
+// The views of Asghar, Smith and Sundaram, in their section "Persistent 3D Scene Reconstruction": a grid round the building,
 // five random camera angles at each point, the best kept, then greedy marginal scores.
 // The paper leaves open how a marginal score is formed. Here a ray earns what it improves on its patch's best ray so far.
 import { inBatches } from '../parallel/in-batches.ts';

@@ -7,6 +7,7 @@ import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Pose } from '../settings/site.ts';
 import type { Work } from '../work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
+import { pictureAreaM2 } from './optics.ts';
 import { gridPositions, thin, toMillimetres } from './positions.ts';
 import { MOST_VIEWPOINTS, selectShots } from './select-shots.ts';
 import { Selection } from './selection.ts';
@@ -86,11 +87,19 @@ async function recessPositions(
     .flat(2)
     .map(toMillimetres)
     .filter((position) => isUsable(survey, position));
-  const most = Math.max(FEWEST_POSITIONS, sights.length * 0.5);
+  const most = Math.max(FEWEST_POSITIONS, sights.length / 2);
   for (let cubeM = LEAST_GAP_IN_STANDOFFS * optics.standoffM; ; cubeM *= 1.15) {
     const positions = thin(found, (position) => position, cubeM);
     if (positions.length <= most) return positions;
   }
+}
+
+function tooManyViewpoints(standoffM: number): InputError {
+  return new InputError(
+    `This subject needs more than the limit of ${MOST_VIEWPOINTS} viewpoints at a stand-off of ${standoffM.toFixed(0)} m.`,
+    'Give a longer stand-off, a lower quality or a smaller subject, or keep only some viewpoints (--viewpoints).',
+    'standoff',
+  );
 }
 
 export async function reconstructionViews(
@@ -101,6 +110,10 @@ export async function reconstructionViews(
   const { optics } = survey;
   const wantedViews = WANTED_VIEWS[settings.quality];
   const samples = fittingSamples(survey.visible);
+  // On real buildings the average photo adds less than one face-on picture's worth, so this errs low.
+  const fewestNeeded = (wantedViews * samples.count * samples.areaM2) / pictureAreaM2(optics);
+  if (settings.viewpoints === undefined && fewestNeeded > MOST_VIEWPOINTS)
+    throw tooManyViewpoints(optics.standoffM);
   const lookFrom = (positions: Vec3[], onDone: (fraction: number) => void): Promise<Sight[]> =>
     look(
       survey,
@@ -123,13 +136,7 @@ export async function reconstructionViews(
   await selectShots(selection, settings.viewpoints, 1.5 * spacingM, work);
 
   if (selection.shots.size === 0) throw noRoomForViewpoints(survey);
-  if (selection.shots.size > MOST_VIEWPOINTS) {
-    throw new InputError(
-      `This subject needs more than the limit of ${MOST_VIEWPOINTS} viewpoints at a stand-off of ${optics.standoffM.toFixed(0)} m.`,
-      'Give a longer stand-off, a lower quality or a smaller subject, or keep only some viewpoints (--viewpoints).',
-      'standoff',
-    );
-  }
+  if (selection.shots.size > MOST_VIEWPOINTS) throw tooManyViewpoints(optics.standoffM);
   return [...selection.shots].map(({ position, heading, pitch }) => ({ position, heading, pitch }));
 }
 

@@ -95,6 +95,7 @@ export async function selectShots(
   work: Work,
 ): Promise<void> {
   await fill(selection, count && Math.ceil((1 - LINKING_SHARE) * count), work);
+  if (selection.shots.size > MOST_VIEWPOINTS) return;
   for (let round = 0; round < POLISHING_ROUNDS; round++) {
     for (const [step, shot] of [...selection.shots].entries()) {
       selection.remove(shot);

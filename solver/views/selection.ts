@@ -1,4 +1,4 @@
-import { distance, type Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
 import { AimSearch, TRUSTED_FRAME, type Aim } from './aim.ts';
 import { Frustum } from './frustum.ts';
@@ -24,6 +24,8 @@ export class Selection {
   private readonly leastGapM: number;
   /** How many shots are too near each candidate for it to be used. */
   private readonly crowding: Uint16Array;
+  /** The candidates' positions, packed. */
+  private readonly places: Float64Array;
   private readonly gains: Float64Array;
   private readonly directions: Float64Array;
 
@@ -34,14 +36,19 @@ export class Selection {
     this.leastGapM = leastGapM;
     this.search = new AimSearch(optics.camera);
     this.crowding = new Uint16Array(sights.length);
+    this.places = Float64Array.from(sights.flatMap((sight) => sight.position));
     this.gains = new Float64Array(worth.samples.count);
     this.directions = new Float64Array(3 * worth.samples.count);
   }
 
-  candidatesNear(position: Vec3, radiusM: number): number[] {
+  candidatesNear([x, y, z]: Vec3, radiusM: number): number[] {
+    const { places } = this;
     const found: number[] = [];
-    for (let candidate = 0; candidate < this.sights.length; candidate++) {
-      if (distance(this.sights[candidate].position, position) < radiusM) found.push(candidate);
+    for (let at = 0; at < places.length; at += 3) {
+      const east = places[at] - x;
+      if (east > radiusM || east < -radiusM) continue;
+      if (east ** 2 + (places[at + 1] - y) ** 2 + (places[at + 2] - z) ** 2 < radiusM ** 2)
+        found.push(at / 3);
     }
     return found;
   }

@@ -178,6 +178,11 @@ describe('views of a building', async () => {
     expect((await unseen({ keepOuts: [east] }))[1]).toBeGreaterThan(0.9 * 16 * 25);
   });
 
+  it('are refused at once for a subject that would need thousands', async () => {
+    const colossus = new Planner(await modelOf([{ min: [-400, -400, 0], max: [400, 400, 100] }]));
+    await expect(colossus.views({ ...AS_DRAWN, standoff: 15 })).rejects.toThrow('limit of 3000 viewpoints');
+  });
+
   it('go down into a courtyard', async () => {
     const ring: Block[] = [
       { min: [-20, -20, 0], max: [-8, 20, 40] },
