@@ -105,7 +105,9 @@ const heightUnits = query(`
 
 const [{ value: version }] = query(`SELECT value FROM metadata WHERE key = 'EPSG.VERSION'`);
 const table = {
-  source: `Derived by build/epsg-table.mjs from the EPSG Geodetic Parameter Dataset ${version}, which IOGP owns. Terms: https://epsg.org/terms-of-use.html`,
+  source:
+    `Derived by build/epsg-table.mjs from the EPSG Geodetic Parameter Dataset ${version}, which IOGP ` +
+    `owns. Terms: https://epsg.org/terms-of-use.html`,
   systems,
   datums,
   compounds: Object.fromEntries(compounds),

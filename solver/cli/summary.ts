@@ -38,7 +38,8 @@ function modelLines(
   const residual =
     georeference?.residuals && `; worst residual ${Math.max(...georeference.residuals).toFixed(2)} m`;
   return section('Model', [
-    `${model?.name}: ${size} m, ${up} up, ${isScaled ? 'scaled to that height' : `in ${units}`} (guessed: ${guessed.up} up, in ${guessed.units})`,
+    `${model?.name}: ${size} m, ${up} up, ${isScaled ? 'scaled to that height' : `in ${units}`} ` +
+      `(guessed: ${guessed.up} up, in ${guessed.units})`,
     georeference
       ? `at ${georeference.latitude.toFixed(7)}, ${georeference.longitude.toFixed(7)} (${georeference.source}${residual ?? ''})`
       : 'not georeferenced, so no mission can be exported',
@@ -92,7 +93,8 @@ function batteryLines(plan: Plan): string[] {
   const last = Math.max(...firstShot);
   return section('Batteries', [
     `flights of up to ${formatDuration(endurance)}, and ${formatDuration(turnaround)} on the pad between them`,
-    `a shift of ${formatDuration(plan.shift?.length ?? 0)} takes ${counted(batteries, 'battery', 'batteries')} and ${counted(launches.length, 'launch', 'launches')}`,
+    `a shift of ${formatDuration(plan.shift?.length ?? 0)} takes ` +
+      `${counted(batteries, 'battery', 'batteries')} and ${counted(launches.length, 'launch', 'launches')}`,
     last < Infinity
       ? `every viewpoint is first shot within ${formatDuration(last)}`
       : 'the shift ends before every viewpoint is shot',

@@ -8,7 +8,7 @@ import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Work } from '../work.ts';
 import { circuitFromWalk, haveOnePeriod, type Circuit } from './circuit.ts';
 import type { Network } from './network.ts';
-import { routingProblem } from './routing-problem.ts';
+import { padsToAllowFor, routingProblem } from './routing-problem.ts';
 import { separateByDistance, separateByTiming, type SeparationTask } from './separation/separate.ts';
 
 export type FleetSettings = Pick<
@@ -29,9 +29,6 @@ export class LatenciesUnmet extends InfeasibleError {
     super(cause, 'Give longer latencies, or a smaller separation.', 'minLatency');
   }
 }
-
-/** Most fleets fit on this many pads. A larger one is solved again for its own, further, pads. */
-export const USUAL_PADS = 6;
 
 /** The further drones to try, in turn, when separation fails without them. */
 const ADDED_DRONES = [0, 1, 2, 4];
@@ -122,7 +119,8 @@ export class FleetPlanner {
     if (drones !== undefined || endurance === null || shortest > timingMargin + this.network.photoSeconds)
       return;
     throw new LatenciesUnmet(
-      `A latency of ${formatDuration(shortest)} would bring ${circuits.length} drones past one place within the timing margin of ${formatDuration(timingMargin)}.`,
+      `A latency of ${formatDuration(shortest)} would bring ${circuits.length} drones past one place ` +
+        `within the timing margin of ${formatDuration(timingMargin)}.`,
     );
   }
 
@@ -146,7 +144,7 @@ export class FleetPlanner {
 
   private async solve(
     request: Request,
-    padCount = request.robots ?? Math.max(USUAL_PADS, request.start?.robots ?? 0),
+    padCount = request.robots ?? padsToAllowFor(this.latency, request.start?.robots),
   ): Promise<Solved> {
     const { network, settings } = this;
     const { pool, signal, finishEarly, onProgress } = this.work;

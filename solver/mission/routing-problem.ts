@@ -1,6 +1,7 @@
 import { InfeasibleError } from '../errors.ts';
 import type { RoutingProblem } from '../routing/types.ts';
 import { formatDuration } from '../settings/duration.ts';
+import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Network } from './network.ts';
 
@@ -8,6 +9,17 @@ export type BatterySettings = Pick<ResolvedSettings, 'endurance' | 'turnaround'>
 
 /** The solver keeps this far inside every limit, so that sums in another order cannot break one. */
 const ROUNDING_SECONDS = 1e-3;
+
+const FEWEST_PADS = 5;
+
+/** Generous, with its share of the flying and the battery changes. */
+const DRONE_SECONDS_PER_PHOTO = 22;
+
+/** More pads than the fleet is likely to need. One that needs even more is solved again, for its further pads. */
+export function padsToAllowFor(latency: Float64Array, knownFleet = 0): number {
+  const estimate = latency.reduce((drones, seconds) => drones + DRONE_SECONDS_PER_PHOTO / seconds, 0);
+  return Math.min(MOST_DRONES, Math.max(FEWEST_PADS, Math.ceil(estimate), knownFleet + 1));
+}
 
 /** The problem that the solver sees, for a fleet that uses the first `padCount` pads. `latency` is by stop. */
 export function routingProblem(

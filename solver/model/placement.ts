@@ -64,7 +64,8 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
   if (guessed.units !== 'm' && height === undefined && !units && !model.declared?.units) {
     const heightM = standing.sizeM[2].toFixed(1);
     warnings.push(
-      `The units are guessed to be ${guessed.units}, which makes the model ${heightM} m high. If it is not, give the units or the real height.`,
+      `The units are guessed to be ${guessed.units}, which makes the model ${heightM} m high. If it is ` +
+        `not, give the units or the real height.`,
     );
   }
   if (origin && place?.crs !== undefined)

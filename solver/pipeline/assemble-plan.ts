@@ -32,7 +32,10 @@ function* fleetWarnings(
 ): Generator<string> {
   const { endurance, separation, maxAltitude, underOverhangs } = plan.limits;
   if (circuits.some(({ pad }) => pad?.isOnModel === false) && settings.launch?.[2] === undefined) {
-    yield "The model shows no ground at the pads, so they are taken to be level with the model's base. Check that on site: a lower pad lowers the whole flight.";
+    yield (
+      "The model shows no ground at the pads, so they are taken to be level with the model's base. " +
+      'Check that on site: a lower pad lowers the whole flight.'
+    );
   }
   if (separatedBy === 'timing' && settings.algorithm !== 'best') {
     yield `The loops of the ${settings.algorithm} algorithm could not be kept apart, so the default solver reworked them.`;

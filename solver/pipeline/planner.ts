@@ -1,8 +1,8 @@
 import { SkyroundsError, VerificationError } from '../errors.ts';
 import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
-import { FleetPlanner, LatenciesUnmet, USUAL_PADS, type Fleet } from '../mission/fleet.ts';
+import { FleetPlanner, LatenciesUnmet, type Fleet } from '../mission/fleet.ts';
 import type { Plan } from '../mission/plan.ts';
-import { routingProblem } from '../mission/routing-problem.ts';
+import { padsToAllowFor, routingProblem } from '../mission/routing-problem.ts';
 import { sealOf } from '../mission/seal.ts';
 import { photosByViewpoint, worstAge } from '../mission/track.ts';
 import { verifyPlan } from '../mission/verify/verify-plan.ts';
@@ -215,7 +215,8 @@ export class Planner {
 
   private async problem(run: Run): Promise<RoutingProblem> {
     const demand = await this.demand(run);
-    return routingProblem(demand.network, latenciesOf(demand), run.settings, USUAL_PADS);
+    const latency = latenciesOf(demand);
+    return routingProblem(demand.network, latency, run.settings, padsToAllowFor(latency));
   }
 
   private async fleet(demand: Demand, run: Run): Promise<Fleet> {

@@ -75,6 +75,7 @@ export class Stages {
       'heading',
       'crs',
       'controlPoints',
+      'clearance',
     );
     const placement = await this.latest.placement.get([], inputs, () =>
       run.step('model', 0, () => placeModel(this.model, run.settings)),

@@ -97,7 +97,8 @@ export function checkReach(graph: Graph, fleetIsFixed: boolean): void {
   if (soloPeriod(graph, farthest) > limit[depot] * ROUNDING) {
     const trip = soloPeriod(graph, farthest) - turnaround;
     throw new InfeasibleError(
-      `The trip from the depot to vertex ${farthest} and back takes ${formatDuration(trip)}, and the endurance is ${formatDuration(limit[depot] - turnaround)}.`,
+      `The trip from the depot to vertex ${farthest} and back takes ${formatDuration(trip)}, and the ` +
+        `endurance is ${formatDuration(limit[depot] - turnaround)}.`,
       `Raise the endurance to ${Math.ceil(trip)}s or more, or move the depot nearer.`,
       'endurance',
     );

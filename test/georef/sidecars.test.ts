@@ -7,9 +7,14 @@ import { ENCODINGS } from '../text/encodings.ts';
 
 const MESH = objText(HALL);
 const WKT =
-  'PROJCS["WGS 84 / UTM zone 32N",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",9],PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",500000],PARAMETER["false_northing",0],UNIT["metre",1]]';
+  'PROJCS["WGS 84 / UTM zone 32N",GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS ' +
+  '84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],' +
+  'PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",0],' +
+  'PARAMETER["central_meridian",9],PARAMETER["scale_factor",0.9996],' +
+  'PARAMETER["false_easting",500000],PARAMETER["false_northing",0],UNIT["metre",1]]';
 const xml = (system: string, origin = '442710, 5444300, 0'): string =>
-  `<?xml version="1.0"?>\n<ModelMetadata>\n<!-- <SRS>old</SRS> -->\n<SRS>${system}</SRS>\n<SRSOrigin>${origin}</SRSOrigin>\n</ModelMetadata>`;
+  `<?xml version="1.0"?>\n<ModelMetadata>\n<!-- <SRS>old</SRS> ` +
+  `-->\n<SRS>${system}</SRS>\n<SRSOrigin>${origin}</SRSOrigin>\n</ModelMetadata>`;
 
 const LAYOUTS: Record<string, [mesh: string, sidecars: Record<string, string>]> = {
   OpenDroneMap: [

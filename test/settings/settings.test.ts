@@ -132,14 +132,20 @@ it('docs/settings.md is the settings table (npm test -- --update rewrites it)', 
   });
   const page = [
     '# Settings',
-    'The app, the flags, project files and `--settings` files share these settings. In a file, lengths are metres,\ndurations are seconds, and `null` stands for `none`. [The command line](command-line.md) explains the forms of marks.\nThis page is generated from the table in `solver/settings`.',
+    'The app, the flags, project files and `--settings` files share these settings. In a file, ' +
+      'lengths are metres,\ndurations are seconds, and `null` stands for `none`. [The command ' +
+      'line](command-line.md) explains the forms of marks.\nThis page is generated from the table in ' +
+      '`solver/settings`.',
     ...steps,
     '## Aircraft presets',
     table(
       ['Name', 'Aircraft', 'Sensor, lens, pixels', 'Pitch', 'Speed, climb, descent', 'Endurance', 'Charging'],
       presets,
     ),
-    "Presets are starting values: check them against your aircraft. The cameras' figures are second-hand. The pitch ranges\nof the Mavic 3E and Matrice 30 are DJI's, and the others are cautious guesses. Speeds are those for work near walls, not\nthe aircraft's greatest. Endurance is about two thirds of the advertised flight time, and charging times are estimates.",
+    "Presets are starting values: check them against your aircraft. The cameras' figures are " +
+      "second-hand. The pitch ranges\nof the Mavic 3E and Matrice 30 are DJI's, and the others are " +
+      "cautious guesses. Speeds are those for work near walls, not\nthe aircraft's greatest. Endurance " +
+      'is about two thirds of the advertised flight time, and charging times are estimates.',
   ];
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/settings.md');
 });

@@ -112,7 +112,8 @@ function checkTiming({ flight, draft }: FittedFlight, plan: PlacedPlan, target: 
   }
   if (separation !== null && plan.drones.length > 1 && draft.mostEarly > Math.max(timingMargin, 1.5)) {
     throw new InfeasibleError(
-      `${flightName(flight)} would reach a stop ${formatDuration(draft.mostEarly)} early in ${label}, which cannot fly that leg slowly enough.`,
+      `${flightName(flight)} would reach a stop ${formatDuration(draft.mostEarly)} early in ${label}, ` +
+        `which cannot fly that leg slowly enough.`,
       `Plan again with a timing margin of ${Math.ceil(draft.mostEarly) + 5} s, or with less reserve.`,
       'timingMargin',
     );

@@ -26,7 +26,8 @@ function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string
   if (flight.laps && wanted.laps && flight.laps.count < wanted.laps.count) {
     const { count, period } = flight.laps;
     cautions.push(
-      `${label} holds ${count} of the shift's ${wanted.laps.count} laps of drone ${flight.drone + 1}. It lands after ${formatDuration(count * period)}, and from then on its viewpoints go stale.`,
+      `${label} holds ${count} of the shift's ${wanted.laps.count} laps of drone ${flight.drone + 1}. ` +
+        `It lands after ${formatDuration(count * period)}, and from then on its viewpoints go stale.`,
     );
   }
   return cautions;

@@ -23,6 +23,10 @@ export function returnCautions(plan: Plan): string[] {
     }
     if (maxAltitude === null || returnAltitude <= maxAltitude) return [];
     const excessM = rounded(returnAltitude - maxAltitude, 1);
-    return `Drone ${drone + 1} must climb ${excessM} m above the ceiling to return home in a straight line, and an aircraft that is held to the ceiling will not clear the site. Without leave for that height: ${instead}`;
+    return (
+      `Drone ${drone + 1} must climb ${excessM} m above the ceiling to return home in a straight line, ` +
+      `and an aircraft that is held to the ceiling will not clear the site. Without leave for that ` +
+      `height: ${instead}`
+    );
   });
 }

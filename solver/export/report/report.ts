@@ -60,7 +60,9 @@ function separationRule({ drones, limits, fleet }: Plan): string[] {
   if (limits.separation === null) return ['The plan keeps no separation: the drones may collide.'];
   if (fleet?.separatedBy === 'distance') return [];
   return [
-    `The drones share airspace at different times. One that is more than ${formatDuration(limits.timingMargin)} off its timetable is no longer separated: keep it on its pad, or take it over by hand.`,
+    `The drones share airspace at different times. One that is more than ` +
+      `${formatDuration(limits.timingMargin)} off its timetable is no longer separated: keep it on its ` +
+      `pad, or take it over by hand.`,
   ];
 }
 

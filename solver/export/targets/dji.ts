@@ -46,7 +46,8 @@ const LEAST_SPACING_M = 0.51;
 const FILE_TIME = Date.UTC(2025, 0, 1);
 
 const FAILSAFES =
-  'Set the return-to-home height below in the aircraft too. Near its pad a DJI aircraft may fly home without climbing, so take over by hand rather than press Return.';
+  'Set the return-to-home height below in the aircraft too. Near its pad a DJI aircraft may fly ' +
+  'home without climbing, so take over by hand rather than press Return.';
 
 function enterpriseOf({ aircraft }: Plan): Enterprise {
   return ENTERPRISE.get(aircraft) ?? [...ENTERPRISE.values()][0];
@@ -156,7 +157,8 @@ export const djiFly: Target = {
     };
   },
   instructions: () => [
-    'DJI Fly has no import. Save a placeholder waypoint mission, then replace its .kmz on the controller with this file, under the same name.',
+    'DJI Fly has no import. Save a placeholder waypoint mission, then replace its .kmz on the ' +
+      'controller with this file, under the same name.',
     'Do not edit or save it in the app, which may make the legs curved. Check on its map that they are straight.',
     FAILSAFES,
   ],

@@ -82,14 +82,18 @@ function px4Parameters({ limits }: Plan): string[] {
   const { climbRate, descentRate, acceleration, yawRate } = limits;
   const turn = yawRate ? `, MPC_YAWRAUTO_MAX ${yawRate}` : '';
   return [
-    `The file cannot set these, and its timing assumes them: MPC_Z_V_AUTO_UP and MPC_TKO_SPEED ${climbRate}, MPC_Z_V_AUTO_DN ${descentRate}, MPC_ACC_HOR ${acceleration}${turn}. MPC_XY_VEL_MAX must be ${limits.speed} or more.`,
+    `The file cannot set these, and its timing assumes them: MPC_Z_V_AUTO_UP and MPC_TKO_SPEED ` +
+      `${climbRate}, MPC_Z_V_AUTO_DN ${descentRate}, MPC_ACC_HOR ${acceleration}${turn}. ` +
+      `MPC_XY_VEL_MAX must be ${limits.speed} or more.`,
     'Set RTL_RETURN_ALT to the return height below, and RTL_CONE_ANG to 0, so that a failsafe climbs to it even near the pad.',
   ];
 }
 
 function arduCopterParameters({ limits }: Plan): string[] {
   return [
-    `The file cannot set these, and its timing assumes them: WPNAV_ACCEL and WPNAV_ACCEL_Z ${100 * limits.acceleration} cm/s², and for the take-off WPNAV_SPEED_UP ${100 * limits.climbRate} cm/s. Set WPNAV_RADIUS to 50 cm or less.`,
+    `The file cannot set these, and its timing assumes them: WPNAV_ACCEL and WPNAV_ACCEL_Z ` +
+      `${100 * limits.acceleration} cm/s², and for the take-off WPNAV_SPEED_UP ` +
+      `${100 * limits.climbRate} cm/s. Set WPNAV_RADIUS to 50 cm or less.`,
     'Set RTL_ALT to the return height below (mind its unit), and RTL_CONE_SLOPE to 0, so that a failsafe climbs to it even near the pad.',
   ];
 }
@@ -97,7 +101,10 @@ function arduCopterParameters({ limits }: Plan): string[] {
 function fenceCaution(flight: Flight, plan: PlacedPlan): string | undefined {
   const leftOut = plan.limits.keepOuts.length - fencedVolumes(flight, plan).length;
   if (leftOut === 0) return undefined;
-  return `its fence leaves out ${counted(leftOut, 'keep-out volume')} that the route passes over, under or close by, because a fence has no height`;
+  return (
+    `its fence leaves out ${counted(leftOut, 'keep-out volume')} that the route passes over, under ` +
+    `or close by, because a fence has no height`
+  );
 }
 
 function mavlinkTarget(autopilot: Autopilot, extension: string, encode: Encode, loading: string): Target {

@@ -89,7 +89,8 @@ async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext
   const warnings = place ? [] : siteWarnings(ifc, fileName);
   if (missing.length > 0) {
     warnings.push(
-      `The shapes of ${missing.length} of the elements of ${fileName}, such as "${excerpt(missing[0])}", could not be built. Drones will not avoid them.`,
+      `The shapes of ${missing.length} of the elements of ${fileName}, such as ` +
+        `"${excerpt(missing[0])}", could not be built. Drones will not avoid them.`,
     );
   }
   return {

@@ -71,7 +71,8 @@ export class ObjParser {
     const { vertexCount } = this.mesh;
     if (this.highestIndex <= vertexCount) return;
     throw new InputError(
-      `${this.scanner.fileName}, line ${this.highestIndexLine}, has an index out of range: a face uses vertex ${this.highestIndex}, but there are ${vertexCount}.`,
+      `${this.scanner.fileName}, line ${this.highestIndexLine}, has an index out of range: a face uses ` +
+        `vertex ${this.highestIndex}, but there are ${vertexCount}.`,
       'Correct that line, or export the model again.',
     );
   }

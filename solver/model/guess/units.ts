@@ -61,5 +61,8 @@ export function sizeWarning([east, north, heightM]: Vec3): string | undefined {
   const isTower = heightM <= 830 && widthM < heightM;
   if (heightM >= 2 && widthM >= 2 && widthM <= 5000 && (heightM <= 250 || isTower)) return undefined;
   const shown = (metres: number): number => Number(metres.toPrecision(3));
-  return `The model is ${shown(heightM)} m high and ${shown(widthM)} m wide, which is no likely size for a building. Check the up axis and the units, or give the real height.`;
+  return (
+    `The model is ${shown(heightM)} m high and ${shown(widthM)} m wide, which is no likely size for ` +
+    `a building. Check the up axis and the units, or give the real height.`
+  );
 }

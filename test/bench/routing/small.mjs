@@ -75,6 +75,7 @@ export async function smallAgainstZ3({ quick }) {
     ],
   ]);
   printNote(
-    `Z3 (its WebAssembly build) is told the optimal fleet and stopped after ${Z3_CAP_SECONDS} s. A run that is stopped counts at that time, so the ratios are lower bounds.`,
+    `Z3 (its WebAssembly build) is told the optimal fleet and stopped after ${Z3_CAP_SECONDS} s. A ` +
+      `run that is stopped counts at that time, so the ratios are lower bounds.`,
   );
 }
