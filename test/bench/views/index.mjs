@@ -82,7 +82,11 @@ async function colmap() {
     const { survey, poses, indexed, judge, viewsWith, choices } = await study(building, JUDGED_POINTS / 4);
     const paper = await viewsWith({ paper: true, viewpoints: poses.length });
     const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
-    const baseline = affordable.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
+    // Where even its smallest mix has more photos, the baseline gets them.
+    const baseline = affordable.reduce(
+      (best, choice) => (choice.coverage > best.coverage ? choice : best),
+      choices[0],
+    );
     const sets = [
       ['Default', survey.optics, poses],
       ['`--paper`', paper.survey.optics, paper.scored],
@@ -105,6 +109,7 @@ async function colmap() {
         error(0.5),
         error(0.95),
       ]);
+      console.error(`Done: ${rows.at(-1).join(', ')}`);
       if (photos === poses)
         targets.push([
           `Registered in one model, ${building.file}`,
