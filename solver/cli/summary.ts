@@ -6,6 +6,7 @@ import type { Placement } from '../model/types.ts';
 import type { PlanResult, Verification } from '../pipeline/results.ts';
 import { formatDuration } from '../settings/duration.ts';
 import type { Settings } from '../settings/settings.ts';
+import { counted } from '../text/counted.ts';
 import { excerpt } from '../text/decode.ts';
 import { STAGES } from '../work.ts';
 
@@ -15,10 +16,6 @@ const FAULTS_SHOWN = 5;
 function section(label: string, lines: readonly (string | false)[]): string[] {
   const shown = lines.filter((line) => line !== false);
   return shown.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + excerpt(line, 400));
-}
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 function percent(share: number): string {

@@ -16,10 +16,6 @@ export function clockTime(seconds: number): string {
   return `${sign}${Math.floor(whole / 3600)}:${twoDigits((whole / 60) % 60)}:${twoDigits(whole % 60)}`;
 }
 
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count} ${count === 1 ? singular : plural}`;
-}
-
 /** Letters, digits and hyphens only: DJI refuses underscores and dots, and nothing else is safe everywhere. */
 export function fileStem(name: string): string {
   const bare = modelExtension(name) ? name.slice(0, name.lastIndexOf('.')) : name;

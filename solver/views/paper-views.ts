@@ -8,7 +8,7 @@ import type { Work } from '../work.ts';
 import { pitchRange } from './aim.ts';
 import type { Footprint } from './footprint.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
-import { candidateGrid, type SelectionSettings } from './reconstruction-views.ts';
+import { candidateGrid, type SelectionSettings } from './positions.ts';
 import { noRoomForViewpoints, viewProgress, type Survey } from './survey.ts';
 
 const ANGLES_PER_POSITION = 5;

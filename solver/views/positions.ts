@@ -1,13 +1,18 @@
 import { InputError } from '../errors.ts';
 import { grow, sizeOf } from '../geometry/bounds.ts';
 import { vectorAt, type Bounds, type Vec3 } from '../geometry/vector.ts';
+import type { Quality } from '../settings/choices.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Samples } from './surface.ts';
+import { isUsable, type Survey } from './survey.ts';
 
 export const MOST_POSITIONS = 60_000;
 const MOST_LATTICE_POINTS = 30_000_000;
 
 /** The shell of grid points that are kept, in stand-offs from the nearest surface. */
 const SHELL = { inner: 0.75, outer: 1.1 };
+
+const GRID_STEPS_PER_STANDOFF: Record<Quality, number> = { draft: 2.5, standard: 3, high: 3.5 };
 
 /** The first item of each cube of a lattice. */
 export function thin<Item>(items: readonly Item[], positionOf: (item: Item) => Vec3, cubeM: number): Item[] {
@@ -41,13 +46,13 @@ export function checkGridSize(subjectBounds: Bounds, standoffM: number, spacingM
   if (points > MOST_LATTICE_POINTS) throw gridTooFine(spacingM, points / MOST_POSITIONS);
 }
 
-/** The points of a regular grid that lie about one stand-off from the surface, and that `isUsable` accepts. */
+/** The points of a regular grid that lie about one stand-off from the surface, and that `isAllowed` accepts. */
 export function gridPositions(
   surface: Samples,
   subjectBounds: Bounds,
   standoffM: number,
   spacingM: number,
-  isUsable: (position: Vec3) => boolean,
+  isAllowed: (position: Vec3) => boolean,
 ): Vec3[] {
   const outerM = SHELL.outer * standoffM;
   const innerM = Math.min(SHELL.inner * standoffM, outerM - spacingM);
@@ -83,8 +88,31 @@ export function gridPositions(
       Math.floor(node / counts[0] / counts[1]),
     ];
     const position = toMillimetres(steps.map((step, axis) => origin[axis] + step * spacingM) as Vec3);
-    if (isUsable(position)) positions.push(position);
+    if (isAllowed(position)) positions.push(position);
   }
   if (positions.length > MOST_POSITIONS) throw gridTooFine(spacingM, positions.length / MOST_POSITIONS);
   return positions;
+}
+
+export type SelectionSettings = Pick<ResolvedSettings, 'quality' | 'viewpoints' | 'gridSpacing'>;
+
+export function usualGridSpacing(standoffM: number, quality: Quality): number {
+  return standoffM / GRID_STEPS_PER_STANDOFF[quality];
+}
+
+/** The grid, made finer while it holds fewer than `fewest` positions, unless the operator set its spacing. */
+export function candidateGrid(
+  survey: Survey,
+  settings: SelectionSettings,
+  fewest: number,
+): { positions: Vec3[]; spacingM: number } {
+  const { visible, subject, optics } = survey;
+  const usualM = usualGridSpacing(optics.standoffM, settings.quality);
+  for (let spacingM = settings.gridSpacing ?? usualM; ; spacingM *= 0.85) {
+    const positions = gridPositions(visible, subject.bounds, optics.standoffM, spacingM, (point) =>
+      isUsable(survey, point),
+    );
+    const isFinal = settings.gridSpacing !== undefined || spacingM < usualM / 3;
+    if (isFinal || positions.length >= fewest) return { positions, spacingM };
+  }
 }

@@ -3,12 +3,11 @@ import { InputError } from '../errors.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { inBatches } from '../parallel/in-batches.ts';
 import type { Quality } from '../settings/choices.ts';
-import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Pose } from '../settings/site.ts';
 import type { Work } from '../work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { pictureAreaM2 } from './optics.ts';
-import { gridPositions, thin, toMillimetres } from './positions.ts';
+import { candidateGrid, thin, toMillimetres, type SelectionSettings } from './positions.ts';
 import { MOST_VIEWPOINTS, selectShots } from './select-shots.ts';
 import { Selection } from './selection.ts';
 import type { Sight } from './sight.ts';
@@ -17,8 +16,6 @@ import { isUsable, look, noRoomForViewpoints, viewProgress, type Survey } from '
 import { Worth, type Photo } from './worth.ts';
 
 export const WANTED_VIEWS: Record<Quality, number> = { draft: 2, standard: 3, high: 5 };
-
-const GRID_STEPS_PER_STANDOFF: Record<Quality, number> = { draft: 2.5, standard: 3, high: 3.5 };
 
 /** With fewer candidates than these, the grid is made finer. */
 const FEWEST_POSITIONS = 400;
@@ -30,29 +27,6 @@ const CHOICES_PER_WANTED_VIEW = 2;
 /** Nearer photos than this add no parallax, and DJI aircraft refuse waypoints within half a metre. */
 const LEAST_GAP_IN_STANDOFFS = 0.08;
 const LEAST_GAP_M = 1;
-
-export type SelectionSettings = Pick<ResolvedSettings, 'quality' | 'viewpoints' | 'gridSpacing'>;
-
-export function usualGridSpacing(standoffM: number, quality: Quality): number {
-  return standoffM / GRID_STEPS_PER_STANDOFF[quality];
-}
-
-/** The grid, made finer while it holds fewer than `fewest` positions, unless the operator set its spacing. */
-export function candidateGrid(
-  survey: Survey,
-  settings: SelectionSettings,
-  fewest: number,
-): { positions: Vec3[]; spacingM: number } {
-  const { visible, subject, optics } = survey;
-  const usualM = usualGridSpacing(optics.standoffM, settings.quality);
-  for (let spacingM = settings.gridSpacing ?? usualM; ; spacingM *= 0.85) {
-    const positions = gridPositions(visible, subject.bounds, optics.standoffM, spacingM, (point) =>
-      isUsable(survey, point),
-    );
-    const isFinal = settings.gridSpacing !== undefined || spacingM < usualM / 3;
-    if (isFinal || positions.length >= fewest) return { positions, spacingM };
-  }
-}
 
 /** Views are fitted to the even samples, so that the odd ones measure coverage without bias. */
 function fittingSamples(visible: Samples): Samples {

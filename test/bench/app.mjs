@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium, serveBuiltApp, watchDrawing } from '../../build/app-in-browser.mjs';
 import { packProject } from '../../dist/solver/project/project-file.js';
+import { printTargets } from './report.mjs';
 
 const TARGET = { drawCalls: 100, taskMs: 100, memoryGrowth: 0.05 };
 const SAMPLE = readFileSync(new URL('../../assets/sample.obj', import.meta.url));
@@ -26,14 +27,6 @@ const MEMORY_FLAGS = [
 ];
 const PLAY_MS = 10_000;
 const IDLE_MS = 3000;
-
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const result = (measure, target, figure, isMet) => row(measure, target, figure, isMet ? 'met' : 'missed');
-
-function heading(title) {
-  row(title, 'Target', 'Figure', '');
-  row('---', '---', '---', '---');
-}
 
 async function inApp(flags, measure) {
   const [server, browser] = await Promise.all([serveBuiltApp(), launchChromium(flags)]);
@@ -103,19 +96,20 @@ export const benchmarks = {
       );
       const { planningMs, showingMs } = await planWatchingTasks(page);
       const summary = await page.getByRole('region', { name: 'Results' }).innerText();
-      heading(`${/Viewpoints\s+([\d,]+)/.exec(summary)[1]} viewpoints and ${/^\d+/.exec(summary)[0]} drones`);
-      result(
+      const title = `${/Viewpoints\s+([\d,]+)/.exec(summary)[1]} viewpoints and ${/^\d+/.exec(summary)[0]} drones`;
+      const targets = [];
+      targets.push([
         'Longest main-thread task while planning',
         `${TARGET.taskMs} ms`,
         taskFigure(planningMs),
         planningMs <= TARGET.taskMs,
-      );
-      result(
+      ]);
+      targets.push([
         'Longest task in then showing the plan, with the canvas resized in software',
         `${TARGET.taskMs} ms`,
         taskFigure(showingMs),
         showingMs <= TARGET.taskMs,
-      );
+      ]);
 
       await page.keyboard.press('n');
       await button(page, 'Play').click();
@@ -125,25 +119,26 @@ export const benchmarks = {
       await page.waitForTimeout(PLAY_MS);
       const after = await counts(page);
       const [frames, commits] = [after.frames - before.frames, after.commits - before.commits];
-      result(
+      targets.push([
         'Most draw calls in a frame',
         `under ${TARGET.drawCalls}`,
         after.mostDrawsInFrame,
         after.mostDrawsInFrame < TARGET.drawCalls,
-      );
-      result(
+      ]);
+      targets.push([
         'React renders in playback',
         'none a frame',
         `${commits} in ${frames} frames`,
         frames > 0 && commits === 0,
-      );
+      ]);
 
       await button(page, 'Pause').click();
       await page.waitForTimeout(2000);
       const paused = await counts(page);
       await page.waitForTimeout(IDLE_MS);
       const idleDraws = (await counts(page)).draws - paused.draws;
-      result(`Draw calls in ${IDLE_MS / 1000} s of idling`, 0, idleDraws, idleDraws === 0);
+      targets.push([`Draw calls in ${IDLE_MS / 1000} s of idling`, 0, idleDraws, idleDraws === 0]);
+      printTargets(title, targets);
     }),
 
   'app-memory': ({ quick }) =>
@@ -172,20 +167,27 @@ export const benchmarks = {
         readings.push({ megabytes: bytes / 1e6, buffers, workers: page.workers().length });
       }
       const [first, last] = readings;
-      heading(`Opening ${models} models in turn`);
+      const title = `Opening ${models} models in turn`;
+      const targets = [];
       const memory = `${first.megabytes.toFixed(1)} MB to ${last.megabytes.toFixed(1)} MB`;
-      result(
+      targets.push([
         'Memory of the page and its workers',
         `within ${100 * TARGET.memoryGrowth}%`,
         memory,
         last.megabytes <= (1 + TARGET.memoryGrowth) * first.megabytes,
-      );
-      result(
+      ]);
+      targets.push([
         'Graphics buffers',
         'no more',
         `${first.buffers} to ${last.buffers}`,
         last.buffers <= first.buffers,
-      );
-      result('Workers', 'no more', `${first.workers} to ${last.workers}`, last.workers <= first.workers);
+      ]);
+      targets.push([
+        'Workers',
+        'no more',
+        `${first.workers} to ${last.workers}`,
+        last.workers <= first.workers,
+      ]);
+      printTargets(title, targets);
     }),
 };

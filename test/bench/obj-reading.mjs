@@ -4,6 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { printTable, verdict } from './report.mjs';
 
 const TARGET = { speed: 5, memory: 1 / 3 };
 
@@ -66,14 +67,11 @@ function withTerrain(triangles, scan, use) {
   }
 }
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const verdict = (isMet) => (isMet ? 'met' : 'missed');
 const median = (runs, key) => runs.map((run) => run[key]).sort((a, b) => a - b)[runs.length >> 1];
 
 export const benchmarks = {
   async 'obj-reading'({ quick }) {
-    row('OBJ of 1 million triangles', 'Measure', 'Skyrounds', 'OBJLoader', 'Ratio', 'Target', '');
-    row(...Array(7).fill('---'));
+    const rows = [];
     for (const scan of quick ? [false] : [false, true]) {
       withTerrain(1e6, scan, (path, megabytes) => {
         const rounds = Array.from({ length: quick ? 1 : 3 }, () => [
@@ -93,17 +91,39 @@ export const benchmarks = {
         const [seconds, memory] = [both('seconds'), both('megabytes')];
         const [speed, share] = [seconds[1] / seconds[0], memory[0] / memory[1]];
         const times = seconds.map((value) => `${value.toFixed(2)} s`);
-        row(name, 'time', ...times, `${speed.toFixed(1)} times as fast`, '5', verdict(speed >= TARGET.speed));
+        rows.push([
+          name,
+          'time',
+          ...times,
+          `${speed.toFixed(1)} times as fast`,
+          '5',
+          verdict(speed >= TARGET.speed),
+        ]);
         const peaks = memory.map((value) => `${value.toFixed(0)} MB`);
-        row(name, 'peak memory added', ...peaks, share.toFixed(2), '0.33', verdict(share <= TARGET.memory));
+        rows.push([
+          name,
+          'peak memory added',
+          ...peaks,
+          share.toFixed(2),
+          '0.33',
+          verdict(share <= TARGET.memory),
+        ]);
       });
     }
+    const header = [
+      'OBJ of 1 million triangles',
+      'Measure',
+      'Skyrounds',
+      'OBJLoader',
+      'Ratio',
+      'Target',
+      'Result',
+    ];
+    printTable('Reading OBJ', header, rows);
   },
 
   async 'obj-limits'({ quick }) {
     const triangles = quick ? 2e6 : 1e7;
-    row('Triangles', 'File', 'Time', 'Peak memory added', 'Target', '');
-    row(...Array(6).fill('---'));
     withTerrain(triangles, true, (path, megabytes) => {
       const result = measure('skyrounds', path);
       const outcome = quick
@@ -114,7 +134,11 @@ export const benchmarks = {
         `${result.seconds.toFixed(1)} s`,
         `${result.megabytes.toFixed(0)} MB`,
       ];
-      row(result.triangles, ...figures, '10 million triangles and 1 GB', outcome);
+      printTable(
+        'The largest OBJ',
+        ['Triangles', 'File', 'Time', 'Peak memory added', 'Target', 'Result'],
+        [[result.triangles, ...figures, '10 million triangles and 1 GB', outcome]],
+      );
     });
   },
 };

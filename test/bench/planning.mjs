@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HARD_SETTINGS, OBJ_BUILDINGS, openBuilding, TAJ_MAHAL } from './buildings.mjs';
 import { measuredRun } from './measured-run.mjs';
-import { printTable, printTargets, sum } from './routing/report.mjs';
+import { printTable, printTargets, sum } from './report.mjs';
 
 const PAPER_ROUTING_SECONDS = 150;
 const seconds = (value) => `${value.toFixed(2)} s`;

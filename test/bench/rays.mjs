@@ -5,10 +5,10 @@ import { Run } from '../../dist/solver/pipeline/run.js';
 import { Stages } from '../../dist/solver/pipeline/stages.js';
 import { seededRandom } from '../../dist/solver/random.js';
 import { gimbalReach, LEAST_COSINE } from '../../dist/solver/views/optics.js';
-import { candidateGrid } from '../../dist/solver/views/reconstruction-views.js';
+import { candidateGrid } from '../../dist/solver/views/positions.js';
 import { look } from '../../dist/solver/views/survey.js';
 import { openBuilding, TAJ_MAHAL } from './buildings.mjs';
-import { printTable, printTargets, sum } from './routing/report.mjs';
+import { printTable, printTargets, sum } from './report.mjs';
 
 /** The peer casts the rays of this share of the camera positions. */
 const SAMPLED_SHARE = 0.15;

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
 import { linkShots, unlinkedCount } from '../../solver/views/linking.ts';
-import { candidateGrid } from '../../solver/views/reconstruction-views.ts';
+import { candidateGrid } from '../../solver/views/positions.ts';
 import { Selection } from '../../solver/views/selection.ts';
 import { look } from '../../solver/views/survey.ts';
 import { Worth } from '../../solver/views/worth.ts';

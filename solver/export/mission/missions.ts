@@ -1,8 +1,8 @@
 import type { Timetable } from '../../pipeline/results.ts';
 import { formatDuration } from '../../settings/duration.ts';
+import { counted } from '../../text/counted.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
 import { mapOrTightest } from '../too-long.ts';
-import { counted } from '../wording.ts';
 import { checkPitches, fitFlight } from './fit.ts';
 import { flightsOf, type Flight } from './flights.ts';
 import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, type MissionFile } from './pilot-notes.ts';

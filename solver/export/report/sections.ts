@@ -5,10 +5,11 @@ import type { Plan } from '../../mission/plan.ts';
 import { sortiesOf } from '../../mission/track.ts';
 import type { Timetable, Verification } from '../../pipeline/results.ts';
 import { formatDuration } from '../../settings/duration.ts';
+import { counted } from '../../text/counted.ts';
 import { padOf } from '../footprints.ts';
 import { element, type Content, type Markup } from '../markup.ts';
 import { returnHeight } from '../mission/return-home.ts';
-import { clockTime, counted, rounded } from '../wording.ts';
+import { clockTime, rounded } from '../wording.ts';
 import { facts, figure, inColumns, pair, section, table } from './html.ts';
 import { routePicture, shiftChart } from './pictures.ts';
 

@@ -1,5 +1,5 @@
 import { families } from '../../../../shared/tools/instances.mjs';
-import { duration, mean, percent, printNote, printTable, printTargets, sum } from './report.mjs';
+import { duration, mean, percent, printNote, printTable, printTargets, sum } from '../report.mjs';
 import { NAMES, seeds, sideBySide, trial } from './trial.mjs';
 
 const SIZES = [60, 90, 120];

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { families } from '../../../../shared/tools/instances.mjs';
-import { duration, printTable, printTargets } from './report.mjs';
+import { duration, printTable, printTargets } from '../report.mjs';
 import { seeds } from './trial.mjs';
 
 const TARGET_SECONDS = { 1000: 10, 5000: 60 };

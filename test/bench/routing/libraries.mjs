@@ -3,7 +3,7 @@ import { seededRandom } from '../../../dist/solver/random.js';
 import { heuristicPath } from '../../../dist/solver/routing/orienteering/heuristic.js';
 import { pathCost, pathPrize } from '../../../dist/solver/routing/orienteering/problem.js';
 import { library, roundedDistances, section, shuffled } from './data.mjs';
-import { duration, mean, percent, printTable, printTargets } from './report.mjs';
+import { duration, mean, percent, printTable, printTargets } from '../report.mjs';
 import { seeds, trial } from './trial.mjs';
 
 const ORIENTEERING_STEPS_PER_NODE = 200;

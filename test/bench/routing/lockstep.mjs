@@ -1,7 +1,7 @@
 // What it costs to give every walk one period, on instances shaped like missions.
 import { longestSortie, periodOf } from '../../../dist/solver/routing/latency.js';
 import { mission, MISSION_SETTINGS } from './missions.mjs';
-import { duration, mean, printTable, printTargets, sum } from './report.mjs';
+import { duration, mean, printTable, printTargets, sum } from '../report.mjs';
 import { check, seeds, timed } from './trial.mjs';
 
 /** The checker knows neither photos nor depots, so each hold becomes a stay at a vertex that has no limit. */

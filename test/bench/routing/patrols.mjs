@@ -6,7 +6,7 @@ import { shortestPaths } from '../../../dist/solver/routing/shortest-paths.js';
 import { shortTour } from '../../../dist/solver/routing/tour/short-tour.js';
 import { library, shuffled } from './data.mjs';
 import { writePlot } from './plot.mjs';
-import { duration, mean, printNote, printTable } from './report.mjs';
+import { duration, mean, printNote, printTable } from '../report.mjs';
 import { NAMES, seeds, sideBySide } from './trial.mjs';
 
 const ROADMAP = { side: 1000, samples: 300, reach: 130, buildings: 14 };

@@ -1,6 +1,6 @@
 // The paper's third experiment. Its own 300 instances are not to be had, so these are generated.
 import { randomIndex, seededRandom } from '../../../dist/solver/random.js';
-import { duration, mean, printNote, printTable, printTargets } from './report.mjs';
+import { duration, mean, printNote, printTable, printTargets } from '../report.mjs';
 import { startZ3 } from './smt.mjs';
 import { check, NAMES, seeds, sideBySide, trial } from './trial.mjs';
 

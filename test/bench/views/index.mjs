@@ -2,7 +2,7 @@ import { threadPool } from '../../../dist/solver/cli/thread-pool.js';
 import { Run } from '../../../dist/solver/pipeline/run.js';
 import { Stages } from '../../../dist/solver/pipeline/stages.js';
 import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';
-import { percent, printTable, printTargets, sum } from '../routing/report.mjs';
+import { percent, printTable, printTargets, sum } from '../report.mjs';
 import { reconstruct } from './colmap.mjs';
 import { Judge } from './judge.mjs';
 import { baselineChoices } from './orbit-baseline.mjs';

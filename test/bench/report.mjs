@@ -2,6 +2,8 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 export const mean = (values) => sum(values) / values.length;
 export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
+export const verdict = (isMet) => (isMet ? 'met' : 'missed');
+
 export function duration(seconds) {
   return seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${seconds.toFixed(1)} s`;
 }
@@ -13,12 +15,7 @@ export function printTable(title, header, rows) {
 
 /** Each target is `[measure, target, figure, met]`. */
 export function printTargets(title, targets) {
-  const rows = targets.map(([measure, target, figure, met]) => [
-    measure,
-    target,
-    figure,
-    met ? 'met' : 'missed',
-  ]);
+  const rows = targets.map(([measure, target, figure, met]) => [measure, target, figure, verdict(met)]);
   printTable(`${title}: targets`, ['Measure', 'Target', 'Figure', 'Result'], rows);
 }
 
