@@ -7,13 +7,23 @@ import { aimLine, emptyLine, matchShare, solidAngle, type SightLine } from './ma
 import type { Measure, Selection, Shot } from './selection.ts';
 import type { Photo, Sighting, Worth } from './worth.ts';
 
-/** A photo joins when this much of its picture matches fixed points: 70 features of a small picture, and 30 are needed. */
-const JOINING_STERADIANS = 0.05;
+/**
+ * A photo joins when this much of its picture matches fixed points. That is about 100 features of a small picture, where
+ * 30 are needed: bridges are placed at this very limit, and half of the predicted matches may fail.
+ */
+const JOINING_STERADIANS = 0.07;
+
+/** Faint matches do not add up, since a pair with few of them fails its geometric check and gives none. */
+const LEAST_MATCH_SHARE = 0.1;
+
+/** An engine may start its model anywhere, and a link can hold one way only. So linking starts from several places. */
+const STARTS = 3;
 
 /** A photo of something slender joins with this share of all that it shows. */
-const JOINING_SHARE = 0.3;
+const JOINING_SHARE = 0.4;
 
-const FIRST_PHOTOS_TRIED = 12;
+const MOST_SAMPLES_JUDGED = 500;
+const FIRST_PHOTOS_TRIED = 3;
 const MOST_FAILED_BRIDGES = 100;
 const BRIDGES_PER_PHOTO = 8;
 const CANDIDATES_PER_BRIDGE = 120;
@@ -39,12 +49,15 @@ class Reconstruction {
   /** How near a photo is to joining: 1 or more joins. */
   footing(photo: Photo): number {
     const { samples, sightings } = this.worth;
+    const stride = Math.ceil(photo.samples.length / MOST_SAMPLES_JUDGED);
+    const areaM2 = stride * samples.areaM2;
     let shown = 0;
     let matched = 0;
-    for (const sample of photo.samples) {
+    for (let entry = 0; entry < photo.samples.length; entry += stride) {
+      const sample = photo.samples[entry];
       const line = aimLine(this.line, samples, sample, photo.position);
-      shown += solidAngle(line) * samples.areaM2;
-      matched += this.fixedShare(line, sightings[sample]) * samples.areaM2;
+      shown += solidAngle(line) * areaM2;
+      matched += this.fixedShare(line, sightings[sample]) * areaM2;
       if (matched >= JOINING_STERADIANS) return 1;
     }
     return matched / Math.min(JOINING_STERADIANS, JOINING_SHARE * shown);
@@ -111,10 +124,11 @@ class Reconstruction {
   private fixedShare(line: SightLine, sightings: readonly Sighting[]): number {
     let best = 0;
     for (const first of sightings) {
+      if (!this.joined.has(first.photo)) continue;
       const direct = matchedAngle(line, first);
-      if (direct <= best || !this.joined.has(first.photo)) continue;
+      if (direct <= best) continue;
       for (const second of sightings) {
-        const chained = second === first ? 0 : direct * matchShare(first, second);
+        const chained = second === first ? 0 : direct * firmShare(first, second);
         if (chained > best && this.joined.has(second.photo)) best = chained;
       }
     }
@@ -122,8 +136,12 @@ class Reconstruction {
   }
 }
 
+function firmShare(one: SightLine, other: SightLine): number {
+  return Math.max(0, matchShare(one, other) - LEAST_MATCH_SHARE) / (1 - LEAST_MATCH_SHARE);
+}
+
 function matchedAngle(one: SightLine, other: SightLine): number {
-  return matchShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
+  return firmShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
 }
 
 /** The shot nearest to a stranded photo that can join the model. */
@@ -144,21 +162,47 @@ function bridgeTo(stranded: Shot, model: Reconstruction, selection: Selection): 
   return undefined;
 }
 
-/** How many shots would be left out of the first model. */
-export function unlinkedCount({ worth, shots }: Selection): number {
+/** Places that lie far apart: that of the first shot, then each time the one farthest from those taken. */
+function startingPlaces(shots: ReadonlySet<Shot>): Vec3[] {
+  const positions = [...shots].map(({ position }) => position);
+  const places = positions.slice(0, 1);
+  const away = (position: Vec3): number => Math.min(...places.map((place) => distance(place, position)));
+  while (places.length < Math.min(STARTS, positions.length))
+    places.push(positions.reduce((far, position) => (away(position) > away(far) ? position : far)));
+  return places;
+}
+
+function startedNear(place: Vec3, { worth, shots }: Selection): Reconstruction {
   const model = new Reconstruction(worth);
-  model.start([...shots]);
-  return model.grow(shots).length;
+  model.start([...shots].sort((a, b) => distance(a.position, place) - distance(b.position, place)));
+  return model;
+}
+
+/** How many shots are left out of a model that starts near `place`. */
+export function unlinkedCount(selection: Selection, place: Vec3): number {
+  return startedNear(place, selection).grow(selection.shots).length;
+}
+
+/** Gives a test of whether the selection has come to leave more shots out of some model than it does now. */
+export function watchLinks(selection: Selection): () => boolean {
+  const starts = startingPlaces(selection.shots).map((place) => ({
+    place,
+    left: unlinkedCount(selection, place),
+  }));
+  return () => starts.some(({ place, left }) => unlinkedCount(selection, place) > left);
 }
 
 /** Adds bridging shots, up to `most` shots in all. */
 export async function linkShots(selection: Selection, most: number, work: Work): Promise<void> {
-  const { worth, shots } = selection;
-  const model = new Reconstruction(worth);
+  for (const place of startingPlaces(selection.shots)) await linkFrom(place, selection, most, work);
+}
+
+async function linkFrom(place: Vec3, selection: Selection, most: number, work: Work): Promise<void> {
+  const { shots } = selection;
+  const model = startedNear(place, selection);
   const bridges = new Map<Shot, Shot[]>();
   const hopeless = new Set<Shot>();
   let failures = 0;
-  model.start([...shots]);
 
   for (
     let left = model.grow(shots);

@@ -1,7 +1,7 @@
 import { breathe } from '../parallel/pool.ts';
 import type { Work } from '../work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
-import { linkShots, unlinkedCount } from './linking.ts';
+import { linkShots, watchLinks } from './linking.ts';
 import type { Selection, Shot } from './selection.ts';
 
 export const MOST_VIEWPOINTS = 3000;
@@ -22,7 +22,7 @@ const POLISHING_ROUNDS = 2;
 const LINKING_SHARE = 0.15;
 
 /** Trying a set without a shot means linking it all again, which only small sets are worth. */
-const MOST_RELINKED = 60;
+const MOST_RELINKED = 100;
 const SHOTS_PER_BREATH = 40;
 
 /** How many more samples are covered than the goal asks; negative while it is not met. */
@@ -107,7 +107,5 @@ export async function selectShots(
 
   await linkShots(selection, count ?? MOST_VIEWPOINTS, work);
   if (count !== undefined) return fill(selection, count, work);
-  if (selection.shots.size > MOST_RELINKED) return;
-  const unlinked = unlinkedCount(selection);
-  prune(selection, () => unlinkedCount(selection) > unlinked);
+  if (selection.shots.size <= MOST_RELINKED) prune(selection, watchLinks(selection));
 }

@@ -5,11 +5,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Vector3 } from 'three';
 import { halfExtent } from '../../../dist/solver/geometry/camera.js';
-import { renderPhoto } from './render.mjs';
+import { filledShare, renderPhoto } from './render.mjs';
 
 /** Pixels for each unit of the picture's width at unit distance: 640 across the default camera. */
 const FOCAL_PIXELS = 455;
 const GRAIN_PIXELS = 6;
+
+/** A subject that fills less of its photos gives a small picture too few features to test anything but their number. */
+const LEAST_FILLED_SHARE = 0.25;
+
+/** Doubled for a small or slender subject. */
+export function focalPixelsFor({ bvh }, { camera }, poses) {
+  return filledShare(bvh, poses, camera.horizontalFov) < LEAST_FILLED_SHARE ? 2 * FOCAL_PIXELS : FOCAL_PIXELS;
+}
 
 function colmap(command, options) {
   const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
@@ -39,21 +47,21 @@ function largestModel(sparse) {
 }
 
 /** How many photos COLMAP joins into one model, and how far that model's points lie from the mesh. */
-export function reconstruct({ bvh, index }, { camera, standoffM }, poses) {
+export function reconstruct({ bvh, index }, { camera, standoffM }, poses, focalPixels) {
   const folder = mkdtempSync(join(tmpdir(), 'skyrounds-colmap-'));
   const [images, sparse, aligned] = ['images', 'sparse', 'aligned'].map((name) => join(folder, name));
   const common = { database_path: join(folder, 'database.db') };
   try {
     for (const path of [images, sparse, aligned]) mkdirSync(path);
     const [width, height] = [camera.horizontalFov, camera.verticalFov].map((fov) =>
-      Math.round(2 * FOCAL_PIXELS * halfExtent(fov)),
+      Math.round(2 * focalPixels * halfExtent(fov)),
     );
     const frame = { width, height, horizontalFov: camera.horizontalFov };
     const focal = width / 2 / halfExtent(camera.horizontalFov);
     for (const [photo, pose] of poses.entries()) {
       writeFileSync(
         join(images, `${photo}.pgm`),
-        renderPhoto(bvh, pose, frame, (GRAIN_PIXELS * standoffM) / FOCAL_PIXELS),
+        renderPhoto(bvh, pose, frame, (GRAIN_PIXELS * standoffM) / focalPixels),
       );
     }
 

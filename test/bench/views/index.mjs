@@ -3,13 +3,15 @@ import { Run } from '../../../dist/solver/pipeline/run.js';
 import { Stages } from '../../../dist/solver/pipeline/stages.js';
 import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';
 import { percent, printTable, printTargets, sum } from '../report.mjs';
-import { reconstruct } from './colmap.mjs';
+import { focalPixelsFor, reconstruct } from './colmap.mjs';
 import { Judge } from './judge.mjs';
 import { baselineChoices } from './orbit-baseline.mjs';
 
 const TARGET = { coverage: 0.95, saving: 0.3, registered: 0.98 };
 const JUDGED_POINTS = 4000;
-const RECONSTRUCTED = ['montreal-two-buildings.obj', 'delft-church.obj'];
+const COMPARED = ['montreal-two-buildings.obj', 'delft-church.obj', 'house-3dsmax.obj'];
+/** Matching every pair of their hundreds of photos takes hours. */
+const TOO_LARGE_TO_MATCH = ['taj-mahal.obj', 'b9-aerial-scan.obj'];
 
 async function study(building, pointCount) {
   const stages = new Stages(await openBuilding(building));
@@ -25,9 +27,7 @@ async function study(building, pointCount) {
 
 async function coverage({ quick }) {
   const results = [];
-  for (const building of quick
-    ? ALL_BUILDINGS.filter(({ file }) => file === RECONSTRUCTED[0])
-    : ALL_BUILDINGS) {
+  for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
     const { poses, judge, choices } = await study(building, quick ? 500 : JUDGED_POINTS);
     const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
     const enough = choices.find((choice) => choice.coverage >= TARGET.coverage);
@@ -78,7 +78,7 @@ async function coverage({ quick }) {
 async function colmap() {
   const rows = [];
   const targets = [];
-  for (const building of ALL_BUILDINGS.filter(({ file }) => RECONSTRUCTED.includes(file))) {
+  for (const building of ALL_BUILDINGS.filter(({ file }) => !TOO_LARGE_TO_MATCH.includes(file))) {
     const { survey, poses, indexed, judge, viewsWith, choices } = await study(building, JUDGED_POINTS / 4);
     const paper = await viewsWith({ paper: true, viewpoints: poses.length });
     const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
@@ -93,8 +93,9 @@ async function colmap() {
       ['Orbits and grid', survey.optics, baseline.poses],
     ];
 
-    for (const [name, optics, photos] of sets) {
-      const { registered, errorsM } = reconstruct(indexed, optics, photos);
+    const focalPixels = focalPixelsFor(indexed, survey.optics, poses);
+    for (const [name, optics, photos] of COMPARED.includes(building.file) ? sets : sets.slice(0, 1)) {
+      const { registered, errorsM } = reconstruct(indexed, optics, photos, focalPixels);
       const error = (share) =>
         errorsM.length > 0 ? `${(100 * errorsM[Math.floor(share * errorsM.length)]).toFixed(1)} cm` : '';
       const share = registered / photos.length;
@@ -102,6 +103,7 @@ async function colmap() {
       rows.push([
         building.file,
         name,
+        focalPixels,
         photos.length,
         covered,
         `${registered} (${percent(share, 0)})`,
@@ -121,7 +123,17 @@ async function colmap() {
   }
   printTable(
     'COLMAP',
-    ['Building', 'Views', 'Photos', 'Coverage', 'In one model', 'Points', 'Median error', '95th percentile'],
+    [
+      'Building',
+      'Views',
+      'Focal length, px',
+      'Photos',
+      'Coverage',
+      'In one model',
+      'Points',
+      'Median error',
+      '95th percentile',
+    ],
     rows,
   );
   printTargets('COLMAP', targets);

@@ -66,3 +66,12 @@ export function renderPhoto(bvh, { position, heading, pitch }, { width, height, 
   }
   return Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), Buffer.from(pixels.buffer)]);
 }
+
+/** The share of the average photo that is not sky. */
+export function filledShare(bvh, poses, horizontalFov) {
+  const frame = { width: 40, height: 30, horizontalFov };
+  const pixels = poses.flatMap((pose) => [
+    ...renderPhoto(bvh, pose, frame, 1).subarray(-frame.width * frame.height),
+  ]);
+  return pixels.filter((pixel) => pixel !== SKY).length / pixels.length;
+}
