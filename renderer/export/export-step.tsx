@@ -11,6 +11,7 @@ import { replanWith } from '../planning/jobs.ts';
 import { usePlanStatus, type PlanStatus } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
 import { useProject, type OpenProject } from '../project/store.ts';
+import { FailureText } from '../settings/message.tsx';
 import { formatCount } from '../settings/quantity.ts';
 import { TypedInput } from '../settings/typed-input.tsx';
 import { Note, reveal, Section } from '../shell/parts.tsx';
@@ -58,12 +59,12 @@ async function writeExports(
 
 function OutcomeNotes({ outcome }: { outcome: Outcome }) {
   if ('failure' in outcome) {
-    const { message, remedy, setting } = outcome.failure;
+    const { setting } = outcome.failure;
     const endurance = outcome.enduranceSeconds;
     return (
       <div ref={reveal} role="alert">
         <Note tone="bad">
-          <b>{message}</b> {remedy}
+          <FailureText failure={outcome.failure} />
           {endurance !== undefined && (
             <Button size="compact-xs" onClick={() => void replanWith({ endurance })}>
               Plan again with {formatDuration(endurance)} sorties

@@ -7,6 +7,7 @@ import { CommandButton, CommandIcon } from '../commands/command-controls.tsx';
 import { useShownPlan } from '../planning/status.ts';
 import { changeSettings, currentSettings } from '../project/edits.ts';
 import { DroneNames } from '../results/drone-name.tsx';
+import { Message } from '../settings/message.tsx';
 import { EXTENT, HEADING, LATENCY, QuantityInput } from '../settings/quantity-input.tsx';
 import { formatClock, formatMeasure, rounded } from '../settings/quantity.ts';
 import { TypedInput } from '../settings/typed-input.tsx';
@@ -111,7 +112,12 @@ function ViewpointFacts({ viewpoint: { index, score, latency, reason } }: { view
   const units = useUnits();
   const duration = (seconds: number | undefined) =>
     seconds === undefined ? undefined : formatMeasure(seconds, 's', units);
-  if (reason) return <Note tone="bad">{reason}</Note>;
+  if (reason)
+    return (
+      <Note tone="bad">
+        <Message text={reason} />
+      </Note>
+    );
   if (index === undefined)
     return <Note tone="plain">Plan again to score and serve it. Your edit is kept.</Note>;
   const firstShot = planned?.timetable.firstShot[index];

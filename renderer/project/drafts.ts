@@ -34,9 +34,20 @@ function inTurn(write: () => Promise<void>): Promise<void> {
   return writing;
 }
 
+/** Holds a lock on the open project's draft. The browser frees it when the window goes, however it goes. */
+function claimDraft(id: string): () => void {
+  const { promise: released, resolve: release } = Promise.withResolvers<void>();
+  void navigator.locks.request(workKey(id), () => released);
+  return release;
+}
+
+/** Leaves out those that another window is still working on. */
 export async function listDrafts(): Promise<Draft[]> {
   await writing;
-  const workKeys = (await keys<string>(store).catch(() => [])).filter((key) => key.startsWith(WORK_PREFIX));
+  const { held = [] } = await navigator.locks.query();
+  const workKeys = (await keys<string>(store).catch(() => [])).filter(
+    (key) => key.startsWith(WORK_PREFIX) && !held.some(({ name }) => name === key),
+  );
   const drafts = await Promise.all(workKeys.map((key) => get<Draft>(key, store)));
   return drafts.filter((draft) => draft !== undefined).sort((a, b) => b.changedAt - a.changedAt);
 }
@@ -75,4 +86,11 @@ export function keepDraftsOfChanges(): void {
   useEdits.subscribe(keepSoon);
   usePlanning.subscribe((now, before) => now.storedPlan !== before.storedPlan && keepSoon());
   useProject.subscribe((now, before) => now.savedWork !== before.savedWork && keepSoon());
+
+  let releaseDraft: (() => void) | undefined;
+  useProject.subscribe(({ project }, before) => {
+    if (project === before.project) return;
+    releaseDraft?.();
+    releaseDraft = project && claimDraft(project.id);
+  });
 }

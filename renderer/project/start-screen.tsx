@@ -9,6 +9,7 @@ import { discardDraft, listDrafts, type Draft } from './drafts.ts';
 import { openFiles, recoverDraft } from './open.ts';
 import './start-screen.css';
 
+const DRAFTS_EVERY_MS = 1000;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function useRecentProjects(): RecentProject[] {
@@ -19,7 +20,13 @@ export function useRecentProjects(): RecentProject[] {
 
 function Drafts() {
   const [drafts, setDrafts] = useState<Draft[]>([]);
-  useEffect(() => void listDrafts().then(setDrafts), []);
+  useEffect(() => {
+    // Another window may crash, or take up a draft, while this screen is shown.
+    const refresh = (): void => void listDrafts().then(setDrafts);
+    const timer = setInterval(refresh, DRAFTS_EVERY_MS);
+    refresh();
+    return () => clearInterval(timer);
+  }, []);
   return drafts.map((draft) => (
     <Note key={draft.id} tone="warn">
       <div className="draft">

@@ -1,5 +1,6 @@
 import type { CoverageSummary } from '../../solver/mission/plan.ts';
 import { useViewpoints } from '../marks/selection.ts';
+import { Message } from '../settings/message.tsx';
 import { formatArea, formatCount, formatMeasure, formatShare, rounded } from '../settings/quantity.ts';
 import { Facts, Note } from '../shell/parts.tsx';
 import { useUnits } from '../shell/preferences.ts';
@@ -35,7 +36,7 @@ export function Unserved() {
   const unserved = useViewpoints().filter(({ reason }) => reason);
   return [...Map.groupBy(unserved, ({ reason }) => reason)].map(([reason, viewpoints]) => (
     <Note key={reason} tone="warn">
-      <b>{formatCount(viewpoints.length, 'viewpoint')} not served.</b> {reason}
+      <b>{formatCount(viewpoints.length, 'viewpoint')} not served.</b> <Message text={reason ?? ''} />
       <div className="chips">
         {viewpoints.map(({ id }, index) => (
           <button

@@ -5,6 +5,7 @@ import { sortiesOf } from '../../solver/mission/track.ts';
 import type { Verification } from '../../solver/pipeline/results.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { usePlanStatus } from '../planning/status.ts';
+import { Message } from '../settings/message.tsx';
 import { formatCount, formatMeasure, formatShare, rounded } from '../settings/quantity.ts';
 import { Facts, Note, Section, Warnings } from '../shell/parts.tsx';
 import { useUnits } from '../shell/preferences.ts';
@@ -87,7 +88,9 @@ function Checks({ verification }: { verification: Verification }) {
             <Mark size={14} stroke={2.5} role="img" aria-label={verdict} />
             <div>
               {name}
-              <p className="help">{faults.length === 0 ? detail : faults.slice(0, 3).join(' ')}</p>
+              <p className="help">
+                <Message text={faults.length === 0 ? detail : faults.slice(0, 3).join(' ')} />
+              </p>
             </div>
           </li>
         );

@@ -8,6 +8,7 @@ import { JobProgress } from '../planning/job-progress.tsx';
 import { makePlan } from '../planning/jobs.ts';
 import { usePlanStatus } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
+import { FailureText } from '../settings/message.tsx';
 import { useWorkspace, type CameraMode, type Tool } from '../shell/workspace.ts';
 
 function ToolHint({ tool }: { tool: Tool }) {
@@ -60,7 +61,7 @@ export function SceneNotices() {
         <div className="notice floating" data-tone="bad" role="alert">
           <IconAlertTriangle size={16} />
           <span>
-            <b>{failure.message}</b> {failure.remedy}
+            <FailureText failure={failure} />
           </span>
           <CloseButton
             size="sm"

@@ -9,6 +9,7 @@ import { useUnits } from '../shell/preferences.ts';
 import { choiceLabel } from './choice-labels.ts';
 import { QuantityInput } from './quantity-input.tsx';
 import { rounded, shownUnit } from './quantity.ts';
+import { reworded } from './reworded.ts';
 import { TypedInput } from './typed-input.tsx';
 
 /** Settings that decide each other: giving one clears the other. */
@@ -20,7 +21,8 @@ const CLEARS: Partial<Record<SettingName, Settings>> = {
 /** The cause and remedy of what is wrong with a setting, if anything is. */
 export function useSettingError(name: SettingName): string | undefined {
   const failure = useFailure();
-  return failure?.setting === name ? `${failure.message} ${failure.remedy}` : undefined;
+  const system = useUnits();
+  return failure?.setting === name ? reworded(`${failure.message} ${failure.remedy}`, system) : undefined;
 }
 
 /** The value that stands in while a setting is left out, where it is known before planning. */

@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { COMMAND_IDS, COMMANDS } from '../commands/menus.ts';
 import { shortcutLabel } from '../commands/shortcuts.ts';
 import { useProject } from '../project/store.ts';
+import { FailureText } from '../settings/message.tsx';
 import { Facts, Note, Section } from './parts.tsx';
 import { useWorkspace } from './workspace.ts';
 
@@ -40,10 +41,7 @@ function FileFailure() {
   const close = (): void => useProject.setState({ fileFailure: undefined });
   return (
     <Modal opened={failure !== undefined} onClose={close} title={failure?.title}>
-      <Note tone="bad">
-        <b>{failure?.message}</b>
-        <p>{failure?.remedy}</p>
-      </Note>
+      <Note tone="bad">{failure && <FailureText failure={failure} />}</Note>
       <Group justify="end" mt="md">
         <Button data-autofocus onClick={close}>
           OK

@@ -1,6 +1,7 @@
 // Small pieces of layout that the panels share.
 import { IconAlertTriangle, IconCircleCheck, IconCircleX, IconInfoCircle } from '@tabler/icons-react';
 import { useId, type ReactNode } from 'react';
+import { Message } from '../settings/message.tsx';
 
 import './parts.css';
 
@@ -61,7 +62,7 @@ export function Note({ tone, children }: { tone: Tone; children: ReactNode }) {
 export function Warnings({ warnings }: { warnings: string[] }) {
   return [...new Set(warnings)].map((warning) => (
     <Note key={warning} tone="warn">
-      {warning}
+      <Message text={warning} />
     </Note>
   ));
 }

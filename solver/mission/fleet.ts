@@ -5,6 +5,7 @@ import type { RoutingSolution } from '../routing/types.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { counted } from '../text/counted.ts';
 import type { Work } from '../work.ts';
 import { circuitFromWalk, haveOnePeriod, type Circuit } from './circuit.ts';
 import type { Network } from './network.ts';
@@ -107,7 +108,7 @@ export class FleetPlanner {
     if (drones === undefined) throw new LatenciesUnmet(`${cause} at these latencies.`);
     throw new InfeasibleError(
       `${cause}.`,
-      'Give fewer drones (--drones 1 needs no separation), or a smaller separation.',
+      'Give a smaller separation, or fewer drones: one alone (--drones 1) needs none.',
       'drones',
     );
   }
@@ -164,7 +165,7 @@ export class FleetPlanner {
       timeLimitSeconds: settings.timeLimit,
       pool,
       signal: AbortSignal.any(stops),
-      onImprovement: ({ robots }) => (detail = `${robots} ${robots === 1 ? 'drone' : 'drones'} so far`),
+      onImprovement: ({ robots }) => (detail = `${counted(robots, 'drone')} so far`),
       onProgress: (fraction) => !request.lockstep && onProgress?.({ stage: 'routing', fraction, detail }),
     });
     signal?.throwIfAborted();
@@ -178,7 +179,7 @@ export class FleetPlanner {
       if (settings.drones === undefined) throw new LatenciesUnmet(`${cause} that these latencies need.`);
       throw new InfeasibleError(
         `${cause}.`,
-        `Give --drones ${pads.length}, or another launch site.`,
+        `Give a fleet of ${pads.length} (--drones ${pads.length}), or another launch site.`,
         'drones',
       );
     }

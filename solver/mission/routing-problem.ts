@@ -50,7 +50,7 @@ export function routingProblem(
     const workable = Math.ceil((1.5 * furthest) / 60);
     throw new InfeasibleError(
       `An endurance of ${formatDuration(endurance)} is too short: the furthest viewpoint takes ${formatDuration(furthest)} there and back.`,
-      `Give --endurance ${workable}min or more, or a nearer launch site.`,
+      `Give an endurance of ${workable} min or more (--endurance ${workable}min), or a nearer launch site.`,
       'endurance',
     );
   }

@@ -1,6 +1,8 @@
 import { InfeasibleError } from '../errors.ts';
 import { FleetPlanner, LatenciesUnmet } from '../mission/fleet.ts';
 import type { Network } from '../mission/network.ts';
+import { formatDuration } from '../settings/duration.ts';
+import { counted } from '../text/counted.ts';
 import type { Run } from './run.ts';
 
 const FACTORS = [1.5, 3, 6, 15, 60, 360];
@@ -25,12 +27,17 @@ export async function withWorkableLatencies(
       if (routed.circuits.length > LARGEST_SUGGESTED_FLEET) continue;
       const { circuits } = await planner.separate(routed);
       const [least, mean, most] = [settings.minLatency, settings.meanLatency, settings.maxLatency].map(
-        (seconds) => `${seconds * factor}s`,
+        (seconds) => seconds * factor,
       );
-      const cap = settings.maxLatency === 2 * settings.meanLatency ? '' : ` --max-latency ${most}`;
+      const hasCap = settings.maxLatency !== 2 * settings.meanLatency;
+      const [capText, capFlag] = hasCap
+        ? [`, up to ${formatDuration(most)}`, ` --max-latency ${most}s`]
+        : ['', ''];
       const hasOwn = [...settings.zones, ...settings.viewpointEdits].some((mark) => mark.latency);
       const remedy =
-        `Latencies ${factor} times as long can be met, by ${circuits.length}: give --min-latency ${least} --mean-latency ${mean}${cap}` +
+        `Latencies ${factor} times as long can be met, by ${counted(circuits.length, 'drone')}. ` +
+        `Give a shortest latency of ${formatDuration(least)} and a mean of ${formatDuration(mean)}${capText} ` +
+        `(--min-latency ${least}s --mean-latency ${mean}s${capFlag})` +
         (hasOwn ? ', and lengthen those of the zones and viewpoints alike.' : '.');
       return new InfeasibleError(failure.message, remedy, 'minLatency');
     } catch (error) {
@@ -39,7 +46,7 @@ export async function withWorkableLatencies(
   }
   return new InfeasibleError(
     failure.message,
-    'Give --drones 1 to see the latencies that one drone can meet.',
+    'Fix the fleet at one drone (--drones 1) to see the latencies that it can meet.',
     'minLatency',
   );
 }

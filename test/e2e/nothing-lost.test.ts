@@ -104,6 +104,19 @@ it('asks about unsaved work, and goes on only when told to', async () => {
   expect(await app.button('Recover').count()).toBe(0);
 });
 
+/** Runs in the page. */
+function draftedCeilings(): Promise<unknown[]> {
+  return new Promise((resolve) => {
+    const opening = indexedDB.open('skyrounds-drafts');
+    opening.addEventListener('success', () => {
+      const reading = opening.result.transaction('drafts').objectStore('drafts').getAll();
+      reading.addEventListener('success', () =>
+        resolve(reading.result.flatMap((stored) => stored.work?.settings.ceiling ?? [])),
+      );
+    });
+  });
+}
+
 it('warns before the page is closed, and recovers unsaved work after it has gone without warning', async () => {
   await app.open(project);
   await app.sees('all checks pass');
@@ -115,18 +128,12 @@ it('warns before the page is closed, and recovers unsaved work after it has gone
   expect((await warning).type()).toBe('beforeunload');
   await (await warning).dismiss();
 
-  // A second window lists the draft once it has been written. The first is then ended as a crash would end it.
+  // A second window leaves the draft alone until the first has ended as a crash would end it.
   const first = app.page;
+  await expect.poll(() => first.evaluate(draftedCeilings)).toEqual([90]);
   await app.start();
-  await expect
-    .poll(
-      async () => (
-        await app.page.reload(),
-        await app.page.waitForTimeout(500),
-        app.button('Recover').count()
-      ),
-    )
-    .toBe(1);
+  await app.page.waitForTimeout(1500);
+  expect(await app.button('Recover').count()).toBe(0);
   await first.close();
 
   await app.button('Recover').click();

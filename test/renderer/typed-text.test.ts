@@ -7,6 +7,7 @@ import {
   parseQuantity,
   shownUnit,
 } from '../../renderer/settings/quantity.ts';
+import { reworded } from '../../renderer/settings/reworded.ts';
 import { formatPlace, parsePlace } from '../../renderer/steps/place-text.ts';
 
 describe('a quantity', () => {
@@ -94,4 +95,17 @@ it('finds the command of a key press', () => {
     undefined,
     undefined,
   ]);
+});
+
+describe("one of the engine's messages", () => {
+  it('loses the flags of the command line', () => {
+    const remedy = 'Give an endurance of 9 min or more (--endurance 9min), or a site 30 m nearer.';
+    expect(reworded(remedy, 'metric')).toBe('Give an endurance of 9 min or more, or a site 30 m nearer.');
+  });
+
+  it('gains imperial figures, and keeps times and names as they are', () => {
+    expect(reworded('It is 3.048 m from "Crane 5 m (--old)" for 2 min, at 15 m/s.', 'imperial')).toBe(
+      'It is 10 ft (3.048 m) from "Crane 5 m (--old)" for 2 min, at 49.2 ft/s (15 m/s).',
+    );
+  });
 });
