@@ -9,8 +9,8 @@ import { isChecked, isEnabled, isTyping, onAnyChange, runCommand } from './actio
 import { COMMAND_IDS, type CommandId } from './menus.ts';
 import { commandOfKey } from './shortcuts.ts';
 
-const TAKES_TEXT = 'input:not([type=range], [type=checkbox]), textarea, select';
-const TAKES_SPACE = 'button, summary, [type=checkbox], [role=button]';
+const TAKES_TEXT = 'input:not([type=range], [type=checkbox], [type=radio]), textarea, select';
+const TAKES_SPACE = 'button, summary, [type=checkbox], [type=radio], [role=button]';
 const TAKES_EVERY_KEY = '[role=dialog], [role=menu]';
 
 const isTextUndo = (id: CommandId): boolean => (id === 'undo' || id === 'redo') && isTyping();

@@ -50,7 +50,13 @@ function ZoneFields({ index, latency }: { index: number; latency: number | null 
   return (
     <>
       {latency !== null && (
-        <QuantityInput label="Photograph every" range={LATENCY} value={latency} onChange={setLatency} />
+        <QuantityInput
+          label="Photograph every"
+          range={LATENCY}
+          value={latency}
+          typical={ZONE_LATENCY_S}
+          onChange={setLatency}
+        />
       )}
       <Switch
         label="Exclude it from the photos"

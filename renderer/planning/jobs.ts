@@ -43,7 +43,9 @@ async function soundSettings(): Promise<Settings | undefined> {
 function showPlan(result: TimedPlan, settings: Settings): void {
   rewind();
   // A selected viewpoint now has more to tell. A selected volume would only push the results out of sight.
-  useWorkspace.setState(({ selection }) => ({
+  useWorkspace.setState(({ selection, tool, fenceCorners }) => ({
+    // A tool left in hand would turn the first click on the plan into an edit. A half-drawn fence is work, and stays.
+    tool: fenceCorners.length > 0 ? tool : undefined,
     lostDrone: undefined,
     camera: undefined,
     selection: selection?.kind === 'viewpoint' ? selection : undefined,

@@ -19,7 +19,7 @@ export const meetsLimits = (stretch: number): boolean => stretch <= 1 + 1e-6;
 function boundInWords({ drones, fleet }: Plan): string | undefined {
   if (!fleet) return undefined;
   if (drones.length === fleet.lowerBound && meetsLimits(fleet.stretch)) return 'and no fewer can do it';
-  return `at least ${formatCount(fleet.lowerBound, 'is', 'are')} needed`;
+  return `against a lower bound of ${fleet.lowerBound}`;
 }
 
 function CameraToggle({

@@ -22,7 +22,7 @@ const routeMaterial = new LineMaterial({ vertexColors: true, linewidth: 1.4 });
 const droneMaterial = new MeshLambertMaterial({ flatShading: true });
 const padMaterial = new MeshBasicMaterial();
 const PAD_DIAMETER_M = 3;
-/** How much of a route's colour gives way to the sky's when it is outdated, or another drone has the attention. */
+/** How much of a route's colour gives way to the sky's when it is outdated, or the attention is elsewhere. */
 const FADED = 0.72;
 
 function padOf({ track, approach }: Drone): Vec3 | undefined {
@@ -93,19 +93,21 @@ export function Fleet({ planned: { plan, timetable }, sizeM }: { planned: TimedP
   const invalidate = useThree((state) => state.invalidate);
   const { sky } = SCENE_COLOURS[useScheme()];
   const isOutdated = usePlanStatus() === 'outdated';
+  const hasTool = useWorkspace(({ tool }) => tool !== undefined);
+  const areAllFaded = isOutdated || hasTool;
   const camera = useWorkspace((workspace) => workspace.camera);
   const lostDrone = useLostDrone();
   const attended = camera?.kind === 'follow' ? camera.drone : lostDrone;
   const isLookingThrough = camera !== undefined && camera.kind !== 'follow';
 
   const routes = useMemo(() => {
-    const fade = (drone: number): number => (isOutdated || (attended ?? drone) !== drone ? FADED : 0);
+    const fade = (drone: number): number => (areAllFaded || (attended ?? drone) !== drone ? FADED : 0);
     const background = new Color(sky).convertLinearToSRGB();
     const palette = plan.drones.map((_, drone) =>
       new Color(droneColour(drone)).convertLinearToSRGB().lerp(background, fade(drone)).convertSRGBToLinear(),
     );
     return routeLines(plan, palette, attended, sizeM / 2);
-  }, [plan, sky, isOutdated, attended, sizeM]);
+  }, [plan, sky, areAllFaded, attended, sizeM]);
   const pads = useMemo(() => padDiscs(plan), [plan]);
   const drones = useMemo(() => {
     const mesh = new InstancedMesh(quadcopterGeometry(), droneMaterial, plan.drones.length);

@@ -8,7 +8,7 @@ export const ALGORITHM_LABELS: Record<Algorithm, string> = {
   'latency-walks': 'Algorithm 2: latency walks',
   orienteering: 'Algorithm 3: orienteering',
   greedy: 'Simple greedy',
-  exact: 'Exact (a few viewpoints)',
+  exact: 'Exact (routing instances only)',
 };
 
 const LABELS: Partial<Record<SettingName, Record<string, string | undefined>>> = {

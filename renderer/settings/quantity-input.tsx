@@ -19,7 +19,7 @@ export const LATENCY: QuantityRange = { unit: 's', min: 10, max: 604_800 };
 interface QuantityInputProps extends FieldLook {
   range: QuantityRange;
   value: number | null | undefined;
-  /** A value like those to expect, which decides whether an empty field counts seconds, minutes or hours. */
+  /** Decides whether the field counts seconds, minutes or hours. That never changes under the operator's hands. */
   typical?: number;
   decimals?: number;
   error?: ReactNode;
@@ -42,7 +42,7 @@ export function QuantityInput({
 }: QuantityInputProps) {
   const system = useUnits();
   const { unit, min, max, whole } = range;
-  const shown = shownUnit(unit, system, value ?? typical);
+  const shown = shownUnit(unit, system, typical);
 
   function accept(text: string): string | undefined {
     if (text === '' && onClear) return void onClear();

@@ -1,10 +1,11 @@
 import { NativeSelect, Switch } from '@mantine/core';
 import { useEffect, useRef } from 'react';
+import { MISSION_ALGORITHMS } from '../../solver/settings/choices.ts';
 import type { Field } from '../../solver/settings/field.ts';
 import { FIELDS, resolveSettings, type SettingName, type Settings } from '../../solver/settings/settings.ts';
-import { useFailure } from '../planning/status.ts';
+import { holdsThrough, useFailure } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
-import { changeSettings, useEdits } from '../project/edits.ts';
+import { changeSettings, useEdits, useSettings } from '../project/edits.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { choiceLabel } from './choice-labels.ts';
 import { QuantityInput } from './quantity-input.tsx';
@@ -18,6 +19,8 @@ const CLEARS: Partial<Record<SettingName, Settings>> = {
   gsd: { standoff: undefined },
 };
 
+const USUAL: Partial<Record<SettingName, unknown>> = resolveSettings({});
+
 /** The cause and remedy of what is wrong with a setting, if anything is. */
 export function useSettingError(name: SettingName): string | undefined {
   const failure = useFailure();
@@ -25,8 +28,20 @@ export function useSettingError(name: SettingName): string | undefined {
   return failure?.setting === name ? reworded(`${failure.message} ${failure.remedy}`, system) : undefined;
 }
 
-/** The value that stands in while a setting is left out, where it is known before planning. */
+/** The stand-off or resolution of the viewpoints on show, while they are those that the settings give. */
+function useRangeInUse(name: SettingName): number | undefined {
+  const settings = useSettings();
+  return usePlanning(({ views, planned }) => {
+    const made = views ?? planned;
+    if (!made || (name !== 'standoff' && name !== 'gsd') || !holdsThrough(made, settings, 'views'))
+      return undefined;
+    return name === 'gsd' ? made.result.gsd : made.result.standoffM;
+  });
+}
+
+/** The value that stands in while a setting is left out, once it is known. */
 function useStandIn(name: SettingName): unknown {
+  const inUse = useRangeInUse(name);
   const guessed = usePlanning(
     ({ placement }) => (name === 'up' || name === 'units') && placement?.guessed[name],
   );
@@ -34,7 +49,7 @@ function useStandIn(name: SettingName): unknown {
     const mean = meanLatency === undefined ? {} : { meanLatency, minLatency: meanLatency };
     return FIELDS[name].otherwise && resolveSettings({ aircraft, paper, ...mean })[name];
   });
-  return guessed || resolved;
+  return guessed || (inUse ?? resolved);
 }
 
 function Control({ name, error }: { name: SettingName; error: string | undefined }) {
@@ -50,9 +65,12 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
 
   switch (input.kind) {
     case 'number': {
-      const typical = typeof standIn === 'number' ? standIn : undefined;
+      const typical = Number(USUAL[name] ?? 0);
+      const shown = shownUnit(input.unit, system, typical);
+      // Feet come from converting metres, and would otherwise show as 393.701.
+      const decimals = shown.symbol.startsWith('ft') ? 1 : 3;
       const figure =
-        typical === undefined ? undefined : rounded(typical / shownUnit(input.unit, system, typical).size, 2);
+        typeof standIn === 'number' ? rounded(standIn / shown.size, Math.min(decimals, 2)) : undefined;
       return (
         <QuantityInput
           {...look}
@@ -60,7 +78,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
           range={input}
           value={value as number | null | undefined}
           typical={typical}
-          decimals={3}
+          decimals={decimals}
           placeholder={standIn === null ? 'none' : (figure ?? otherwise)}
           onChange={set}
           onClear={() => set(undefined)}
@@ -69,7 +87,8 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
       );
     }
     case 'choice': {
-      const choices = input.choices.map((choice) => ({ value: choice, label: choiceLabel(name, choice) }));
+      const offered = name === 'algorithm' && value !== 'exact' ? MISSION_ALGORITHMS : input.choices;
+      const choices = offered.map((choice) => ({ value: choice, label: choiceLabel(name, choice) }));
       const standInLabel = choiceLabel(name, String(standIn));
       const automatic = {
         value: '',

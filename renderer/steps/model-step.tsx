@@ -7,11 +7,33 @@ import type { OpenedModel } from '../engine/engine.worker.ts';
 import { MarkSection, ToolButton, VolumeList } from '../marks/mark-list.tsx';
 import { changeSettings, useEdits } from '../project/edits.ts';
 import { formatCount, formatMeasure } from '../settings/quantity.ts';
-import { Facts, Warnings } from '../shell/parts.tsx';
+import { Facts, Note, Warnings } from '../shell/parts.tsx';
 import { useUnits } from '../shell/preferences.ts';
 import { FoldedFields, MainFields } from './step-fields.tsx';
 
+interface ModelStepProps {
+  model: OpenedModel;
+  placement: Placement;
+}
+
 const MOST_NAMES_OFFERED = 50;
+
+/** A model this wide, in this many objects, is likely a district and not one building. */
+const DISTRICT = { widthM: 250, objects: 20 };
+
+function DistrictHint({ model, placement }: ModelStepProps) {
+  const hasSubject = useEdits(({ settings }) =>
+    Boolean(settings.subjectBox ?? settings.subjectObjects?.length),
+  );
+  const [width, depth] = sizeOf(placement.bounds);
+  if (hasSubject || Math.max(width, depth) < DISTRICT.widthM || model.objectNames.length < DISTRICT.objects)
+    return null;
+  return (
+    <Note tone="plain">
+      This looks like many buildings. Choose the subject below, or all will be photographed.
+    </Note>
+  );
+}
 
 function SubjectObjects({ names }: { names: string[] }) {
   const chosen = useEdits(({ settings }) => settings.subjectObjects);
@@ -36,7 +58,7 @@ function SubjectObjects({ names }: { names: string[] }) {
   );
 }
 
-export function ModelStep({ model, placement }: { model: OpenedModel; placement: Placement }) {
+export function ModelStep({ model, placement }: ModelStepProps) {
   const units = useUnits();
   const [width, depth, height] = sizeOf(placement.bounds).map((side) => formatMeasure(side, 'm', units));
   return (
@@ -50,6 +72,7 @@ export function ModelStep({ model, placement }: { model: OpenedModel; placement:
         ]}
       />
       <Warnings warnings={[...model.warnings, ...placement.warnings]} />
+      <DistrictHint model={model} placement={placement} />
       <MainFields step="model" />
       <MarkSection name="subjectBox">
         <VolumeList kind="subject" />

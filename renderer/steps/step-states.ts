@@ -75,7 +75,7 @@ export function stepStates(
     },
     export:
       status === 'ready' && !placement?.georeference
-        ? { state: 'to do', summary: 'no place' }
+        ? { state: 'to do', summary: 'not placed' }
         : { state: exportStates[status], summary: status === 'ready' ? 'ready' : '' },
   };
   const troubled: Step | undefined = isSettingName(failure?.setting)

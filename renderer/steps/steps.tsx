@@ -14,8 +14,9 @@ import {
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { Placement } from '../../solver/model/types.ts';
+import { CommandButton } from '../commands/command-controls.tsx';
 import { ExportStep } from '../export/export-step.tsx';
-import { useFailure } from '../planning/status.ts';
+import { useFailure, usePlanStatus } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
 import { useSettings } from '../project/edits.ts';
 import type { OpenProject } from '../project/store.ts';
@@ -119,6 +120,28 @@ export function StepRail() {
   );
 }
 
+/** There is nothing to export until a plan is made, so that comes next in its place. */
+function Onward({ to }: { to: WorkStep }) {
+  const needsPlan = usePlanStatus() !== 'ready' && to === 'export';
+  if (needsPlan) {
+    return (
+      <CommandButton id="plan" fullWidth>
+        Plan the flights
+      </CommandButton>
+    );
+  }
+  return (
+    <Button
+      variant="default"
+      fullWidth
+      rightSection={<IconArrowRight size={15} />}
+      onClick={() => showStep(to)}
+    >
+      Next: {STEPS[to].title}
+    </Button>
+  );
+}
+
 export function StepPanel(props: StepProps) {
   const step = useWorkspace((workspace) => workspace.step);
   const { title, purpose, form } = STEPS[step];
@@ -134,14 +157,7 @@ export function StepPanel(props: StepProps) {
       </div>
       {next && (
         <div className="panel-foot">
-          <Button
-            variant="default"
-            fullWidth
-            rightSection={<IconArrowRight size={15} />}
-            onClick={() => showStep(next)}
-          >
-            Next: {STEPS[next].title}
-          </Button>
+          <Onward to={next} />
         </div>
       )}
     </section>

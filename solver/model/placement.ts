@@ -16,7 +16,7 @@ import {
   turning,
   type Matrix,
 } from './affine.ts';
-import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
+import { METRES_PER_UNIT, sizeWarning, UNIT_NAMES } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
 import { setOnGround, standUp, type Standing, type Upright } from './standing.ts';
 import type { Mesh, Model, Placement } from './types.ts';
@@ -61,11 +61,13 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
   const standing = setOnGround(upright, [metres, metres], ground);
   const place = model.declared?.place;
   const warnings: string[] = [];
-  if (guessed.units !== 'm' && height === undefined && !units && !model.declared?.units) {
+  // Feet can pass for metres, so even that guess is to be confirmed once the model has a place to be flown at.
+  const isDoubtful = guessed.units !== 'm' || origin !== undefined;
+  if (isDoubtful && height === undefined && !units && !model.declared?.units) {
     const heightM = standing.sizeM[2].toFixed(1);
     warnings.push(
-      `The units are guessed to be ${guessed.units}, which makes the model ${heightM} m high. If it is ` +
-        `not, give the units or the real height.`,
+      `The units are guessed to be ${UNIT_NAMES[guessed.units]}, which makes the model ${heightM} m high. Check that, ` +
+        `and give the units or the real height.`,
     );
   }
   if (origin && place?.crs !== undefined)

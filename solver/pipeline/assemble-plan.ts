@@ -1,3 +1,4 @@
+import { horizontalDistance } from '../geometry/vector.ts';
 import { dronesOf } from '../mission/circuit.ts';
 import type { Fleet } from '../mission/fleet.ts';
 import { withHoming } from '../mission/homing.ts';
@@ -25,6 +26,8 @@ export interface Demand {
   warnings: string[];
 }
 
+const NOTICED_PAD_MOVE_M = 1;
+
 function* fleetWarnings(
   { circuits, separatedBy }: Fleet,
   plan: Plan,
@@ -36,6 +39,11 @@ function* fleetWarnings(
       "The model shows no ground at the pads, so they are taken to be level with the model's base. " +
       'Check that on site: a lower pad lowers the whole flight.'
     );
+  }
+  const firstPad = circuits[0]?.pad?.ground;
+  const movedM = settings.launch && firstPad ? horizontalDistance(firstPad, settings.launch) : 0;
+  if (movedM > NOTICED_PAD_MOVE_M) {
+    yield `The launch site has no room for a pad, so the first is ${movedM.toFixed(0)} m from it. Check the ground there.`;
   }
   if (separatedBy === 'timing' && settings.algorithm !== 'best') {
     yield `The loops of the ${settings.algorithm} algorithm could not be kept apart, so the default solver reworked them.`;

@@ -11,11 +11,12 @@ import type { Model } from '../model/types.ts';
 import { fleetCurve } from '../routing/fleet-curve.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingProblem } from '../routing/types.ts';
-import { ALGORITHMS } from '../settings/choices.ts';
+import { MISSION_ALGORITHMS } from '../settings/choices.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { Settings } from '../settings/settings.ts';
 import { summariseCoverage, surfaceAges, surfaceCoverage } from '../views/coverage.ts';
 import { assignLatencies } from '../views/latencies.ts';
+import type { Optics } from '../views/optics.ts';
 import { WANTED_VIEWS } from '../views/reconstruction-views.ts';
 import { look } from '../views/survey.ts';
 import type { Work } from '../work.ts';
@@ -26,6 +27,7 @@ import type {
   FleetPoint,
   PlacedModel,
   PlanResult,
+  ShootingRange,
   SurfaceCoverage,
   Verification,
   ViewsResult,
@@ -41,6 +43,10 @@ const SPARE_DRONES_ON_CURVE = 2;
 
 function latenciesOf({ viewpoints }: Demand): Float64Array {
   return Float64Array.from(viewpoints, (view) => view.latency);
+}
+
+function rangeOf({ standoffM, gsdPerMetre }: Optics): ShootingRange {
+  return { standoffM, gsd: standoffM * gsdPerMetre };
 }
 
 function agesUnder(plan: Plan, surface: SurfaceCoverage): Float32Array {
@@ -82,16 +88,14 @@ export class Planner {
   async views(settings: Settings, work?: Work): Promise<ViewsResult> {
     const run = new Run(settings, work);
     const { survey, scored, unserved } = await this.stages.views(run);
-    const { camera, standoffM, gsdPerMetre } = survey.optics;
     const { viewpoints } = assignLatencies(scored, survey.visible, run.settings);
     const surface = surfaceCoverage(survey, scored);
     const ages = surfaceAges(surface, (views) => Math.min(...views.map((view) => viewpoints[view].latency)));
     const coverage = summariseCoverage(survey, surface, ages, WANTED_VIEWS[run.settings.quality]);
     const subjectBounds = survey.subject.bounds;
     return {
-      camera,
-      standoffM,
-      gsd: standoffM * gsdPerMetre,
+      ...rangeOf(survey.optics),
+      camera: survey.optics.camera,
       subjectBounds,
       viewpoints,
       unserved,
@@ -127,7 +131,14 @@ export class Planner {
         WANTED_VIEWS[run.settings.quality],
       );
       const plan = { ...draft, coverage, seal: sealOf(draft) };
-      return { plan, verification, surface, surfaceWorstAge, timings: run.timings };
+      return {
+        ...rangeOf(survey.optics),
+        plan,
+        verification,
+        surface,
+        surfaceWorstAge,
+        timings: run.timings,
+      };
     });
   }
 
@@ -143,7 +154,8 @@ export class Planner {
     const survey = await this.stages.survey(run);
     const surface = surfaceCoverage(survey, await look(survey, survey.visible, plan.viewpoints, run.work));
     const verification = await run.step('verify', 0, () => this.verify(plan));
-    return { plan, verification, surface, surfaceWorstAge: agesUnder(plan, surface), timings: run.timings };
+    const surfaceWorstAge = agesUnder(plan, surface);
+    return { ...rangeOf(survey.optics), plan, verification, surface, surfaceWorstAge, timings: run.timings };
   }
 
   /** How fresh each size of fleet can keep the views. */
@@ -160,14 +172,19 @@ export class Planner {
       pool: work.pool,
       signal: work.signal,
     } as const;
-    const { robots } = await solveRouting(problem, options);
+    const fewest = await solveRouting(problem, options);
+    // The chart must not call a fleet too small that a plan has been made with.
+    const pointOf = ({ robots, stretch }: { robots: number; stretch: number }): FleetPoint => ({
+      drones: robots,
+      stretch: robots >= fewest.robots ? Math.min(stretch, fewest.stretch) : stretch,
+    });
     const curve = await fleetCurve(problem, {
       ...options,
-      mostRobots: Math.min(MOST_DRONES, robots + SPARE_DRONES_ON_CURVE),
-      onPoint: ({ robots: drones, stretch }) => onPoint?.({ drones, stretch }),
+      mostRobots: Math.min(MOST_DRONES, fewest.robots + SPARE_DRONES_ON_CURVE),
+      onPoint: (point) => onPoint?.(pointOf(point)),
     });
     work.signal?.throwIfAborted();
-    return curve.map(({ robots: drones, stretch }) => ({ drones, stretch }));
+    return curve.map(pointOf);
   }
 
   /** Every algorithm's fleet on the same viewpoints and latencies. */
@@ -180,7 +197,7 @@ export class Planner {
     const problem = await this.problem(run);
     const { pool, signal } = work;
     const results: AlgorithmResult[] = [];
-    for (const algorithm of ALGORITHMS) {
+    for (const algorithm of MISSION_ALGORITHMS) {
       const started = performance.now();
       const result = await solveRouting(problem, { algorithm, seed: run.settings.seed, pool, signal }).then(
         ({ robots, stretch }): AlgorithmResult => ({

@@ -26,11 +26,15 @@ export interface SurfaceCoverage {
   unseenReason: Int8Array;
 }
 
-export interface ViewsResult {
-  camera: Camera;
+/** How far off the photos are taken, whichever of the two was given. */
+export interface ShootingRange {
   standoffM: number;
   /** Centimetres a pixel at the stand-off. */
   gsd: number;
+}
+
+export interface ViewsResult extends ShootingRange {
+  camera: Camera;
   subjectBounds: Bounds;
   /** From the highest score to the lowest. */
   viewpoints: Viewpoint[];
@@ -56,7 +60,7 @@ export interface Verification {
   achievedLatency: number[];
 }
 
-export interface PlanResult {
+export interface PlanResult extends ShootingRange {
   plan: Plan;
   verification: Verification;
   /** Its viewpoint indices are those of the plan. */

@@ -16,3 +16,6 @@ export const ALGORITHMS = [
   'exact',
 ] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
+
+/** The exact search needs whole-number times, which no mission has. */
+export const MISSION_ALGORITHMS = ALGORITHMS.filter((algorithm) => algorithm !== 'exact');

@@ -84,7 +84,7 @@ it('plans, and gives the drones, their periods and each latency against its limi
   const results = app.region('Results');
   await app.sees(
     new RegExp(
-      `^${plan.drones.length} drones?\\s+(and no fewer can do it|at least ${plan.fleet?.lowerBound} )`,
+      `^${plan.drones.length} drones?\\s+(and no fewer can do it|against a lower bound of ${plan.fleet?.lowerBound}\\b)`,
     ),
     results,
   );

@@ -111,6 +111,30 @@ it('draws nothing while idle, and plays with no React render for each frame', as
   expect((await counts()).draws).toBe(paused.draws);
 });
 
+it('keeps the unit of a field whatever is typed, and shows the stand-off that the plan chose', async () => {
+  await app.step('Views');
+  expect(await app.field('Stand-off').getAttribute('placeholder')).toBe('12');
+
+  await app.step('Freshness');
+  await app.type('Mean latency', '150');
+  await app.holds('Mean latency', '150');
+  await app.type('Shortest latency', '90s');
+  await app.holds('Shortest latency', '1.5');
+  await app.type('Shortest latency', '9');
+  expect((await app.saved()).settings).toMatchObject({ minLatency: 540, meanLatency: 9000 });
+});
+
+it('offers a plan in place of the export, and puts down the tool in hand when it arrives', async () => {
+  await app.step('Fleet');
+  await app.button('Plan the flights').waitFor();
+  await app.step('Freshness');
+  await app.button('Mark a part').click();
+  await app.plan();
+  expect(await app.page.getByText('Click the part of the model').count()).toBe(0);
+  await app.step('Fleet');
+  await app.button('Next: Export').waitFor();
+});
+
 it('darkens the scene too, works in feet, and remembers both', async () => {
   const [lightSky] = await app.picture();
   await app.menu('View', 'Dark theme');
@@ -119,7 +143,7 @@ it('darkens the scene too, works in feet, and remembers both', async () => {
 
   await app.menu('View', 'Imperial units');
   await app.step('Site');
-  await app.holds('Clearance', '16.404');
+  await app.holds('Clearance', '16.4');
   await app.type('Ceiling', '400');
   await app.sees(/\d ft/, app.page.locator('.scale-bar'));
   expect((await app.saved()).settings.ceiling).toBeCloseTo(121.92, 6);

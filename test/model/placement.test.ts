@@ -65,6 +65,14 @@ describe('the guesses', () => {
     expect((await place(founded, { up: 'z', ground: 0.5 })).bounds.min[2]).toBeCloseTo(-0.5);
   });
 
+  it('ask for even a guess of metres to be confirmed, once the model has a place on Earth', async () => {
+    const origin = { latitude: 47, longitude: 8 };
+    expect((await place(HALL, { up: 'z', origin })).warnings).toEqual([
+      expect.stringContaining('guessed to be metres,'),
+    ]);
+    expect((await place(HALL, { up: 'z', origin, units: 'm' })).warnings).toEqual([]);
+  });
+
   it.each([0.01, 300])('warn of a size that no building has, at %d times', async (factor) => {
     const { warnings } = await place(savedWith(HALL, 'z', factor), { up: 'z', units: 'm' });
     expect(warnings).toEqual([expect.stringContaining('no likely size')]);

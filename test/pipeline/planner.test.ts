@@ -96,6 +96,13 @@ describe('planning round a tower', async () => {
     ).toBeGreaterThan(5);
   });
 
+  it('says so when the first pad had to stand off the given launch site', async () => {
+    const warningsAt = async (launch: [number, number]) =>
+      (await planner.plan({ ...SMALL, launch })).plan.warnings.join();
+    expect(await warningsAt([12, 0])).toMatch(/the first is \d+ m from it/);
+    expect(await warningsAt([-45, 30])).not.toMatch(/launch site/);
+  });
+
   it('refuses a launch site in the building, and names one that works', async () => {
     const error = await planner.plan({ ...SMALL, launch: [0, 0] }).catch((failure) => failure);
     expect(error).toMatchObject({ exitCode: 2, setting: 'launch' });

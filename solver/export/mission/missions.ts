@@ -18,7 +18,7 @@ function withShiftLaps(flight: Flight, { launches }: Timetable): Flight {
 }
 
 function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string): string[] {
-  const cautions = parts.flatMap(({ path, draft }) => (draft.caution ? `${path}: ${draft.caution}.` : []));
+  const cautions: string[] = [];
   const [{ path, flight }] = parts;
   if (parts.length > 1) {
     cautions.push(`${path} ends in a hover. Load the next part there, and start it when the timetable says.`);
@@ -31,6 +31,16 @@ function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string
     );
   }
   return cautions;
+}
+
+/** One note for each caution, however many files it holds for. */
+function fileCautions(files: readonly MissionFile[]): string[] {
+  const cautions = new Set(files.flatMap(({ draft }) => draft.caution ?? []));
+  return [...cautions].map((caution) => {
+    const paths = files.filter(({ draft }) => draft.caution === caution).map(({ path }) => path);
+    const isEveryFile = paths.length === files.length && paths.length > 1;
+    return `In ${isEveryFile ? 'every file' : paths.join(', ')}, ${caution}.`;
+  });
 }
 
 /** A file for each drone and sortie, and the notes that go with them. */
@@ -68,6 +78,7 @@ export function exportMissions(
     cautions.push(...cautionsOf(flight, parts, label));
     return parts;
   }).flat();
+  cautions.push(...fileCautions(files));
   const notesPath = `${stem}-${format}-notes.txt`;
   const notes = pilotNotes(plan, {
     label,

@@ -152,7 +152,9 @@ export const djiFly: Target = {
       ...mission,
       excess: excessOf(count, MOST_FLY_WAYPOINTS, 'waypoints'),
       caution:
-        count > SLUGGISH_FLY_WAYPOINTS ? `its ${count} waypoints may slow or freeze an RC 2` : undefined,
+        count > SLUGGISH_FLY_WAYPOINTS
+          ? `more than ${SLUGGISH_FLY_WAYPOINTS} waypoints may slow or freeze an RC 2`
+          : undefined,
       encode: () => flyKmz(mission, flight, plan),
     };
   },

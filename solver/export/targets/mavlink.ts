@@ -103,7 +103,7 @@ function fenceCaution(flight: Flight, plan: PlacedPlan): string | undefined {
   const leftOut = plan.limits.keepOuts.length - fencedVolumes(flight, plan).length;
   if (leftOut === 0) return undefined;
   return (
-    `its fence leaves out ${counted(leftOut, 'keep-out volume')} that the route passes over, under ` +
+    `the fence leaves out ${counted(leftOut, 'keep-out volume')} that the route passes over, under ` +
     `or close by, because a fence has no height`
   );
 }

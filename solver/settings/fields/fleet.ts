@@ -100,7 +100,7 @@ export const fleetFields = {
   ),
   algorithm: choiceField(undefined, ALGORITHMS, {
     label: 'Algorithm',
-    help: "The routing method. All but best and exact are the paper's.",
+    help: "The routing method. All but best and exact are the paper's; exact takes routing instances only.",
     step: 'fleet',
     stage: 'routing',
     otherwise: 'best',

@@ -11,7 +11,7 @@ export const viewFields = {
       step: 'views',
       stage: 'views',
       main: true,
-      otherwise: "from the resolution, or the subject's size",
+      otherwise: 'to suit the subject',
     },
   ),
   gsd: optionalNumberField(
@@ -54,7 +54,7 @@ export const viewFields = {
   ),
   viewpointEdits: listField(viewpointEditSchema, {
     label: 'Viewpoint edits',
-    help: 'Viewpoints that the operator added, moved, aimed or deleted.',
+    help: 'Viewpoints that you added, moved, aimed or deleted.',
     step: 'views',
     stage: 'views',
   }),
