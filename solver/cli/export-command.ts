@@ -37,8 +37,7 @@ export function addExportCommand(program: Command): void {
         ? await verifyAgainst(plan, options.model)
         : verifyPlan(plan, undefined);
       const exported = exportPlan(plan, options.format, { name: options.name, verification });
-      const files = await writeInto(options.out, exported);
-      const { notes } = exported;
+      const { files, notes } = await writeInto(options.out, exported);
       console.log(options.json ? JSON.stringify({ files, notes }, null, 2) : describeWritten(files, notes));
     });
 }

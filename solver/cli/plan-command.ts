@@ -66,10 +66,9 @@ export function addPlanCommand(program: Command): void {
       const { result, exported } = await planToFit(planner, settings, { formats, name: options.name }, work);
       const { plan, timings } = result;
       timings.model += readingSeconds;
-      const { files, notes } = exported;
-      const written = await writeInto(options.out, {
-        files: [{ path: 'plan.json', content: planText(plan) }, ...files],
-        notes,
+      const { files: written, notes } = await writeInto(options.out, {
+        files: [{ path: 'plan.json', content: planText(plan) }, ...exported.files],
+        notes: exported.notes,
       });
 
       const { fleet, coverage, warnings, unserved } = plan;

@@ -53,7 +53,10 @@ function parseFlag(name: SettingName, text: string): unknown {
     const flag = structure?.flag ?? flagOf(name);
     throw new InputError(`${label}: cannot read "${excerpt(text)}".`, `Give ${flag} ${expected}.`, name);
   };
-  if (structure) return structure.parse(text) ?? refuse(structure.form);
+  if (structure)
+    return (
+      structure.parse(text) ?? refuse([structure.form, structure.legend].filter(Boolean).join(', where '))
+    );
   if (input.kind === 'choice') return text.toLowerCase();
   if (input.kind !== 'number') return text;
   if (input.acceptsNone && text.toLowerCase() === 'none') return null;
@@ -73,8 +76,10 @@ export function addSettingFlags(command: Command): () => Settings {
     if (!usage) continue;
     const isList = Array.isArray(FIELDS[name].default);
     const fallback = defaultText(name);
+    const legend = STRUCTURE_FLAGS[name]?.legend;
     const notes = [
       help,
+      legend && `${legend}.`,
       input.kind === 'choice' && `One of ${input.choices.join(', ')}.`,
       isList && 'May be repeated.',
       fallback && `Default: ${fallback}.`,

@@ -113,7 +113,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
 export function addSolveCommand(program: Command): void {
   program
     .command('solve')
-    .description('Find the fewest robots whose repeating walks meet every latency limit of a graph')
+    .description('find the fewest robots whose repeating walks meet every latency limit of a graph')
     .argument('<instance>', 'a JSON file with "latency", and "travel" or "points"')
     .option('--algorithm <name>', ALGORITHMS.join(', '), 'best')
     .option('--seed <number>', 'the same seed gives the same answer', '1')

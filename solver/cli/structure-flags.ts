@@ -6,6 +6,8 @@ import type { Volume } from '../settings/site.ts';
 interface StructureFlag {
   flag: string;
   form: string;
+  /** What a word in the form stands for. */
+  legend?: string;
   /** The value, or one item of a list. Undefined when the text is not of the form. */
   parse(text: string): unknown;
 }
@@ -20,7 +22,7 @@ function parseNumbers(text: string, ...counts: number[]): number[] | undefined {
   return isWhole && counts.includes(numbers.length) ? numbers : undefined;
 }
 
-const VOLUME_FORM = 'box:X,Y,Z,WIDTH,DEPTH,HEIGHT[,HEADING] or cylinder:X,Y,Z,RADIUS,HEIGHT';
+const VOLUME_LEGEND = 'VOLUME is box:X,Y,Z,WIDTH,DEPTH,HEIGHT[,HEADING] or cylinder:X,Y,Z,RADIUS,HEIGHT';
 
 function parseVolume(text: string): Volume | undefined {
   const [, shape, rest = ''] = /^(box|cylinder):(.*)$/.exec(text.trim()) ?? [];
@@ -60,12 +62,12 @@ function parsePolygon(text: string): unknown {
 }
 
 export const STRUCTURE_FLAGS: Partial<Record<SettingName, StructureFlag>> = {
-  subjectBox: { flag: '--subject-box', form: VOLUME_FORM, parse: parseVolume },
+  subjectBox: { flag: '--subject-box', form: 'VOLUME', legend: VOLUME_LEGEND, parse: parseVolume },
   subjectObjects: { flag: '--subject-object', form: 'NAME', parse: (text) => text },
   origin: { flag: '--origin', form: 'LAT,LON[,ALT]', parse: parseOrigin },
   controlPoints: { flag: '--control-point', form: 'X,Y,Z=LAT,LON', parse: parseControlPoint },
   launch: { flag: '--launch', form: 'X,Y[,Z]', parse: (text) => parseNumbers(text, 2, 3) },
-  keepOuts: { flag: '--keep-out', form: VOLUME_FORM, parse: parseVolume },
+  keepOuts: { flag: '--keep-out', form: 'VOLUME', legend: VOLUME_LEGEND, parse: parseVolume },
   geofence: { flag: '--geofence', form: '"X,Y X,Y X,Y"', parse: parsePolygon },
-  zones: { flag: '--zone', form: 'VOLUME=DURATION|none', parse: parseZone },
+  zones: { flag: '--zone', form: 'VOLUME=DURATION|none', legend: VOLUME_LEGEND, parse: parseZone },
 };

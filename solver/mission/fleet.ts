@@ -90,6 +90,9 @@ export class FleetPlanner {
     if (asTheyAre) return fleetOf(asTheyAre, 'timing');
 
     const first = await this.solve({ robots: drones, lockstep: true, start: free.solution });
+    const squeezed = first.solution.robots > robots && (await this.inStepWithNoMore(free, separation));
+    if (squeezed) return fleetOf(squeezed, 'timing');
+
     for (const [attempt, added] of ADDED_DRONES.entries()) {
       const isLarger = drones === undefined && added > 0;
       const size = first.solution.robots + (isLarger ? added : 0);
@@ -111,6 +114,15 @@ export class FleetPlanner {
       'Give a smaller separation, or fewer drones: one alone (--drones 1) needs none.',
       'drones',
     );
+  }
+
+  /** A search for the widest margin with a set fleet can fit one that the search for the fewest drones gave up on. */
+  private async inStepWithNoMore(free: Solved, separationM: number): Promise<Circuit[] | undefined> {
+    const { robots } = free.solution;
+    this.report(0.1, `Keeping ${robots} drones in step`);
+    const inStep = await this.solve({ robots, lockstep: true, start: free.solution });
+    if (inStep.solution.stretch > 1) return undefined;
+    return separateByTiming(inStep.circuits, this.task(separationM, inStep, 1));
   }
 
   /** Drones that take turns at a viewpoint cannot shoot it more often than the timing margin lets them pass it. */

@@ -117,6 +117,31 @@ describe('plan', () => {
     expect(read('out/plan.json')).toBe(before);
   });
 
+  it('points out missions that an earlier plan left in the folder, and removes none', () => {
+    const again = [
+      'plan',
+      'tower.obj',
+      '--out',
+      'reused',
+      '--export',
+      'wpl',
+      '--origin',
+      '52,4',
+      '--viewpoints',
+      '6',
+    ];
+    expect(skyrounds(...again, '--drones', '2').stdout).not.toContain('from before');
+    expect(skyrounds(...again, '--drones', '1').stdout).toMatch(
+      /from before, such as tower-wpl-drone-2-sortie-1/,
+    );
+    expect(readdirSync(join(folder, 'reused')).join()).toContain('drone-2');
+  });
+
+  it('keeps its help within a terminal', () => {
+    const lines = skyrounds('plan', '--help').stdout.split('\n');
+    expect(lines.filter((line) => line.length > 110)).toEqual([]);
+  });
+
   it('cuts sorties that would not fit a mission file, which export alone refuses', () => {
     const crowded = [
       'plan',
