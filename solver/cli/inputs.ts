@@ -7,7 +7,7 @@ import { parsePlan } from '../mission/read-plan.ts';
 import { isProjectName } from '../project/project-file.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
-import { parseJson } from '../text/json.ts';
+import { parseJsonKeepingNames } from '../text/json.ts';
 import { fileError } from './files.ts';
 import { openModelFiles } from './model-files.ts';
 import { openProject, type OpenedProject } from './project-files.ts';
@@ -16,7 +16,7 @@ async function readJsonFile(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error: unknown) => {
     throw fileError('read', path, error);
   });
-  return parseJson(bytes, basename(path));
+  return parseJsonKeepingNames(bytes, basename(path));
 }
 
 export async function readPlanFile(path: string): Promise<Plan> {

@@ -5,7 +5,7 @@ import { InputError, SkyroundsError } from '../errors.ts';
 import type { Plan } from '../mission/plan.ts';
 import { parsePlan } from '../mission/read-plan.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
-import { parseJson } from '../text/json.ts';
+import { parseJsonKeepingNames } from '../text/json.ts';
 import { crc32, listedChecksums } from './zip-checksums.ts';
 
 export const PROJECT_EXTENSION = '.skyrounds';
@@ -109,7 +109,7 @@ function readPart<Part>(fileName: string, read: () => Part): Part {
 export function parseProject(bytes: Uint8Array, fileName: string): Project {
   const entry = unpack(bytes, fileName);
   const manifestBytes = entry(MANIFEST);
-  const json = readPart(fileName, () => parseJson(manifestBytes, MANIFEST));
+  const json = readPart(fileName, () => parseJsonKeepingNames(manifestBytes, MANIFEST));
 
   const header = headerSchema.safeParse(json);
   if (!header.success) throw damaged(fileName, `its ${MANIFEST} is of another format`);

@@ -53,6 +53,14 @@ function streamDecoder(encoding: Encoding): (bytes: Uint8Array) => string {
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
+function asUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Anything else is taken for Windows-1252:
  * in another code page only the accents of names come out wrong, never a number or a keyword.
@@ -61,12 +69,19 @@ export function decodeText(bytes: Uint8Array): string {
   const { encoding, markLength } = sniff(bytes);
   const body = bytes.subarray(markLength);
   if (encoding !== 'utf-8') return streamDecoder(encoding)(body);
-  try {
-    return strictUtf8.decode(body);
-  } catch {
-    // Some Node releases take this label for Latin-1, unless they are streaming.
-    return new TextDecoder('windows-1252').decode(body, { stream: true });
-  }
+  // Some Node releases take this label for Latin-1, unless they are streaming.
+  return asUtf8(body) ?? new TextDecoder('windows-1252').decode(body, { stream: true });
+}
+
+/** Western words never have so many accents in a row, nor the pairs of bytes that make a letter of UTF-8. */
+const NOT_WESTERN = /[\x80-\xff]{4}|[\xc2-\xc5][\x80-\xbf]|\xe2\x80/;
+
+/** The first line that `decodeText` would plainly garble by taking it for Windows-1252, if there is one. */
+export function garbledLine(bytes: Uint8Array): number | undefined {
+  if (sniff(bytes).encoding !== 'utf-8' || asUtf8(bytes) !== undefined) return undefined;
+  const byteText = Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  const offset = byteText.search(NOT_WESTERN);
+  return offset < 0 ? undefined : splitLines(byteText.slice(0, offset)).length;
 }
 
 export function concatenate(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {

@@ -1,6 +1,6 @@
 import { visit } from 'jsonc-parser';
 import { InputError } from '../errors.ts';
-import { decodeText, excerpt, splitLines } from './decode.ts';
+import { decodeText, excerpt, garbledLine, splitLines } from './decode.ts';
 
 /** JSON.parse does not say where every fault is, and words it differently in each engine. */
 function firstFaultOffset(text: string): number {
@@ -42,4 +42,14 @@ export function parseJson(bytes: Uint8Array, fileName: string): unknown {
   } catch {
     throw syntaxError(text, fileName);
   }
+}
+
+/** For files that hold the operator's own names. A model may lose the spelling of its labels, but these may not. */
+export function parseJsonKeepingNames(bytes: Uint8Array, fileName: string): unknown {
+  const line = garbledLine(bytes);
+  if (line === undefined) return parseJson(bytes, fileName);
+  throw new InputError(
+    `${fileName} is not UTF-8, and line ${line} holds text in a code page that cannot be told.`,
+    'Save it as UTF-8.',
+  );
 }

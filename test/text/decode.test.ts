@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeText } from '../../solver/text/decode.ts';
-import { parseJson } from '../../solver/text/json.ts';
+import { parseJson, parseJsonKeepingNames } from '../../solver/text/json.ts';
 import { Scanner } from '../../solver/text/scanner.ts';
 import { ENCODINGS } from './encodings.ts';
 
@@ -53,6 +53,24 @@ describe('parseJson', () => {
       ).toEqual(reference);
     });
     fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('parseJsonKeepingNames', () => {
+  const named = (...name: number[]) =>
+    Buffer.concat([Buffer.from('{\n"name": "'), Buffer.from(name), Buffer.from('"}')]);
+
+  it.each(Object.keys(ENCODINGS))('reads Western names in %s', (encoding) => {
+    const text = '{ "name": "Größe à l\'Église" }';
+    expect(parseJsonKeepingNames(ENCODINGS[encoding](text), 'site.json')).toEqual(JSON.parse(text));
+  });
+
+  it.each([
+    ['Windows-1251', named(0xca, 0xf0, 0xe0, 0xed)],
+    ['GBK', named(0xc6, 0xf0, 0xd6, 0xd8, 0xbb, 0xfa)],
+    ['UTF-8 with a stray byte', named(0xc3, 0xa9, 0x20, 0xeb)],
+  ])('refuses a name in %s, which it would garble', (_, bytes) => {
+    expect(() => parseJsonKeepingNames(bytes, 'site.json')).toThrow('not UTF-8, and line 2');
   });
 });
 
