@@ -1,5 +1,5 @@
 import { Canvas } from '@react-three/fiber';
-import type { CSSProperties } from 'react';
+import { useDeferredValue, type CSSProperties } from 'react';
 import { boundsOfPoints } from '../../solver/geometry/bounds.ts';
 import { halfExtent } from '../../solver/geometry/camera.ts';
 import { clamp } from '../../solver/geometry/vector.ts';
@@ -40,7 +40,8 @@ function World({
   placement: { bounds, modelToLocal },
   heat,
 }: SceneProps & { heat?: SkinnedHeatMap }) {
-  const planned = useShownPlan();
+  // The routes of a large fleet take a while to build, so they follow in a task of their own.
+  const planned = useDeferredValue(useShownPlan());
   const viewpoints = useViewpoints();
   const isLookingThrough = useIsLookingThrough();
   const isChoosingSubject = useWorkspace(({ step }) => step === 'model');
