@@ -6,11 +6,11 @@ import { parsePlan } from './mission/read-plan.ts';
 import { verifyPlan } from './mission/verify/verify-plan.ts';
 import type { Model } from './model/types.ts';
 import { Planner as FullPlanner } from './pipeline/planner.ts';
-import type { PlanResult, Verification } from './pipeline/results.ts';
+import type { Verification } from './pipeline/results.ts';
 import { problemOfInstance } from './routing/instance.ts';
 import { solveRouting } from './routing/solve.ts';
 import type { RoutingOptions, RoutingSolution } from './routing/types.ts';
-import type { Settings } from './settings/settings.ts';
+import { parseSettings, type Settings } from './settings/settings.ts';
 import type { Work } from './work.ts';
 
 export { openModelFiles } from './cli/model-files.ts';
@@ -22,13 +22,25 @@ export { parsePlan };
 export type { ExportFormat, Model, Plan, RoutingSolution, Settings, Verification, Work };
 
 /** Plans missions round one model, and reruns only the stages that a changed setting touches. */
-export interface Planner {
+export class Planner {
+  // The app's planner has more methods and results, which are free to change.
+  readonly #planner: FullPlanner;
+
+  constructor(model: Model) {
+    this.#planner = new FullPlanner(model);
+  }
+
   /** A plan that has passed the verifier. Anything less is an error. */
-  plan(settings: Settings, work?: Work): Promise<Pick<PlanResult, 'plan' | 'verification'>>;
+  async plan(settings: Settings = {}, work?: Work): Promise<{ plan: Plan; verification: Verification }> {
+    const { plan, verification } = await this.#planner.plan(parseSettings(settings), work);
+    return { plan, verification };
+  }
+
   /** Checks any plan against the model. */
-  verify(plan: Plan): Promise<Verification>;
+  async verify(plan: Plan): Promise<Verification> {
+    return this.#planner.verify(parsePlan(plan));
+  }
 }
-export const Planner: new (model: Model) => Planner = FullPlanner;
 
 /** The files of each format. The plan is checked first, and refused if its routes changed after planning. */
 export function exportPlan(

@@ -3,6 +3,10 @@ import { expect, it } from 'vitest';
 import * as library from '../solver/index.ts';
 import { objOf, TOWER } from './scenes.ts';
 
+it('offers a planner of two methods', () => {
+  expect(Object.getOwnPropertyNames(library.Planner.prototype)).toEqual(['constructor', 'plan', 'verify']);
+});
+
 it('exports these names, which later releases must keep', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InfeasibleError',
@@ -30,6 +34,9 @@ it('solves an instance', async () => {
     latency: [2, 4, 4],
   };
   expect(await library.solve(instance)).toMatchObject({ robots: 1, lowerBound: 1 });
+  await expect(library.solve(instance, { algorithm: 'quick' as 'best' })).rejects.toThrow(
+    'no algorithm "quick"',
+  );
 });
 
 it('reads, verifies and exports a plan of format version 1, whole', async () => {

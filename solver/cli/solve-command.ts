@@ -5,6 +5,7 @@ import { problemOfInstance } from '../routing/instance.ts';
 import { periodOf } from '../routing/latency.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingOptions, RoutingProblem, RoutingSolution } from '../routing/types.ts';
+import { algorithmNamed } from '../routing/validate.ts';
 import { ALGORITHMS } from '../settings/choices.ts';
 import { parseDuration } from '../settings/duration.ts';
 import { parseJson } from '../text/json.ts';
@@ -31,13 +32,7 @@ function wholeNumber(flag: string, text: string, least: number): number {
 }
 
 function optionsOf(flags: SolveFlags): RoutingOptions {
-  const algorithm = ALGORITHMS.find((name) => name === flags.algorithm);
-  if (!algorithm) {
-    throw new InputError(
-      `There is no algorithm "${flags.algorithm}".`,
-      `Choose from ${ALGORITHMS.join(', ')}.`,
-    );
-  }
+  const algorithm = algorithmNamed(flags.algorithm);
   const timeLimitSeconds = flags.timeLimit === undefined ? undefined : parseDuration(flags.timeLimit);
   if (flags.timeLimit !== undefined && timeLimitSeconds === undefined) {
     throw new InputError(`--time-limit is "${flags.timeLimit}".`, 'Give a duration such as 90s or 8min.');

@@ -1,4 +1,5 @@
 import { InfeasibleError, InputError } from '../errors.ts';
+import { ALGORITHMS, type Algorithm } from '../settings/choices.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { crewFor, ROUNDING, soloPeriod, targetsOf, type Graph } from './graph.ts';
 import type { RoutingOptions, RoutingProblem } from './types.ts';
@@ -63,8 +64,15 @@ export function checkProblem(problem: RoutingProblem): void {
   }
 }
 
+export function algorithmNamed(name: string): Algorithm {
+  const algorithm = ALGORITHMS.find((known) => known === name);
+  if (algorithm) return algorithm;
+  throw new InputError(`There is no algorithm "${name}".`, `Choose from ${ALGORITHMS.join(', ')}.`);
+}
+
 export function checkOptions({ size }: RoutingProblem, options: RoutingOptions): void {
-  const { robots, timeLimitSeconds, effort, start = [] } = options;
+  const { algorithm, robots, timeLimitSeconds, effort, start = [] } = options;
+  algorithmNamed(algorithm);
   const stranger = start
     .flatMap((walk) => walk.stops)
     .find((stop) => !(Number.isInteger(stop) && stop >= 0 && stop < size));
