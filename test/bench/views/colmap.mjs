@@ -1,15 +1,18 @@
-// Runs COLMAP on rendered photos. It is given the camera's calibration, and nothing about where the photos were taken.
+// Runs COLMAP on rendered photos. It is given the camera's calibration, and no position or aim.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Vector3 } from 'three';
 import { halfExtent } from '../../../dist/solver/geometry/camera.js';
+import { distance } from '../../../dist/solver/geometry/vector.js';
 import { filledShare, renderPhoto } from './render.mjs';
 
 /** Pixels for each unit of the picture's width at unit distance: 640 across the default camera. */
 const FOCAL_PIXELS = 455;
 const GRAIN_PIXELS = 6;
+const MOST_MATCHED_EXHAUSTIVELY = 150;
+const NEIGHBOURS = 30;
 
 /** A subject that fills less of its photos gives a small picture too few features to test anything but their number. */
 const LEAST_FILLED_SHARE = 0.25;
@@ -32,6 +35,19 @@ function rowsOf(path) {
     .split('\n')
     .filter((line) => line && !line.startsWith('#'))
     .map((line) => line.split(' '));
+}
+
+/** Every pair of a small set. In a large one that takes hours, so each photo meets its nearest, as geotags allow. */
+function match(poses, folder, options) {
+  if (poses.length <= MOST_MATCHED_EXHAUSTIVELY) return colmap('exhaustive_matcher', options);
+  const pairs = poses.flatMap(({ position }, photo) => {
+    const away = (other) => distance(poses[other].position, position);
+    const nearest = [...poses.keys()].sort((a, b) => away(a) - away(b)).slice(1, NEIGHBOURS + 1);
+    return nearest.map((other) => `${Math.min(photo, other)}.pgm ${Math.max(photo, other)}.pgm\n`);
+  });
+  const path = join(folder, 'pairs.txt');
+  writeFileSync(path, [...new Set(pairs)].join(''));
+  colmap('matches_importer', { ...options, match_list_path: path, match_type: 'pairs' });
 }
 
 function largestModel(sparse) {
@@ -75,7 +91,7 @@ export function reconstruct({ bvh, index }, { camera, standoffM }, poses, focalP
       // Without the usual doubling of the picture, there are few enough features to match on a CPU.
       'SiftExtraction.first_octave': 0,
     });
-    colmap('exhaustive_matcher', { ...common, 'SiftMatching.use_gpu': 0 });
+    match(poses, folder, { ...common, 'SiftMatching.use_gpu': 0 });
     const fixedCamera = { 'Mapper.ba_refine_focal_length': 0, 'Mapper.ba_refine_extra_params': 0 };
     try {
       colmap('mapper', { ...common, ...fixedCamera, image_path: images, output_path: sparse });

@@ -10,8 +10,6 @@ import { baselineChoices } from './orbit-baseline.mjs';
 const TARGET = { coverage: 0.95, saving: 0.3, registered: 0.98 };
 const JUDGED_POINTS = 4000;
 const COMPARED = ['montreal-two-buildings.obj', 'delft-church.obj', 'house-3dsmax.obj'];
-/** Matching every pair of their hundreds of photos takes hours. */
-const TOO_LARGE_TO_MATCH = ['taj-mahal.obj', 'b9-aerial-scan.obj'];
 
 async function study(building, pointCount) {
   const stages = new Stages(await openBuilding(building));
@@ -78,7 +76,7 @@ async function coverage({ quick }) {
 async function colmap() {
   const rows = [];
   const targets = [];
-  for (const building of ALL_BUILDINGS.filter(({ file }) => !TOO_LARGE_TO_MATCH.includes(file))) {
+  for (const building of ALL_BUILDINGS) {
     const { survey, poses, indexed, judge, viewsWith, choices } = await study(building, JUDGED_POINTS / 4);
     const paper = await viewsWith({ paper: true, viewpoints: poses.length });
     const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
