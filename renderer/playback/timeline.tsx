@@ -132,7 +132,7 @@ export function Timeline({ planned: { plan, timetable } }: { planned: TimedPlan 
       <div className="timeline-key help">
         <span data-key="flying">Flying</span>
         <span data-key="photo">Photo</span>
-        <span data-key="pad">On the pad, changing battery</span>
+        <span data-key="pad">On the pad, for a battery change</span>
         {selected === undefined && <em>Select a viewpoint to plot its age.</em>}
       </div>
     </div>

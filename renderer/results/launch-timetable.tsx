@@ -1,3 +1,4 @@
+import { batteryLabel } from '../../solver/mission/batteries.ts';
 import type { Launch } from '../../solver/pipeline/results.ts';
 import { formatDuration } from '../../solver/settings/duration.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
@@ -12,7 +13,7 @@ const COLUMNS: Column<Launch>[] = [
   { title: 'Sortie', cell: ({ sortie }) => sortie + 1 },
   { title: 'Landing', cell: ({ landing }) => formatClock(landing) },
   { title: 'In the air', cell: ({ takeOff, landing }) => formatDuration(landing - takeOff) },
-  { title: 'Battery', cell: ({ battery }) => battery + 1, rank: ({ battery }) => battery },
+  { title: 'Battery', cell: batteryLabel, rank: ({ battery }) => battery },
 ];
 
 export function LaunchTimetable({ planned: { plan, timetable } }: { planned: TimedPlan }) {

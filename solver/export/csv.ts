@@ -82,18 +82,29 @@ function viewpoints(plan: Plan, { achievedLatency }: Verification, { firstShot }
 }
 
 function launches(plan: Plan, schedule: Timetable): string {
-  const rows = schedule.launches.map(({ drone, sortie, battery, takeOff, landing, pad }): Cell[] => {
-    return [
-      rounded(takeOff, 1),
-      rounded(landing, 1),
-      drone + 1,
-      sortie + 1,
-      battery + 1,
-      ...placeCells(plan, pad),
-    ];
-  });
+  const rows = schedule.launches.map(
+    ({ drone, sortie, battery, keepsBattery, takeOff, landing, pad }): Cell[] => {
+      return [
+        rounded(takeOff, 1),
+        rounded(landing, 1),
+        drone + 1,
+        sortie + 1,
+        battery + 1,
+        keepsBattery ? 'no' : 'yes',
+        ...placeCells(plan, pad),
+      ];
+    },
+  );
   return table(
-    ['take_off_s', 'landing_s', 'drone', 'sortie', 'battery', ...PLACE.map((name) => `pad_${name}`)],
+    [
+      'take_off_s',
+      'landing_s',
+      'drone',
+      'sortie',
+      'battery',
+      'fresh_battery',
+      ...PLACE.map((name) => `pad_${name}`),
+    ],
     rows,
   );
 }

@@ -35,7 +35,7 @@ export function shiftSchedule(plan: Plan): Timetable {
       if (photo) firstShot[photo.viewpoint] = Math.min(firstShot[photo.viewpoint], takeOff + photo.time);
     }
     const landing = takeOff + flight.landing + (laps - 1) * period;
-    return { drone, sortie: 0, takeOff, landing, pad, battery: batteries + index };
+    return { drone, sortie: 0, takeOff, landing, pad, battery: batteries + index, keepsBattery: false };
   });
   return {
     launches: [...schedule.launches, ...launches].sort((a, b) => a.takeOff - b.takeOff),

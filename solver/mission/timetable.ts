@@ -1,5 +1,6 @@
 import { modulo } from '../geometry/vector.ts';
 import type { Launch, Timetable } from '../pipeline/results.ts';
+import { shareBatteries } from './batteries.ts';
 import type { Plan } from './plan.ts';
 import { photosByViewpoint, sortiesOf, type Sortie } from './track.ts';
 
@@ -37,20 +38,10 @@ function bestStart(flights: readonly Flight[]): number {
     .reduce((best, phase) => (untilAllFly(phase) < untilAllFly(best) ? phase : best));
 }
 
-/** A battery is taken up from the start of the change that fits it until it is charged again. Returns their number. */
-function shareBatteries(launches: Launch[], turnaround: number, chargeTime: number): number {
-  const readyAt: number[] = [];
-  for (const launch of launches) {
-    const charged = readyAt.findIndex((time) => time <= launch.takeOff - turnaround);
-    launch.battery = charged < 0 ? readyAt.length : charged;
-    readyAt[launch.battery] = launch.landing + chargeTime;
-  }
-  return readyAt.length;
-}
-
 /** Who takes off when, on which battery. A plan with no battery limit has no launches: its drones are already aloft. */
 export function timetable(plan: Plan): Timetable {
   const { length, chargeTime } = plan.shift ?? USUAL_SHIFT;
+  const { endurance, turnaround } = plan.limits;
   const flights = plan.drones.flatMap((drone, index) =>
     sortiesOf(drone).map((points, sortie): Flight => {
       const { period, offset } = drone;
@@ -78,6 +69,7 @@ export function timetable(plan: Plan): Timetable {
         landing: takeOff + points[points.length - 1].t - leaves,
         pad,
         battery: 0,
+        keepsBattery: false,
       });
       for (const { t, photo } of points) {
         if (photo !== undefined) firstShot[photo] = Math.min(firstShot[photo], takeOff + t - leaves);
@@ -87,7 +79,7 @@ export function timetable(plan: Plan): Timetable {
   launches.sort((a, b) => a.takeOff - b.takeOff || a.drone - b.drone);
   return {
     launches,
-    batteries: shareBatteries(launches, plan.limits.turnaround, chargeTime),
+    batteries: shareBatteries(launches, { endurance: endurance ?? 0, turnaround, chargeTime }),
     startsAt,
     firstShot,
   };

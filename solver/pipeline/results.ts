@@ -92,6 +92,8 @@ export interface Launch {
   pad: Vec3;
   /** From 0, across the fleet. */
   battery: number;
+  /** The battery of the drone's last flight has enough left, and stays in. */
+  keepsBattery: boolean;
 }
 
 export interface Timetable {

@@ -1,5 +1,6 @@
 // The page of text that goes with a set of mission files.
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
+import { batteryLabel } from '../../mission/batteries.ts';
 import type { Timetable } from '../../pipeline/results.ts';
 import { excerpt } from '../../text/decode.ts';
 import { clockTime, rounded, textTable } from '../wording.ts';
@@ -37,8 +38,9 @@ function padTable(plan: PlacedPlan, files: readonly MissionFile[]): string[] {
 }
 
 function launchTable({ files, schedule }: Briefing): string[] {
-  const rows = schedule.launches.flatMap(({ drone, sortie, takeOff, battery }) =>
-    files
+  const rows = schedule.launches.flatMap((launch) => {
+    const { drone, sortie, takeOff } = launch;
+    return files
       .filter(({ flight }) => flight.drone === drone && flight.sortie === sortie)
       .map(({ flight, path }) => {
         const { stops, landing, startsAloft, endsAloft } = unrolled(flight);
@@ -46,9 +48,9 @@ function launchTable({ files, schedule }: Briefing): string[] {
         const end = takeOff + (endsAloft ? stops[stops.length - 1].departure : landing);
         const times = [clockTime(start), `${clockTime(end)}${endsAloft ? ' hovers' : ''}`];
         const facing = startsAloft ? 'in the air' : `${Math.round(stops[0].heading) % 360} deg`;
-        return { start, cells: [...times, String(drone + 1), String(battery + 1), facing, path] };
-      }),
-  );
+        return { start, cells: [...times, String(drone + 1), batteryLabel(launch), facing, path] };
+      });
+  });
   const inOrder = rows.sort((a, b) => a.start - b.start).map((row) => row.cells);
   return textTable([['Start', 'End', 'Drone', 'Battery', 'Facing', 'File'], ...inOrder]);
 }
@@ -71,7 +73,7 @@ export function pilotNotes(plan: PlacedPlan, briefing: Briefing): string {
     ]),
     ...section('Timetable', [
       `Times are from the start of the shift. Start each file on time, and keep within ${limits.timingMargin} s of it.`,
-      `Fly only the files listed here. Batteries needed: ${schedule.batteries}.`,
+      `Fly only the files listed here. Batteries needed: ${schedule.batteries}. Check the charge before every take-off.`,
       '',
       ...launchTable(briefing),
     ]),

@@ -1,6 +1,7 @@
 // The tables of the crew briefing.
 import { distance } from '../../geometry/vector.ts';
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
+import { batteryLabel } from '../../mission/batteries.ts';
 import type { Plan } from '../../mission/plan.ts';
 import { sortiesOf } from '../../mission/track.ts';
 import type { Timetable, Verification } from '../../pipeline/results.ts';
@@ -57,8 +58,9 @@ export function padSection(plan: Plan): Markup {
 
 export function timetableSection(plan: Plan, schedule: Timetable): Markup {
   const { launches, batteries, firstShot } = schedule;
-  const rows = launches.map(({ takeOff, landing, drone, sortie, battery }) => {
-    return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, battery + 1];
+  const rows = launches.map((launch) => {
+    const { takeOff, landing, drone, sortie } = launch;
+    return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, batteryLabel(launch)];
   });
   const header = ['Take-off', 'Landing', 'Drone', 'Sortie', 'Battery'];
   const lastFirst = firstShot.reduce((latest, time) => Math.max(latest, time), 0);
@@ -68,7 +70,7 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
       ? 'The plan has no battery limit.'
       : `Bring ${counted(batteries, 'charged battery', 'charged batteries')}.`,
     plan.limits.endurance !== null && plan.shift
-      ? `Each goes on charge as it lands, for ${formatDuration(plan.shift.chargeTime)}.`
+      ? `Each goes on charge when it comes out, for ${formatDuration(plan.shift.chargeTime)}. Check the charge before every take-off.`
       : '',
     Number.isFinite(lastFirst)
       ? `Every viewpoint has been shot once by ${clockTime(lastFirst)}.`

@@ -31,8 +31,11 @@ interface Row {
 }
 
 function timetableOf(notes: string): Row[] {
-  const pattern = /^(\d+):(\d\d):(\d\d) +[\d:]+( hovers)? +(\d+) +\d+ +(?:(\d+) deg|in the air) +(\S+)$/gm;
-  return [...notes.matchAll(pattern)].map(([, hours, minutes, seconds, hovers, drone, facing, path]) => ({
+  const pattern =
+    /^(\d+):(\d\d):(\d\d) +[\d:]+( hovers)? +(\d+) +\d+(?:, stays in)? +(?:(\d+) deg|in the air) +(\S+)$/gm;
+  const rows = [...notes.matchAll(pattern)];
+  rule(rows.length === notes.match(/^\d+:\d\d:\d\d /gm)?.length, 'a row of the timetable cannot be read');
+  return rows.map(([, hours, minutes, seconds, hovers, drone, facing, path]) => ({
     start: 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds),
     endsAloft: hovers !== undefined,
     drone: Number(drone) - 1,
