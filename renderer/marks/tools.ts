@@ -86,8 +86,9 @@ function aimedPose(position: Vec3, direction: Vec3): Pose {
 
 function addViewpoint({ point, ray }: Click): void {
   const { viewpointEdits = [], standoff, clearance = 5 } = currentSettings();
+  const { views, planned } = usePlanning.getState();
   const awayM =
-    standoff ?? usePlanning.getState().views?.result.standoffM ?? Math.max(1.5 * usualSizeM(), 3 * clearance);
+    standoff ?? (views ?? planned)?.result.standoffM ?? Math.max(1.5 * usualSizeM(), 3 * clearance);
   const direction = ray.direction.toArray();
   changeSettings({
     viewpointEdits: [

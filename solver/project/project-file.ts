@@ -53,6 +53,8 @@ export function isProjectName(fileName: string): boolean {
 }
 
 export function packProject({ files, ...work }: Project): Uint8Array {
+  // What could not be opened again must never replace a file that can. Rescaling a model can carry marks out of range.
+  parseSettings(work.settings);
   if (files.reduce((sum, { data }) => sum + data.length, 0) > MOST_BYTES) {
     throw new InputError(
       'The model and its textures are larger than the 2 GB that a project holds.',

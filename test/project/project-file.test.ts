@@ -43,6 +43,11 @@ describe('a saved file of each format version', () => {
   );
 });
 
+it('refuses to pack marks that could not be read back', () => {
+  const settings = { launch: [120_000, 0] as [number, number] };
+  expect(() => packProject({ ...project, settings })).toThrow('Launch site is not valid');
+});
+
 describe('parseProject', () => {
   it('gives back all that was packed', () => {
     const files = [...project.files, { path: 'textures/Façade nord.png', data: Uint8Array.of(1, 2, 3) }];
