@@ -36,6 +36,15 @@ for (const building of OBJ_BUILDINGS) {
 await check(`${TAJ_MAHAL.file}, the paper's set-up`, () =>
   checkPlan(TAJ_MAHAL.path, { ...TAJ_MAHAL.settings, paper: true }),
 );
+await check('the church within its city tile, whose other buildings stay obstacles', () => {
+  const settings = { crs: 'EPSG:7415', subjectObjects: ['NL.IMBAG.Pand.0503100000000209-531'] };
+  const measured = checkPlan(sharedPath('data/buildings/delft-3dbag-tile.obj'), settings);
+  const { model, coverage } = JSON.parse(readFileSync(join(folder, 'plan.json'), 'utf8'));
+  const eastings = model.outline.map(([east]) => east);
+  assert.ok(Math.max(...eastings) - Math.min(...eastings) < 110, 'the subject is wider than the church');
+  assert.ok(coverage.coveredShare >= 0.95, `only ${coverage.coveredShare} is covered`);
+  return measured;
+});
 
 if (isFull) {
   const { anyBuilding, anySettings, AS_DRAWN, objOf } = await testModule('scenes.ts');
