@@ -104,7 +104,7 @@ async function colmap() {
         focalPixels,
         photos.length,
         covered,
-        `${registered} (${percent(share, 0)})`,
+        `${registered} (${percent(share)})`,
         errorsM.length,
         error(0.5),
         error(0.95),
@@ -114,7 +114,7 @@ async function colmap() {
         targets.push([
           `Registered in one model, ${building.file}`,
           '98%',
-          percent(share, 0),
+          percent(share),
           share >= TARGET.registered,
         ]);
     }
