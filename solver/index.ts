@@ -10,7 +10,7 @@ import type { Verification } from './pipeline/results.ts';
 import { problemOfInstance } from './routing/instance.ts';
 import { solveRouting } from './routing/solve.ts';
 import type { RoutingOptions, RoutingSolution } from './routing/types.ts';
-import { parseSettings, type Settings } from './settings/settings.ts';
+import type { Settings } from './settings/settings.ts';
 import type { Work } from './work.ts';
 
 export { openModelFiles } from './cli/model-files.ts';
@@ -32,7 +32,7 @@ export class Planner {
 
   /** A plan that has passed the verifier. Anything less is an error. */
   async plan(settings: Settings = {}, work?: Work): Promise<{ plan: Plan; verification: Verification }> {
-    const { plan, verification } = await this.#planner.plan(parseSettings(settings), work);
+    const { plan, verification } = await this.#planner.plan(settings, work);
     return { plan, verification };
   }
 

@@ -1,5 +1,5 @@
 import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/aircraft.ts';
-import type { Algorithm } from '../../solver/settings/choices.ts';
+import { LENGTH_UNITS, UNIT_NAMES, type Algorithm } from '../../solver/settings/choices.ts';
 import type { SettingName } from '../../solver/settings/settings.ts';
 
 export const ALGORITHM_LABELS: Record<Algorithm, string> = {
@@ -11,9 +11,11 @@ export const ALGORITHM_LABELS: Record<Algorithm, string> = {
   exact: 'Exact (routing instances only)',
 };
 
+const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
+
 const LABELS: Partial<Record<SettingName, Record<string, string | undefined>>> = {
   up: { z: 'Z', y: 'Y', x: 'X', '-z': '−Z', '-y': '−Y', '-x': '−X' },
-  units: { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', ft: 'Feet', in: 'Inches' },
+  units: Object.fromEntries(LENGTH_UNITS.map((unit) => [unit, capitalised(UNIT_NAMES[unit])])),
   quality: { draft: 'Draft', standard: 'Standard', high: 'High' },
   algorithm: ALGORITHM_LABELS,
   aircraft: Object.fromEntries(AIRCRAFT_NAMES.map((name) => [name, AIRCRAFT[name].label])),

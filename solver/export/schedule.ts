@@ -1,11 +1,8 @@
 import { modulo } from '../geometry/vector.ts';
 import type { Plan } from '../mission/plan.ts';
-import { timetable } from '../mission/timetable.ts';
+import { timetable, USUAL_SHIFT } from '../mission/timetable.ts';
 import type { Launch, Timetable } from '../pipeline/results.ts';
 import { flightsOf, type Flight } from './mission/flights.ts';
-
-/** For plans that do not state a shift. */
-const USUAL_SHIFT_SECONDS = 8 * 3600;
 
 /**
  * The plan's timetable, with a launch for each drone that never lands. Each joins its track at the instant that
@@ -29,7 +26,7 @@ export function shiftSchedule(plan: Plan): Timetable {
     const { drone, pad, stops } = flight;
     const { period } = plan.drones[drone];
     const takeOff = modulo(phaseOf(flight) - startsAt, period);
-    const remaining = (plan.shift?.length ?? USUAL_SHIFT_SECONDS) - takeOff - joinsAfter(flight);
+    const remaining = (plan.shift ?? USUAL_SHIFT).length - takeOff - joinsAfter(flight);
     const laps = Math.max(1, Math.ceil(remaining / period));
     for (const { photo } of stops) {
       if (photo) firstShot[photo.viewpoint] = Math.min(firstShot[photo.viewpoint], takeOff + photo.time);

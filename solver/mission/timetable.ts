@@ -5,7 +5,7 @@ import type { Plan } from './plan.ts';
 import { photosByViewpoint, sortiesOf, type Sortie } from './track.ts';
 
 /** For plans that do not state a shift. */
-const USUAL_SHIFT = { length: 8 * 3600, chargeTime: 3600 };
+export const USUAL_SHIFT = { length: 8 * 3600, chargeTime: 3600 };
 
 /** A take-off this soon before the shift starts is one at its start, but for rounding. */
 const ROUNDING_SECONDS = 1e-6;

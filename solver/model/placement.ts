@@ -5,7 +5,7 @@ import { anchorByTies, fitTies, type Tie } from '../georef/control-points.ts';
 import type { CoordinateSystem } from '../georef/coordinate-system.ts';
 import { anchorOnMap } from '../georef/projected.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
-import { LENGTH_UNITS, type LengthUnit } from '../settings/choices.ts';
+import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import {
   fromRows,
@@ -16,7 +16,7 @@ import {
   turning,
   type Matrix,
 } from './affine.ts';
-import { METRES_PER_UNIT, sizeWarning, UNIT_NAMES } from './guess/units.ts';
+import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
 import { setOnGround, standUp, type Standing, type Upright } from './standing.ts';
 import type { Mesh, Model, Placement } from './types.ts';

@@ -4,6 +4,14 @@ export type UpAxis = (typeof UP_AXES)[number];
 export const LENGTH_UNITS = ['m', 'cm', 'mm', 'ft', 'in'] as const;
 export type LengthUnit = (typeof LENGTH_UNITS)[number];
 
+export const UNIT_NAMES: Record<LengthUnit, string> = {
+  m: 'metres',
+  cm: 'centimetres',
+  mm: 'millimetres',
+  ft: 'feet',
+  in: 'inches',
+};
+
 export const QUALITIES = ['draft', 'standard', 'high'] as const;
 export type Quality = (typeof QUALITIES)[number];
 

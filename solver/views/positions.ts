@@ -3,7 +3,6 @@ import { grow, sizeOf } from '../geometry/bounds.ts';
 import { vectorAt, type Bounds, type Vec3 } from '../geometry/vector.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import type { Samples } from './surface.ts';
 import { isUsable, type Survey } from './survey.ts';
 
 export const MOST_POSITIONS = 60_000;
@@ -46,17 +45,13 @@ export function checkGridSize(subjectBounds: Bounds, standoffM: number, spacingM
   if (points > MOST_LATTICE_POINTS) throw gridTooFine(spacingM, points / MOST_POSITIONS);
 }
 
-/** The points of a regular grid that lie about one stand-off from the surface, and that `isAllowed` accepts. */
-export function gridPositions(
-  surface: Samples,
-  subjectBounds: Bounds,
-  standoffM: number,
-  spacingM: number,
-  isAllowed: (position: Vec3) => boolean,
-): Vec3[] {
+/** The points of a regular grid that lie about one stand-off from the surface, where a camera may be. */
+function gridPositions(survey: Survey, spacingM: number): Vec3[] {
+  const { visible: surface, subject } = survey;
+  const { standoffM } = survey.optics;
   const outerM = SHELL.outer * standoffM;
   const innerM = Math.min(SHELL.inner * standoffM, outerM - spacingM);
-  const { min, max } = grow(subjectBounds, outerM);
+  const { min, max } = grow(subject.bounds, outerM);
   const counts = sizeOf({ min, max }).map((extent) => Math.floor(extent / spacingM) + 1);
   const origin = min.map((low, axis) => (low + max[axis] - (counts[axis] - 1) * spacingM) / 2);
   const nearestSquared = new Float32Array(counts[0] * counts[1] * counts[2]).fill(Infinity);
@@ -88,7 +83,7 @@ export function gridPositions(
       Math.floor(node / counts[0] / counts[1]),
     ];
     const position = toMillimetres(steps.map((step, axis) => origin[axis] + step * spacingM) as Vec3);
-    if (isAllowed(position)) positions.push(position);
+    if (isUsable(survey, position)) positions.push(position);
   }
   if (positions.length > MOST_POSITIONS) throw gridTooFine(spacingM, positions.length / MOST_POSITIONS);
   return positions;
@@ -106,12 +101,9 @@ export function candidateGrid(
   settings: SelectionSettings,
   fewest: number,
 ): { positions: Vec3[]; spacingM: number } {
-  const { visible, subject, optics } = survey;
-  const usualM = usualGridSpacing(optics.standoffM, settings.quality);
+  const usualM = usualGridSpacing(survey.optics.standoffM, settings.quality);
   for (let spacingM = settings.gridSpacing ?? usualM; ; spacingM *= 0.85) {
-    const positions = gridPositions(visible, subject.bounds, optics.standoffM, spacingM, (point) =>
-      isUsable(survey, point),
-    );
+    const positions = gridPositions(survey, spacingM);
     const isFinal = settings.gridSpacing !== undefined || spacingM < usualM / 3;
     if (isFinal || positions.length >= fewest) return { positions, spacingM };
   }

@@ -11,14 +11,6 @@ export const METRES_PER_UNIT: Record<LengthUnit, number> = {
   in: 0.0254,
 };
 
-export const UNIT_NAMES: Record<LengthUnit, string> = {
-  m: 'metres',
-  cm: 'centimetres',
-  mm: 'millimetres',
-  ft: 'feet',
-  in: 'inches',
-};
-
 /** Roughly how often files are in each unit. */
 const PRIOR: Record<LengthUnit, number> = { m: 0.7, cm: 0.1, mm: 0.15, ft: 0.02, in: 0.015 };
 
