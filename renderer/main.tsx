@@ -6,7 +6,7 @@ import './engine/no-eval.ts';
 import { createRoot } from 'react-dom/client';
 import { connectCommands } from './commands/connect.ts';
 import { placeOnChange } from './planning/placement.ts';
-import { keepDraftsOfChanges, listDrafts } from './project/drafts.ts';
+import { keepDraftsOfChanges, recoverableKeys } from './project/drafts.ts';
 import { openSample } from './project/open.ts';
 import { App } from './shell/app.tsx';
 
@@ -18,7 +18,8 @@ async function start(): Promise<void> {
 
   const wasGivenFiles = await connectCommands();
   // Work that can be recovered comes before the sample.
-  if (location.hash === '#sample' && !wasGivenFiles && (await listDrafts()).length === 0) await openSample();
+  if (location.hash === '#sample' && !wasGivenFiles && (await recoverableKeys()).length === 0)
+    await openSample();
 }
 
 void start();

@@ -41,14 +41,16 @@ function claimDraft(id: string): () => void {
   return release;
 }
 
-/** Leaves out those that another window is still working on. */
-export async function listDrafts(): Promise<Draft[]> {
+/** Leaves out the drafts that another window is still working on. */
+export async function recoverableKeys(): Promise<string[]> {
   await writing;
   const { held = [] } = await navigator.locks.query();
-  const workKeys = (await keys<string>(store).catch(() => [])).filter(
-    (key) => key.startsWith(WORK_PREFIX) && !held.some(({ name }) => name === key),
-  );
-  const drafts = await Promise.all(workKeys.map((key) => get<Draft>(key, store)));
+  const stored = await keys<string>(store).catch(() => []);
+  return stored.filter((key) => key.startsWith(WORK_PREFIX) && !held.some(({ name }) => name === key));
+}
+
+export async function listDrafts(): Promise<Draft[]> {
+  const drafts = await Promise.all((await recoverableKeys()).map((key) => get<Draft>(key, store)));
   return drafts.filter((draft) => draft !== undefined).sort((a, b) => b.changedAt - a.changedAt);
 }
 

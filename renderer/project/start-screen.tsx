@@ -5,7 +5,7 @@ import { runCommand } from '../commands/actions.ts';
 import { host } from '../host/current-host.ts';
 import type { RecentProject } from '../host/host.ts';
 import { Note, Section } from '../shell/parts.tsx';
-import { discardDraft, listDrafts, type Draft } from './drafts.ts';
+import { discardDraft, listDrafts, recoverableKeys, type Draft } from './drafts.ts';
 import { openFiles, recoverDraft } from './open.ts';
 import './start-screen.css';
 
@@ -22,9 +22,16 @@ function Drafts() {
   const [drafts, setDrafts] = useState<Draft[]>([]);
   useEffect(() => {
     // Another window may crash, or take up a draft, while this screen is shown.
-    const refresh = (): void => void listDrafts().then(setDrafts);
+    let listed: string | undefined;
+    async function refresh(): Promise<void> {
+      const present = (await recoverableKeys()).join();
+      // A draft holds a whole plan, so they are read only when the list changes.
+      if (present === listed) return;
+      listed = present;
+      setDrafts(await listDrafts());
+    }
     const timer = setInterval(refresh, DRAFTS_EVERY_MS);
-    refresh();
+    void refresh();
     return () => clearInterval(timer);
   }, []);
   return drafts.map((draft) => (

@@ -5,7 +5,7 @@ import type { Field } from '../../solver/settings/field.ts';
 import { FIELDS, resolveSettings, type SettingName, type Settings } from '../../solver/settings/settings.ts';
 import { holdsThrough, useFailure } from '../planning/status.ts';
 import { usePlanning } from '../planning/store.ts';
-import { changeSettings, useEdits, useSettings } from '../project/edits.ts';
+import { changeSettings, useEdits } from '../project/edits.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { choiceLabel } from './choice-labels.ts';
 import { QuantityInput } from './quantity-input.tsx';
@@ -30,13 +30,11 @@ export function useSettingError(name: SettingName): string | undefined {
 
 /** The stand-off or resolution of the viewpoints on show, while they are those that the settings give. */
 function useRangeInUse(name: SettingName): number | undefined {
-  const settings = useSettings();
-  return usePlanning(({ views, planned }) => {
-    const made = views ?? planned;
-    if (!made || (name !== 'standoff' && name !== 'gsd') || !holdsThrough(made, settings, 'views'))
-      return undefined;
-    return name === 'gsd' ? made.result.gsd : made.result.standoffM;
-  });
+  const isRange = name === 'standoff' || name === 'gsd';
+  const made = usePlanning(({ views, planned }) => (isRange ? (views ?? planned) : undefined));
+  const isCurrent = useEdits(({ settings }) => holdsThrough(made, settings, 'views'));
+  if (!made || !isCurrent) return undefined;
+  return name === 'gsd' ? made.result.gsd : made.result.standoffM;
 }
 
 /** The value that stands in while a setting is left out, once it is known. */

@@ -20,13 +20,14 @@ async function study(building, pointCount) {
   const { mesh } = await stages.placed(run);
   const indexed = await stages.indexed(mesh, run);
   const judge = new Judge(mesh, indexed.index, survey, pointCount);
-  return { survey, poses: scored, indexed, judge, viewsWith, choices: baselineChoices(survey, judge) };
+  return { survey, poses: scored, indexed, judge, viewsWith };
 }
 
 async function coverage({ quick }) {
   const results = [];
   for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
-    const { poses, judge, choices } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const { survey, poses, judge } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const choices = baselineChoices(survey, judge);
     const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
     const enough = choices.find((choice) => choice.coverage >= TARGET.coverage);
     results.push({
@@ -72,27 +73,32 @@ async function coverage({ quick }) {
   ]);
 }
 
+/** The paper's views and the baseline, each with about as many photos as ours. */
+async function rivalSets({ survey, poses, judge, viewsWith }) {
+  const paper = await viewsWith({ paper: true, viewpoints: poses.length });
+  const choices = baselineChoices(survey, judge);
+  const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
+  // Where even its smallest mix has more photos, the baseline gets them.
+  const baseline = affordable.reduce(
+    (best, choice) => (choice.coverage > best.coverage ? choice : best),
+    choices[0],
+  );
+  return [
+    ['`--paper`', paper.survey.optics, paper.scored],
+    ['Orbits and grid', survey.optics, baseline.poses],
+  ];
+}
+
 /** Needs the `colmap` program, and takes many minutes. */
 async function colmap() {
   const rows = [];
   const targets = [];
   for (const building of ALL_BUILDINGS) {
-    const { survey, poses, indexed, judge, viewsWith, choices } = await study(building, JUDGED_POINTS / 4);
-    const paper = await viewsWith({ paper: true, viewpoints: poses.length });
-    const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
-    // Where even its smallest mix has more photos, the baseline gets them.
-    const baseline = affordable.reduce(
-      (best, choice) => (choice.coverage > best.coverage ? choice : best),
-      choices[0],
-    );
-    const sets = [
-      ['Default', survey.optics, poses],
-      ['`--paper`', paper.survey.optics, paper.scored],
-      ['Orbits and grid', survey.optics, baseline.poses],
-    ];
-
+    const studied = await study(building, JUDGED_POINTS / 4);
+    const { survey, poses, indexed, judge } = studied;
+    const rivals = COMPARED.includes(building.file) ? await rivalSets(studied) : [];
     const focalPixels = focalPixelsFor(indexed, survey.optics, poses);
-    for (const [name, optics, photos] of COMPARED.includes(building.file) ? sets : sets.slice(0, 1)) {
+    for (const [name, optics, photos] of [['Default', survey.optics, poses], ...rivals]) {
       const { registered, errorsM } = reconstruct(indexed, optics, photos, focalPixels);
       const error = (share) =>
         errorsM.length > 0 ? `${(100 * errorsM[Math.floor(share * errorsM.length)]).toFixed(1)} cm` : '';
