@@ -15,12 +15,12 @@ export async function launchChromium(moreFlags = []) {
   return chromium.launch({ executablePath, args: [...SOFTWARE_WEBGL, ...moreFlags] });
 }
 
-/** @param {string} name of a built module of the command line */
+/** @param {string} name of a built module that uses Node */
 function importBuilt(name) {
-  return import(pathToFileURL(join(ROOT, 'dist/solver/cli', name)).href);
+  return import(pathToFileURL(join(ROOT, 'dist/solver/node', name)).href);
 }
 
-/** @returns {Promise<import('../solver/cli/loopback-server.ts').LoopbackServer>} */
+/** @returns {Promise<import('../solver/node/loopback-server.ts').LoopbackServer>} */
 export async function serveBuiltApp(appFolder = join(ROOT, 'dist/app')) {
   const [{ listenOnLoopback }, { serveApp }] = await Promise.all(
     ['loopback-server.js', 'serve-app.js'].map(importBuilt),

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { writeFilesWhole } from '../solver/cli/files.ts';
 import { InputError } from '../solver/errors.ts';
+import { writeFilesWhole } from '../solver/node/files.ts';
 import { isProjectName, PROJECT_EXTENSION } from '../solver/project/project-file.ts';
 import type { RequestName, Requests } from './bridge.ts';
 import type { Grants } from './grants.ts';

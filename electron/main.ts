@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow } from 'electron';
 import type { WindowState } from '../renderer/host/host.ts';
-import { serveApp } from '../solver/cli/serve-app.ts';
+import { serveApp } from '../solver/node/serve-app.ts';
 import { answerRequests } from './answer-requests.ts';
 import { GRANTS_PATH, NOTICE_CHANNEL, type Notice } from './bridge.ts';
 import { systemDialogs } from './dialogs.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../renderer/host/host.ts';
-import { writeFilesWhole } from '../solver/cli/files.ts';
+import { writeFilesWhole } from '../solver/node/files.ts';
 
 const MOST_RECENT = 8;
 /** Of a remembered window, this much must be on a screen for the user to get hold of it. */

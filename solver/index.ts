@@ -1,20 +1,20 @@
 // The library. What is exported here keeps working in every later release; every other module is internal.
 import { exportPlan as exportVerified } from './export/export-plan.ts';
 import type { Exported, ExportFormat } from './export/formats.ts';
-import type { Plan } from './mission/plan.ts';
-import { parsePlan } from './mission/read-plan.ts';
-import { verifyPlan } from './mission/verify/verify-plan.ts';
 import type { Model } from './model/types.ts';
+import type { Work } from './parallel/work.ts';
 import { Planner as FullPlanner } from './pipeline/planner.ts';
-import type { Verification } from './pipeline/results.ts';
+import type { Plan } from './plan/plan.ts';
+import { parsePlan } from './plan/read-plan.ts';
 import { problemOfInstance } from './routing/instance.ts';
 import { solveRouting } from './routing/solve.ts';
 import type { RoutingOptions, RoutingSolution } from './routing/types.ts';
 import type { Settings } from './settings/settings.ts';
-import type { Work } from './work.ts';
+import type { Verification } from './verify/check.ts';
+import { verifyPlan } from './verify/verify-plan.ts';
 
-export { openModelFiles } from './cli/model-files.ts';
-export { threadPool } from './cli/thread-pool.ts';
+export { openModelFiles } from './node/model-files.ts';
+export { threadPool } from './node/thread-pool.ts';
 export { InfeasibleError, InputError, SkyroundsError, VerificationError } from './errors.ts';
 export { memorySource } from './model/memory-source.ts';
 export { readModel } from './model/read-model.ts';

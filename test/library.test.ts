@@ -40,7 +40,7 @@ it('solves an instance', async () => {
 });
 
 it('reads, verifies and exports a plan of format version 1, whole', async () => {
-  const stored = JSON.parse(readFileSync(new URL('mission/fixtures/plan-v1.json', import.meta.url), 'utf8'));
+  const stored = JSON.parse(readFileSync(new URL('plan/fixtures/plan-v1.json', import.meta.url), 'utf8'));
   const plan = library.parsePlan(stored);
   expect(plan).toMatchObject(stored);
 

@@ -7,22 +7,17 @@ import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { SortieTooLongError } from '../../solver/export/too-long.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import type { Plan } from '../../solver/mission/plan.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
 import type { Model, Placement } from '../../solver/model/types.ts';
+import type { Progress, Work } from '../../solver/parallel/work.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
-import type {
-  AlgorithmResult,
-  FleetPoint,
-  PlanResult,
-  Timetable,
-  Verification,
-  ViewsResult,
-} from '../../solver/pipeline/results.ts';
+import type { AlgorithmResult, FleetPoint, PlanResult, ViewsResult } from '../../solver/pipeline/results.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
+import type { Timetable } from '../../solver/plan/timetable.ts';
 import { packProject, type ProjectWork } from '../../solver/project/project-file.ts';
 import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';
-import type { Progress, Work } from '../../solver/work.ts';
+import type { Verification } from '../../solver/verify/check.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
 import { describeFailure, type Failure } from './failure.ts';

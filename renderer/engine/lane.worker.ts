@@ -1,10 +1,8 @@
 import './no-eval.ts';
-import { runTask, type TaskInput, type TaskName } from '../../solver/parallel/tasks.ts';
+import { runTask } from '../../solver/pipeline/tasks.ts';
 import { serve } from './channel.ts';
 
-const lane = {
-  run: (name: TaskName, input: unknown): Promise<unknown> => runTask(name, input as TaskInput<TaskName>),
-};
+const lane = { run: runTask };
 export type LaneApi = typeof lane;
 
 serve(lane);

@@ -15,7 +15,7 @@ import {
   type Vec3,
 } from '../../solver/geometry/vector.ts';
 import type { Mesh } from '../../solver/model/types.ts';
-import type { SurfaceCoverage } from '../../solver/pipeline/results.ts';
+import type { SurfaceCoverage } from '../../solver/views/coverage.ts';
 
 /** Past this, a copy of the mesh is too heavy, and a tile is laid over the model at each point instead. */
 const MOST_TRIANGLES = 1_500_000;

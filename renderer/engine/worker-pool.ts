@@ -1,5 +1,4 @@
-import { lanePool, type Lane, type Pool } from '../../solver/parallel/pool.ts';
-import type { TaskInput, TaskName, TaskOutput } from '../../solver/parallel/tasks.ts';
+import { poolOf, type Pool, type PoolWorker } from '../../solver/parallel/pool.ts';
 import { Channel } from './channel.ts';
 import type { LaneApi } from './lane.worker.ts';
 
@@ -7,19 +6,19 @@ import type { LaneApi } from './lane.worker.ts';
 const MOST_WORKERS = 12;
 
 /** Starts its worker at its first task, and again after a death. */
-function workerLane(): Lane {
+function workerLane(): PoolWorker {
   let channel: Channel<LaneApi> | undefined;
   return {
-    run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+    run(name, input) {
       channel ??= new Channel<LaneApi>(
         new Worker(new URL('./lane.worker.ts', import.meta.url), { type: 'module' }),
         () => (channel = undefined),
       );
-      return channel.call((lane) => lane.run(name, input)) as Promise<TaskOutput<Name>>;
+      return channel.call((lane) => lane.run(name, input));
     },
   };
 }
 
 export function workerPool(): Pool {
-  return lanePool(Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) }, workerLane));
+  return poolOf(Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) }, workerLane));
 }

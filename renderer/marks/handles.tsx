@@ -8,9 +8,8 @@ import {
 } from '@tabler/icons-react';
 import { aimAlong, cameraAxes } from '../../solver/geometry/camera.ts';
 import { add, dot, horizontalDistance, scale, subtract, type Vec3 } from '../../solver/geometry/vector.ts';
-import { volumeTop } from '../../solver/geometry/volume.ts';
+import { volumeTop, type Volume } from '../../solver/geometry/volume.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
-import type { Volume } from '../../solver/settings/site.ts';
 import { changeSettings, currentSettings } from '../project/edits.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { Handle } from './handle.tsx';

@@ -2,7 +2,8 @@
 import { Button, CloseButton, Switch } from '@mantine/core';
 import { IconCamera, IconChevronLeft, IconChevronRight, IconFocus2, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import type { Pose, Volume } from '../../solver/settings/site.ts';
+import type { Volume } from '../../solver/geometry/volume.ts';
+import type { Pose } from '../../solver/settings/site.ts';
 import { CommandButton, CommandIcon } from '../commands/command-controls.tsx';
 import { useShownPlan } from '../planning/status.ts';
 import { changeSettings, currentSettings } from '../project/edits.ts';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { modulo, RADIANS_PER_DEGREE } from '../../solver/geometry/vector.ts';
-import type { Camera } from '../../solver/mission/plan.ts';
+import type { Camera } from '../../solver/plan/plan.ts';
 import { resolveSettings } from '../../solver/settings/settings.ts';
 import type { ViewpointEdit } from '../../solver/settings/site.ts';
 import { shownPlan, shownPreview } from '../planning/status.ts';

@@ -12,9 +12,10 @@ import {
   type Vec2,
   type Vec3,
 } from '../../solver/geometry/vector.ts';
+import type { Volume } from '../../solver/geometry/volume.ts';
 import { toModel } from '../../solver/project/move-marks.ts';
 import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';
-import type { Pose, Volume } from '../../solver/settings/site.ts';
+import type { Pose } from '../../solver/settings/site.ts';
 import type { Hit } from '../engine/engine.worker.ts';
 import { usePlanning } from '../planning/store.ts';
 import { changeSettings, currentSettings } from '../project/edits.ts';

@@ -1,6 +1,6 @@
 // The viewpoints as the operator sees them: the last ones computed, with the edits made since laid over them.
 import { distance, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { UnservedViewpoint, Viewpoint } from '../../solver/mission/plan.ts';
+import type { UnservedViewpoint, Viewpoint } from '../../solver/plan/plan.ts';
 import type { Pose, ViewpointEdit } from '../../solver/settings/site.ts';
 
 const SAME_PLACE_M = 0.01;

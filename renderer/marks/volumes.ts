@@ -1,7 +1,7 @@
 // The subject box, keep-out volumes and zones are drawn, dragged and listed alike.
 import { useMemo } from 'react';
+import type { Volume } from '../../solver/geometry/volume.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
-import type { Volume } from '../../solver/settings/site.ts';
 import { useSettings } from '../project/edits.ts';
 import { MARK_COLOURS } from '../scene/colours.ts';
 import { useWorkspace, type Selection, type VolumeId } from '../shell/workspace.ts';

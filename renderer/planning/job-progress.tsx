@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { STAGES, type Stage } from '../../solver/work.ts';
+import { STAGES, type Stage } from '../../solver/parallel/work.ts';
 import { cancelJob, finishSearchEarly } from './running-job.ts';
 import { useProgress, type JobKind } from './store.ts';
 

@@ -1,7 +1,7 @@
 // What can be told from the settings and the results together.
+import { STAGES, type Stage } from '../../solver/parallel/work.ts';
 import { isSameFrame } from '../../solver/project/move-marks.ts';
-import { resolveSettings, firstOutdatedStage, type Settings } from '../../solver/settings/settings.ts';
-import { STAGES, type Stage } from '../../solver/work.ts';
+import { firstOutdatedStage, resolveSettings, type Settings } from '../../solver/settings/settings.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { describeFailure, type Failure } from '../engine/failure.ts';
 import { useEdits } from '../project/edits.ts';

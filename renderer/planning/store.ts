@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { Placement } from '../../solver/model/types.ts';
+import type { Progress } from '../../solver/parallel/work.ts';
 import type { AlgorithmResult, FleetPoint, ViewsResult } from '../../solver/pipeline/results.ts';
 import type { ProjectWork } from '../../solver/project/project-file.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
-import type { Progress } from '../../solver/work.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import type { Failure } from '../engine/failure.ts';
 

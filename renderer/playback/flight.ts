@@ -1,12 +1,12 @@
 import { clamp, modulo } from '../../solver/geometry/vector.ts';
-import type { Drone, Plan } from '../../solver/mission/plan.ts';
+import type { Drone, Plan } from '../../solver/plan/plan.ts';
 import {
   photosByViewpoint,
   positionAt,
   trackTime,
   worstAge,
   type RepeatingPhoto,
-} from '../../solver/mission/track.ts';
+} from '../../solver/plan/track.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 
 /** A drone holds its aim for this long on either side of a photo. */

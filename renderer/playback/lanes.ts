@@ -1,6 +1,6 @@
 // The shapes of the timeline, as SVG paths whose x is seconds from the left of the page of time that is shown.
-import type { Drone } from '../../solver/mission/plan.ts';
-import { ageAt, sortiesOf, type RepeatingPhoto } from '../../solver/mission/track.ts';
+import type { Drone } from '../../solver/plan/plan.ts';
+import { ageAt, sortiesOf, type RepeatingPhoto } from '../../solver/plan/track.ts';
 import { recurrences } from './flight.ts';
 
 /** A stretch of the plan's clock. */

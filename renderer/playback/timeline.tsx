@@ -2,7 +2,7 @@ import { ActionIcon } from '@mantine/core';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import { useCallback, useRef, useState } from 'react';
 import { clamp } from '../../solver/geometry/vector.ts';
-import type { Drone, Plan } from '../../solver/mission/plan.ts';
+import type { Drone, Plan } from '../../solver/plan/plan.ts';
 import { formatDuration } from '../../solver/settings/duration.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { useSelectedViewpoint } from '../marks/selection.ts';

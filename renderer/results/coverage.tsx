@@ -1,4 +1,4 @@
-import type { CoverageSummary } from '../../solver/mission/plan.ts';
+import type { CoverageSummary } from '../../solver/plan/plan.ts';
 import { useViewpoints } from '../marks/selection.ts';
 import { Message } from '../settings/message.tsx';
 import { formatArea, formatCount, formatMeasure, formatShare, rounded } from '../settings/quantity.ts';

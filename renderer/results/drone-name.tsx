@@ -1,4 +1,4 @@
-import type { Plan } from '../../solver/mission/plan.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { photosOf } from '../playback/flight.ts';
 import { droneColour } from '../scene/colours.ts';
 import { Swatch } from '../scene/legends.tsx';

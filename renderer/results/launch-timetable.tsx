@@ -1,5 +1,5 @@
-import { batteryLabel } from '../../solver/mission/batteries.ts';
-import type { Launch } from '../../solver/pipeline/results.ts';
+import { batteryLabel } from '../../solver/plan/batteries.ts';
+import type { Launch } from '../../solver/plan/launch.ts';
 import { formatDuration } from '../../solver/settings/duration.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { formatClock, formatCount } from '../settings/quantity.ts';

@@ -1,8 +1,8 @@
 import { ActionIcon } from '@mantine/core';
 import { IconCamera, IconCheck, IconCurrentLocation, IconX, type Icon } from '@tabler/icons-react';
-import type { Drone, Plan } from '../../solver/mission/plan.ts';
-import { sortiesOf } from '../../solver/mission/track.ts';
-import type { Verification } from '../../solver/pipeline/results.ts';
+import type { Drone, Plan } from '../../solver/plan/plan.ts';
+import { sortiesOf } from '../../solver/plan/track.ts';
+import type { Verification } from '../../solver/verify/check.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { usePlanStatus } from '../planning/status.ts';
 import { Message } from '../settings/message.tsx';

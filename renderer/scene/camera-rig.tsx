@@ -4,7 +4,7 @@ import { useEffect, useRef } from 'react';
 import { MOUSE, Vector3 } from 'three';
 import { cameraAxes, halfExtent } from '../../solver/geometry/camera.ts';
 import { add, RADIANS_PER_DEGREE, type Bounds } from '../../solver/geometry/vector.ts';
-import type { Camera } from '../../solver/mission/plan.ts';
+import type { Camera } from '../../solver/plan/plan.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 import { useCamera, useSelectedViewpoint } from '../marks/selection.ts';
 import { TOOLS } from '../marks/tools.ts';

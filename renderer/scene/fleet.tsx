@@ -6,7 +6,7 @@ import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
 import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
 import { distance, lerp, type Vec3 } from '../../solver/geometry/vector.ts';
-import type { Drone, Plan } from '../../solver/mission/plan.ts';
+import type { Drone, Plan } from '../../solver/plan/plan.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { usePlanStatus } from '../planning/status.ts';
 import { useClock } from '../playback/clock.ts';

@@ -11,7 +11,7 @@ import {
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
 import { cameraAxes, halfExtent } from '../../solver/geometry/camera.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import type { Camera } from '../../solver/mission/plan.ts';
+import type { Camera } from '../../solver/plan/plan.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 
 const APEX: Vec3 = [0, 0, 0];

@@ -1,9 +1,10 @@
 // What each way of colouring the surface means: its scale, and a colour for each point of the surface.
 import { Color } from 'three';
-import type { CoverageSummary } from '../../solver/mission/plan.ts';
-import { ageAt } from '../../solver/mission/track.ts';
-import type { SurfaceCoverage, ViewsResult } from '../../solver/pipeline/results.ts';
+import type { ViewsResult } from '../../solver/pipeline/results.ts';
+import type { CoverageSummary } from '../../solver/plan/plan.ts';
+import { ageAt } from '../../solver/plan/track.ts';
 import type { Unit } from '../../solver/settings/field.ts';
+import type { SurfaceCoverage } from '../../solver/views/coverage.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { photosOf } from '../playback/flight.ts';
 import type { SurfaceMode } from '../shell/workspace.ts';

@@ -1,7 +1,7 @@
 // Names and grips that are laid over the scene.
 import type { CSSProperties } from 'react';
-import { positionAt } from '../../solver/mission/track.ts';
 import { volumeTop } from '../../solver/geometry/volume.ts';
+import { positionAt } from '../../solver/plan/track.ts';
 import { toLocal } from '../../solver/project/move-marks.ts';
 import { formatDuration } from '../../solver/settings/duration.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';

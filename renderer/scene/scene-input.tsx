@@ -2,8 +2,7 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { Ray, Vector3 } from 'three';
 import { add, distance, horizontalDistance, type Vec3 } from '../../solver/geometry/vector.ts';
-import { volumeContains, volumeReach, volumeTop } from '../../solver/geometry/volume.ts';
-import type { Volume } from '../../solver/settings/site.ts';
+import { volumeContains, volumeReach, volumeTop, type Volume } from '../../solver/geometry/volume.ts';
 import { currentViewpoints } from '../marks/selection.ts';
 import { takeTool, TOOLS, usualSizeM } from '../marks/tools.ts';
 import { markedVolumes } from '../marks/volumes.ts';

@@ -13,8 +13,7 @@ import {
 } from 'three';
 import { cameraAxes } from '../../solver/geometry/camera.ts';
 import type { Vec2, Vec3 } from '../../solver/geometry/vector.ts';
-import { volumeTop } from '../../solver/geometry/volume.ts';
-import type { Volume } from '../../solver/settings/site.ts';
+import { volumeTop, type Volume } from '../../solver/geometry/volume.ts';
 import { isSelected, markedVolumes, useLiveSettings } from '../marks/volumes.ts';
 import { useWorkspace } from '../shell/workspace.ts';
 import { MARK_COLOURS } from './colours.ts';

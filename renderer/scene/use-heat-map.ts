@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { SurfaceCoverage } from '../../solver/pipeline/results.ts';
+import type { SurfaceCoverage } from '../../solver/views/coverage.ts';
 import { describeFailure, isCancellation } from '../engine/failure.ts';
 import type { SurfaceSkin } from '../engine/surface-skin.ts';
 import { shownPreview, useShownPlan } from '../planning/status.ts';

@@ -9,7 +9,7 @@ import {
   Matrix4,
   MeshBasicMaterial,
 } from 'three';
-import { ageAt } from '../../solver/mission/track.ts';
+import { ageAt } from '../../solver/plan/track.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 import { useCamera, useSelectedViewpoint, useViewpoints } from '../marks/selection.ts';
 import type { ShownViewpoint } from '../marks/viewpoint-edits.ts';

@@ -1,5 +1,5 @@
-import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/aircraft.ts';
 import { LENGTH_UNITS, UNIT_NAMES, type Algorithm } from '../../solver/settings/choices.ts';
+import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/presets.ts';
 import type { SettingName } from '../../solver/settings/settings.ts';
 
 export const ALGORITHM_LABELS: Record<Algorithm, string> = {

@@ -1,6 +1,6 @@
-import { FIELDS, type Settings } from '../../solver/settings/settings.ts';
+import type { Stage } from '../../solver/parallel/work.ts';
 import type { Step } from '../../solver/settings/field.ts';
-import type { Stage } from '../../solver/work.ts';
+import { FIELDS, type Settings } from '../../solver/settings/settings.ts';
 import type { Failure } from '../engine/failure.ts';
 import { holdsThrough, planStatus } from '../planning/status.ts';
 import type { Planning } from '../planning/store.ts';

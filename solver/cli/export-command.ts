@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { exportPlan } from '../export/export-plan.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
-import { verifyPlan } from '../mission/verify/verify-plan.ts';
+import { verifyPlan } from '../verify/verify-plan.ts';
 import { parseFormats, readPlanFile } from './inputs.ts';
 import { describeWritten, writeInto } from './outputs.ts';
 import { verifyAgainst } from './verify-command.ts';

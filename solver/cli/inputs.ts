@@ -2,15 +2,15 @@ import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../errors.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
-import type { Plan } from '../mission/plan.ts';
-import { parsePlan } from '../mission/read-plan.ts';
+import { fileError } from '../node/files.ts';
+import { openModelFiles } from '../node/model-files.ts';
+import { openProject, type OpenedProject } from '../node/project-files.ts';
+import type { Plan } from '../plan/plan.ts';
+import { parsePlan } from '../plan/read-plan.ts';
 import { isProjectName } from '../project/project-file.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
-import { fileError } from './files.ts';
-import { openModelFiles } from './model-files.ts';
-import { openProject, type OpenedProject } from './project-files.ts';
 
 async function readJsonFile(path: string): Promise<unknown> {
   const bytes = await readFile(path).catch((error: unknown) => {

@@ -5,9 +5,9 @@ import { surfaceArea } from '../model/measure.ts';
 import { placeModel } from '../model/placement.ts';
 import { readModel } from '../model/read-model.ts';
 import type { Model, Placement } from '../model/types.ts';
+import { openModelFiles } from '../node/model-files.ts';
 import { resolveSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
-import { openModelFiles } from './model-files.ts';
 
 const OBJECTS_SHOWN = 15;
 

@@ -1,8 +1,8 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Exported } from '../export/formats.ts';
+import { writeFilesWhole } from '../node/files.ts';
 import { counted } from '../text/counted.ts';
-import { writeFilesWhole } from './files.ts';
 
 const FILES_LISTED = 12;
 

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
 import type { ExportFormat } from '../export/formats.ts';
-import type { Plan } from '../mission/plan.ts';
 import { readModel } from '../model/read-model.ts';
+import { threadPool } from '../node/thread-pool.ts';
+import type { Progress } from '../parallel/work.ts';
 import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
+import type { Plan } from '../plan/plan.ts';
 import { resolveSettings } from '../settings/settings.ts';
-import type { Progress } from '../work.ts';
 import { openModelOrProject, parseFormats, readSettingsFile } from './inputs.ts';
 import { describeWritten, writeInto } from './outputs.ts';
 import { addSettingFlags } from './setting-flags.ts';
 import { planSummary } from './summary.ts';
-import { threadPool } from './thread-pool.ts';
 
 interface PlanOptions {
   out: string;

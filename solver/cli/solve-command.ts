@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
+import { fileError } from '../node/files.ts';
+import { threadPool } from '../node/thread-pool.ts';
 import { problemOfInstance } from '../routing/instance.ts';
 import { periodOf } from '../routing/latency.ts';
 import { solveRouting } from '../routing/solve.ts';
@@ -9,8 +11,6 @@ import { algorithmNamed } from '../routing/validate.ts';
 import { ALGORITHMS } from '../settings/choices.ts';
 import { parseDuration } from '../settings/duration.ts';
 import { parseJson } from '../text/json.ts';
-import { fileError } from './files.ts';
-import { threadPool } from './thread-pool.ts';
 
 const MOST_STOPS_SHOWN = 24;
 const LARGEST_SEED = 2 ** 32 - 1;

@@ -1,7 +1,7 @@
 // How the settings that are not single values are typed on the command line.
+import type { Volume } from '../geometry/volume.ts';
 import { parseDuration } from '../settings/duration.ts';
 import type { SettingName } from '../settings/settings.ts';
-import type { Volume } from '../settings/site.ts';
 
 interface StructureFlag {
   flag: string;

@@ -1,14 +1,15 @@
 import type { Vec3 } from '../geometry/vector.ts';
-import type { CoverageSummary, Plan } from '../mission/plan.ts';
-import { timetable } from '../mission/timetable.ts';
-import { sortiesOf } from '../mission/track.ts';
 import type { Placement } from '../model/types.ts';
-import type { PlanResult, Verification } from '../pipeline/results.ts';
+import { STAGES } from '../parallel/work.ts';
+import type { PlanResult } from '../pipeline/results.ts';
+import type { CoverageSummary, Plan } from '../plan/plan.ts';
+import { timetable } from '../plan/timetable.ts';
+import { sortiesOf } from '../plan/track.ts';
 import { formatDuration } from '../settings/duration.ts';
 import type { Settings } from '../settings/settings.ts';
 import { counted } from '../text/counted.ts';
 import { excerpt } from '../text/decode.ts';
-import { STAGES } from '../work.ts';
+import type { Verification } from '../verify/check.ts';
 
 const LABEL_WIDTH = 12;
 const FAULTS_SHOWN = 5;

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
-import { listenOnLoopback, type Handler, type LoopbackServer } from './loopback-server.ts';
-import { serveApp } from './serve-app.ts';
+import { listenOnLoopback, type Handler, type LoopbackServer } from '../node/loopback-server.ts';
+import { serveApp } from '../node/serve-app.ts';
 
 const APP_FOLDER = fileURLToPath(new URL('../../app', import.meta.url));
 /** A browser keeps recent projects and unsaved work by address, so the port stays the same when it can. */

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { VerificationError } from '../errors.ts';
-import type { Plan } from '../mission/plan.ts';
 import { readModel } from '../model/read-model.ts';
 import { Planner } from '../pipeline/planner.ts';
-import type { Verification } from '../pipeline/results.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Verification } from '../verify/check.ts';
 import { openModelOrProject, readPlanFile } from './inputs.ts';
 import { verificationSummary } from './summary.ts';
 

@@ -2,7 +2,7 @@
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
 import { dot, scale } from '../geometry/vector.ts';
-import type { Camera, Plan, Viewpoint } from '../mission/plan.ts';
+import type { Camera, Plan, Viewpoint } from '../plan/plan.ts';
 import type { ExportedFile } from './formats.ts';
 import { rounded } from './wording.ts';
 

@@ -1,8 +1,9 @@
 // The plan as tables. Drones, sorties, batteries and viewpoints count from 1, as everywhere that people read them.
 import type { Vec3 } from '../geometry/vector.ts';
 import { toLatLon } from '../georef/tangent-plane.ts';
-import type { Plan } from '../mission/plan.ts';
-import type { Timetable, Verification } from '../pipeline/results.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Timetable } from '../plan/timetable.ts';
+import type { Verification } from '../verify/check.ts';
 import { padOf } from './footprints.ts';
 import type { ExportedFile } from './formats.ts';
 import { rounded } from './wording.ts';

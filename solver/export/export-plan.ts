@@ -1,7 +1,8 @@
 import { InputError, VerificationError } from '../errors.ts';
-import type { Plan } from '../mission/plan.ts';
-import type { Timetable, Verification } from '../pipeline/results.ts';
+import type { Plan } from '../plan/plan.ts';
+import type { Timetable } from '../plan/timetable.ts';
 import { excerpt } from '../text/decode.ts';
+import type { Verification } from '../verify/check.ts';
 import { colmapFiles } from './colmap.ts';
 import { csvFiles } from './csv.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from './formats.ts';

@@ -1,6 +1,6 @@
 import { RADIANS_PER_DEGREE, type Vec2, type Vec3 } from '../geometry/vector.ts';
-import type { Drone } from '../mission/plan.ts';
-import type { Volume } from '../settings/site.ts';
+import type { Volume } from '../geometry/volume.ts';
+import type { Drone } from '../plan/plan.ts';
 
 const CIRCLE_CORNERS = 36;
 

@@ -1,7 +1,7 @@
 import { modulo } from '../geometry/vector.ts';
-import type { Plan } from '../mission/plan.ts';
-import { timetable, USUAL_SHIFT } from '../mission/timetable.ts';
-import type { Launch, Timetable } from '../pipeline/results.ts';
+import type { Launch } from '../plan/launch.ts';
+import type { Plan } from '../plan/plan.ts';
+import { timetable, USUAL_SHIFT, type Timetable } from '../plan/timetable.ts';
 import { flightsOf, type Flight } from './mission/flights.ts';
 
 /**

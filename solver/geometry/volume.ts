@@ -1,5 +1,17 @@
-import type { Volume } from '../settings/site.ts';
 import { RADIANS_PER_DEGREE, type Vec3 } from './vector.ts';
+
+/** An upright box or cylinder that stands on `base`, the middle of its bottom face. */
+export type Volume =
+  | {
+      shape: 'box';
+      name: string;
+      base: Vec3;
+      /** Width, depth and height. */
+      size: Vec3;
+      /** Of the depth axis, in degrees clockwise from north. */
+      heading: number;
+    }
+  | { shape: 'cylinder'; name: string; base: Vec3; radius: number; height: number };
 
 /** The level distance from a point to a volume's footprint; negative inside it. */
 export function footprintDistance(volume: Volume, x: number, y: number): number {

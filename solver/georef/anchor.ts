@@ -1,4 +1,4 @@
-import type { Matrix } from '../model/affine.ts';
+import type { Matrix } from '../geometry/affine.ts';
 import type { Georeference } from './georeference.ts';
 
 /** How a model that stands upright, with its origin on the ground in the middle of its footprint, lies on Earth. */

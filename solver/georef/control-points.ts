@@ -1,7 +1,7 @@
 // Places a model by points of it whose latitude and longitude are known.
 import { InputError } from '../errors.ts';
+import { transformPoint, turning } from '../geometry/affine.ts';
 import { horizontalDistance, RADIANS_PER_DEGREE, type Vec2, type Vec3 } from '../geometry/vector.ts';
-import { transformPoint, turning } from '../model/affine.ts';
 import type { Anchor } from './anchor.ts';
 import { toEastNorth, toLatLon, type LatLon } from './tangent-plane.ts';
 

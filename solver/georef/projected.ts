@@ -1,7 +1,7 @@
 // Places a model whose coordinates are those of a map.
 import { InputError } from '../errors.ts';
+import { fromRows, transformPoint, type Matrix } from '../geometry/affine.ts';
 import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
-import { fromRows, transformPoint, type Matrix } from '../model/affine.ts';
 import type { Anchor } from './anchor.ts';
 import type { CoordinateSystem } from './coordinate-system.ts';
 import { degreesOutside } from './epsg.ts';

@@ -1,8 +1,8 @@
 import { modulo } from '../geometry/vector.ts';
+import type { Drone, TrackPoint } from '../plan/plan.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import type { Pad } from './launch-site.ts';
 import { PAD, SETTLING_SHARE, type Hop, type Network } from './network.ts';
-import type { Drone, TrackPoint } from './plan.ts';
 
 /** A stay at a stop, and the flight to the next. */
 export interface Visit {

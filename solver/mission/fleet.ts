@@ -1,12 +1,12 @@
 // From latencies to circuits that keep their separation: reroute, then keep step, and add a drone last.
 import { InfeasibleError } from '../errors.ts';
+import type { Work } from '../parallel/work.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingSolution } from '../routing/types.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { counted } from '../text/counted.ts';
-import type { Work } from '../work.ts';
 import { circuitFromWalk, haveOnePeriod, type Circuit } from './circuit.ts';
 import type { Network } from './network.ts';
 import { padsToAllowFor, routingProblem } from './routing-problem.ts';

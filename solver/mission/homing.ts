@@ -1,8 +1,8 @@
 import { convexHull } from '../geometry/polygon.ts';
 import type { Vec2 } from '../geometry/vector.ts';
+import type { Drone } from '../plan/plan.ts';
 import type { Circuit } from './circuit.ts';
 import { PAD, type Network } from './network.ts';
-import type { Drone } from './plan.ts';
 
 /** A drone that never lands still has to get from a pad to its loop, and back. */
 function waysInAndOut({ pad, visits }: Circuit, network: Network): Pick<Drone, 'approach' | 'retreat'> {

@@ -1,9 +1,9 @@
-import type { Dynamics } from '../airspace/flight-time.ts';
-import { launchSites, padsAround, type PadRules, type PadSpot } from '../airspace/pads.ts';
-import { spurFrom, type Roadmap, type Spur } from '../airspace/roadmap.ts';
+import type { Dynamics } from '../aircraft/flight-time.ts';
 import { InputError } from '../errors.ts';
 import { boundsOfPoints, centreOf } from '../geometry/bounds.ts';
 import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { launchSites, padsAround, type PadRules, type PadSpot } from '../site/pads.ts';
+import { spurFrom, type Roadmap, type Spur } from '../site/roadmap.ts';
 
 export interface Pad extends PadSpot {
   spur: Spur;

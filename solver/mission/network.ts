@@ -1,12 +1,12 @@
-import type { Airspace } from '../airspace/airspace.ts';
-import { legSeconds, turnSeconds, type Dynamics } from '../airspace/flight-time.ts';
-import { buildRoadmap, routeBetween, type Roadmap } from '../airspace/roadmap.ts';
+import { legSeconds, turnSeconds, type Dynamics } from '../aircraft/flight-time.ts';
 import { InfeasibleError } from '../errors.ts';
 import { boundsOfPoints } from '../geometry/bounds.ts';
 import type { Bounds, Vec2, Vec3 } from '../geometry/vector.ts';
+import type { Work } from '../parallel/work.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Pose } from '../settings/site.ts';
-import type { Work } from '../work.ts';
+import type { Airspace } from '../site/airspace.ts';
+import { buildRoadmap, routeBetween, type Roadmap } from '../site/roadmap.ts';
 import { LaunchSite, type Pad } from './launch-site.ts';
 
 /** A stop is the index of a served viewpoint, or this. */

@@ -1,12 +1,4 @@
 import { InputError } from '../errors.ts';
-import type { Vec3 } from '../geometry/vector.ts';
-import type { Anchor } from '../georef/anchor.ts';
-import { anchorByTies, fitTies, type Tie } from '../georef/control-points.ts';
-import type { CoordinateSystem } from '../georef/coordinate-system.ts';
-import { anchorOnMap } from '../georef/projected.ts';
-import { sharedArray } from '../parallel/shared-memory.ts';
-import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.ts';
-import type { ResolvedSettings } from '../settings/settings.ts';
 import {
   fromRows,
   inOrder,
@@ -15,7 +7,15 @@ import {
   translation,
   turning,
   type Matrix,
-} from './affine.ts';
+} from '../geometry/affine.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import type { Anchor } from '../georef/anchor.ts';
+import { anchorByTies, fitTies, type Tie } from '../georef/control-points.ts';
+import type { CoordinateSystem } from '../georef/coordinate-system.ts';
+import { anchorOnMap } from '../georef/projected.ts';
+import { sharedArray } from '../parallel/shared-memory.ts';
+import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
 import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
 import { setOnGround, standUp, type Standing, type Upright } from './standing.ts';

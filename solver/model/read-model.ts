@@ -1,13 +1,13 @@
 import { InputError } from '../errors.ts';
-import { readSidecars } from '../georef/sidecars.ts';
+import type { Work } from '../parallel/work.ts';
 import { excerpt } from '../text/decode.ts';
-import type { Work } from '../work.ts';
 import { MODEL_EXTENSIONS, modelExtension, type ModelExtension } from './extensions.ts';
 import { readObj } from './formats/obj.ts';
 import { checkCounts, checkSize, MOST_STREAMED_BYTES, MOST_TILES } from './limits.ts';
 import { allFinite, boundsOf } from './measure.ts';
 import { mergeParts } from './merge-parts.ts';
 import type { ModelPart, ReadContext, Reader } from './reader.ts';
+import { readSidecars } from './sidecars.ts';
 import { alignTiles } from './tiles.ts';
 import type { Model, ModelSource, SourceFile } from './types.ts';
 

@@ -1,15 +1,16 @@
 // Stands a model up on the ground, in metres, before it is turned to the north.
 import { InputError } from '../errors.ts';
+import { fromRows, inOrder, transformPoint, translation, type Matrix } from '../geometry/affine.ts';
 import { centreOf, sizeOf } from '../geometry/bounds.ts';
 import { scale, type Vec3 } from '../geometry/vector.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import { fromRows, inOrder, transformPoint, translation, UPRIGHT, type Matrix } from './affine.ts';
 import { guessGround } from './guess/ground.ts';
 import { sampleSurface, type Sample } from './guess/samples.ts';
 import { guessUnits } from './guess/units.ts';
 import { axisIndex, guessUp } from './guess/up-axis.ts';
 import type { Model } from './types.ts';
+import { UPRIGHT } from './upright-axes.ts';
 
 /** A model with its up axis settled. Sizes and heights are in the file's units. */
 export interface Upright {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
+import { transformPoints, translation } from '../geometry/affine.ts';
 import { subtract } from '../geometry/vector.ts';
-import { transformPoints, translation } from './affine.ts';
 import type { ModelPart } from './reader.ts';
 import type { SourceFile } from './types.ts';
 

@@ -1,15 +1,14 @@
-import type { Work } from '../work.ts';
-import { inlinePool, type Pool } from './pool.ts';
+import type { Work } from './work.ts';
 
 /**
- * Runs `count` items in batches on every lane of the pool, and returns each batch's result in order.
+ * Runs `count` items in batches on every worker of the pool, and returns each batch's result in order.
  * Few batches are under way at once, so that an abort takes effect soon.
  */
 export async function inBatches<Result>(
   count: number,
   batchSize: number,
-  { pool = inlinePool, signal }: Work,
-  run: (pool: Pool, first: number, end: number) => Promise<Result>,
+  { pool, signal }: Work,
+  run: (first: number, end: number) => Promise<Result>,
   onDone?: (fraction: number) => void,
 ): Promise<Result[]> {
   const results: Result[] = [];
@@ -20,10 +19,10 @@ export async function inBatches<Result>(
     while (started < batches) {
       signal?.throwIfAborted();
       const batch = started++;
-      results[batch] = await run(pool, batch * batchSize, Math.min(count, (batch + 1) * batchSize));
+      results[batch] = await run(batch * batchSize, Math.min(count, (batch + 1) * batchSize));
       onDone?.(++finished / batches);
     }
   };
-  await Promise.all(Array.from({ length: pool.size }, drain));
+  await Promise.all(Array.from({ length: pool?.size ?? 1 }, drain));
   return results;
 }

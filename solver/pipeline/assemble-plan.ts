@@ -3,15 +3,15 @@ import { dronesOf } from '../mission/circuit.ts';
 import type { Fleet } from '../mission/fleet.ts';
 import { withHoming } from '../mission/homing.ts';
 import { dynamicsOf, type Network } from '../mission/network.ts';
+import type { Model, Placement } from '../model/types.ts';
 import {
   PLAN_FORMAT,
   PLAN_VERSION,
   type Plan,
   type UnservedViewpoint,
   type Viewpoint,
-} from '../mission/plan.ts';
-import { photosByViewpoint, worstAge } from '../mission/track.ts';
-import type { Model, Placement } from '../model/types.ts';
+} from '../plan/plan.ts';
+import { photosByViewpoint, worstAge } from '../plan/track.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { ScoredView } from '../views/latencies.ts';
 import type { Views } from './stages.ts';

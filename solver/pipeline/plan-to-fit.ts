@@ -1,9 +1,9 @@
 import { checkGeoreference, exportPlan } from '../export/export-plan.ts';
 import type { Exported, ExportFormat } from '../export/formats.ts';
 import { SortieTooLongError } from '../export/too-long.ts';
+import type { Work } from '../parallel/work.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { resolveSettings, type Settings } from '../settings/settings.ts';
-import type { Work } from '../work.ts';
 import type { Planner } from './planner.ts';
 import type { PlanResult } from './results.ts';
 

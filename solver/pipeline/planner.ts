@@ -1,25 +1,26 @@
+import type { Optics } from '../aircraft/optics.ts';
 import { SkyroundsError, VerificationError } from '../errors.ts';
 import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
 import { FleetPlanner, LatenciesUnmet, type Fleet } from '../mission/fleet.ts';
-import type { Plan } from '../mission/plan.ts';
 import { padsToAllowFor, routingProblem } from '../mission/routing-problem.ts';
-import { sealOf } from '../mission/seal.ts';
-import { photosByViewpoint, worstAge } from '../mission/track.ts';
-import { verifyPlan } from '../mission/verify/verify-plan.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import type { Model } from '../model/types.ts';
+import type { Work } from '../parallel/work.ts';
+import type { Plan } from '../plan/plan.ts';
+import { sealOf } from '../plan/seal.ts';
+import { photosByViewpoint, worstAge } from '../plan/track.ts';
 import { fleetCurve } from '../routing/fleet-curve.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingProblem } from '../routing/types.ts';
 import { MISSION_ALGORITHMS } from '../settings/choices.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { Settings } from '../settings/settings.ts';
-import { summariseCoverage, surfaceAges, surfaceCoverage } from '../views/coverage.ts';
+import type { Verification } from '../verify/check.ts';
+import { verifyPlan } from '../verify/verify-plan.ts';
+import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage } from '../views/coverage.ts';
 import { assignLatencies } from '../views/latencies.ts';
-import type { Optics } from '../views/optics.ts';
 import { WANTED_VIEWS } from '../views/reconstruction-views.ts';
 import { look } from '../views/survey.ts';
-import type { Work } from '../work.ts';
 import { assemblePlan, type Demand } from './assemble-plan.ts';
 import { Latest, only } from './latest.ts';
 import type {
@@ -28,8 +29,6 @@ import type {
   PlacedModel,
   PlanResult,
   ShootingRange,
-  SurfaceCoverage,
-  Verification,
   ViewsResult,
 } from './results.ts';
 import { Run } from './run.ts';

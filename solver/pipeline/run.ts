@@ -1,6 +1,6 @@
-import { breathe } from '../parallel/pool.ts';
+import { STAGES, type Stage, type Work } from '../parallel/work.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
 import { resolveSettings, type ResolvedSettings, type Settings } from '../settings/settings.ts';
-import { STAGES, type Stage, type Work } from '../work.ts';
 
 /** One request to the planner: its settings, its means, and the time that each stage has taken. */
 export class Run {
@@ -21,7 +21,7 @@ export class Run {
   ): Promise<Result> {
     const started = performance.now();
     this.work.onProgress?.({ stage, fraction });
-    await breathe();
+    await yieldToEventLoop();
     this.work.signal?.throwIfAborted();
     const result = await compute();
     this.timings[stage] += (performance.now() - started) / 1000;

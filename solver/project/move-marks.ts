@@ -1,8 +1,9 @@
 import { Matrix4, Vector3 } from 'three';
 import { aimAlong, cameraAxes } from '../geometry/camera.ts';
 import type { Vec2, Vec3 } from '../geometry/vector.ts';
+import type { Volume } from '../geometry/volume.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { Pose, Volume } from '../settings/site.ts';
+import type { Pose } from '../settings/site.ts';
 
 function matrixOf(rowMajor: readonly number[]): Matrix4 {
   return new Matrix4().fromArray(rowMajor).transpose();

@@ -2,8 +2,8 @@
 import { strToU8, unzipSync, zipSync, type UnzipFileFilter, type Zippable } from 'fflate';
 import { z } from 'zod';
 import { InputError, SkyroundsError } from '../errors.ts';
-import type { Plan } from '../mission/plan.ts';
-import { parsePlan } from '../mission/read-plan.ts';
+import type { Plan } from '../plan/plan.ts';
+import { parsePlan } from '../plan/read-plan.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
 import { crc32, listedChecksums } from './zip-checksums.ts';

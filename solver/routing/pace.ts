@@ -1,4 +1,4 @@
-import { breathe } from '../parallel/pool.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
 
 const BREATH_MILLISECONDS = 50;
 
@@ -11,7 +11,7 @@ export function pacer(signal?: AbortSignal, onProgress?: (fraction: number) => v
   return async (fraction) => {
     if (performance.now() - lastBreath > BREATH_MILLISECONDS) {
       onProgress?.(fraction);
-      await breathe();
+      await yieldToEventLoop();
       lastBreath = performance.now();
     }
     signal?.throwIfAborted();

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Stage } from '../work.ts';
+import type { Stage } from '../parallel/work.ts';
 
 /** The step of the workflow under which forms and help list a setting. */
 export type Step = 'model' | 'site' | 'views' | 'freshness' | 'fleet';

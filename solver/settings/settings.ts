@@ -1,6 +1,5 @@
 import { InputError } from '../errors.ts';
-import { STAGES, type Stage } from '../work.ts';
-import { AIRCRAFT, type Aircraft } from './aircraft.ts';
+import { STAGES, type Stage } from '../parallel/work.ts';
 import type { Algorithm } from './choices.ts';
 import { formatDuration } from './duration.ts';
 import type { Field, Unit } from './field.ts';
@@ -9,6 +8,7 @@ import { fleetFields } from './fields/fleet.ts';
 import { modelFields } from './fields/model.ts';
 import { siteFields } from './fields/site.ts';
 import { viewFields } from './fields/views.ts';
+import { AIRCRAFT, type Aircraft } from './presets.ts';
 
 /** Every setting. Flags, forms, project files and the reference page all come from this table. */
 export const FIELDS = { ...modelFields, ...siteFields, ...viewFields, ...fleetFields, ...aircraftFields };

@@ -1,5 +1,6 @@
 // What the operator marks on the site. Coordinates are metres in the local frame, unless a field says otherwise.
 import { z } from 'zod';
+import type { Volume } from '../geometry/volume.ts';
 
 const coordinate = z.number().min(-1e5).max(1e5);
 const extent = z.number().positive().max(1e5);
@@ -7,15 +8,12 @@ export const vec2Schema = z.tuple([coordinate, coordinate]);
 export const vec3Schema = z.tuple([coordinate, coordinate, coordinate]);
 const latencySeconds = z.number().min(10).max(604_800);
 
-/** An upright box or cylinder that stands on `base`, the middle of its bottom face. */
 export const volumeSchema = z.discriminatedUnion('shape', [
   z.object({
     shape: z.literal('box'),
     name: z.string().default(''),
     base: vec3Schema,
-    /** Width, depth and height. */
     size: z.tuple([extent, extent, extent]),
-    /** Of the depth axis, in degrees clockwise from north. */
     heading: z.number().default(0),
   }),
   z.object({
@@ -25,8 +23,7 @@ export const volumeSchema = z.discriminatedUnion('shape', [
     radius: extent,
     height: extent,
   }),
-]);
-export type Volume = z.infer<typeof volumeSchema>;
+]) satisfies z.ZodType<Volume>;
 
 /** A part of the subject with a latency of its own in seconds, or with null, a part not to photograph. */
 export const zoneSchema = z.object({ volume: volumeSchema, latency: latencySeconds.nullable() });

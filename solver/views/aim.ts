@@ -1,8 +1,8 @@
 // Searches camera angles without casting rays: a position's sight already holds every direction.
+import type { Optics } from '../aircraft/optics.ts';
 import { aimAlong, cameraAxes } from '../geometry/camera.ts';
 import { clamp, lerp, modulo, normalize, type Vec3 } from '../geometry/vector.ts';
 import { Frustum } from './frustum.ts';
-import type { Optics } from './optics.ts';
 
 export interface Aim {
   heading: number;

@@ -1,10 +1,26 @@
 import { distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
-import type { CoverageSummary } from '../mission/plan.ts';
-import type { SurfaceCoverage } from '../pipeline/results.ts';
+import type { CoverageSummary } from '../plan/plan.ts';
 import { Exposure } from './exposure.ts';
 import { sampleAt, type OrientedPoint } from './surface.ts';
 import type { Survey } from './survey.ts';
 import { weightAtCosine, type Photo } from './worth.ts';
+
+/** Points spread over the subject, and how the photos show each. Point `i` is one side of the surface. */
+export interface SurfaceCoverage {
+  positions: Float32Array;
+  normals: Float32Array;
+  /** The usual distance between neighbouring points, in metres. */
+  spacingM: number;
+  /** Point `i` is in the photos of `viewpoints[firstView[i]]` up to, but without, `viewpoints[firstView[i + 1]]`. */
+  firstView: Uint32Array;
+  viewpoints: Uint16Array;
+  /** Centimetres a pixel in the sharpest photo; Infinity where there is none. */
+  gsd: Float32Array;
+  /** The measure of Smith and others (2018): 3 or more reconstructs well. */
+  reconstructability: Float32Array;
+  /** For points in no photo, an index into the summary's `unseen`; otherwise -1. */
+  unseenReason: Int8Array;
+}
 
 const UNSEEN_REASONS = [
   'No chosen view shows it: it is in a narrow recess, or the number of viewpoints is capped',

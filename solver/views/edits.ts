@@ -1,8 +1,8 @@
-import type { Airspace } from '../airspace/airspace.ts';
+import type { Optics } from '../aircraft/optics.ts';
 import { distance, modulo } from '../geometry/vector.ts';
-import type { UnservedViewpoint } from '../mission/plan.ts';
+import type { UnservedViewpoint } from '../plan/plan.ts';
 import type { Pose, ViewpointEdit } from '../settings/site.ts';
-import type { Optics } from './optics.ts';
+import type { Airspace } from '../site/airspace.ts';
 
 export interface EditedPose extends Pose {
   /** The index of the edit that placed it. */

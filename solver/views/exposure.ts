@@ -1,9 +1,9 @@
 // Which sides of the surface can be seen at all. Faces are two-sided, and most sides face into the building.
-import { cellAt } from '../airspace/grid.ts';
-import { isAccessible, type Access } from '../airspace/shelter.ts';
+import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
-import { gimbalReach, LEAST_COSINE, type Optics } from './optics.ts';
+import { cellAt } from '../site/grid.ts';
+import { isAccessible, type Access } from '../site/shelter.ts';
 import { sampleAt, sideOf, type OrientedPoint, type Samples } from './surface.ts';
 
 /** In rising order of how near a side comes to being photographed. */

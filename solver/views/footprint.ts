@@ -1,12 +1,12 @@
 // The view score of Asghar, Smith and Sundaram, in their section "Persistent 3D Scene Reconstruction": evenly spaced rays
 // through the camera's footprint, each scored by distance and incidence. The paper gives no formula; ours is rayQuality.
-import { isOnSubject, type Subject } from '../airspace/subject.ts';
+import { rayQuality, type Optics } from '../aircraft/optics.ts';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
 import { add, dot, normalize, scale } from '../geometry/vector.ts';
-import { volumeContains } from '../geometry/volume.ts';
+import { volumeContains, type Volume } from '../geometry/volume.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
-import type { Pose, Volume } from '../settings/site.ts';
-import { rayQuality, type Optics } from './optics.ts';
+import type { Pose } from '../settings/site.ts';
+import { isOnSubject, type Subject } from '../site/subject.ts';
 
 const RAYS_ACROSS = 20;
 

@@ -1,5 +1,5 @@
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
-import type { Camera } from '../mission/plan.ts';
+import type { Camera } from '../plan/plan.ts';
 
 /** The directions that a camera's picture holds. */
 export class Frustum {

@@ -1,6 +1,6 @@
 import { vectorAt } from '../geometry/vector.ts';
 import { volumeContains } from '../geometry/volume.ts';
-import type { Viewpoint } from '../mission/plan.ts';
+import type { Viewpoint } from '../plan/plan.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { Zone } from '../settings/site.ts';
 import type { EditedPose } from './edits.ts';

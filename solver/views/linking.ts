@@ -1,8 +1,8 @@
 // Three photos of every surface are not yet one model. Structure from motion grows a model photo by photo, and a photo
 // joins only through points that two others have already fixed. This plays that out, and adds shots where it stalls.
 import { distance, type Vec3 } from '../geometry/vector.ts';
-import { breathe } from '../parallel/pool.ts';
-import type { Work } from '../work.ts';
+import type { Work } from '../parallel/work.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
 import { aimLine, emptyLine, matchShare, solidAngle, type SightLine } from './matching.ts';
 import type { Measure, Selection, Shot } from './selection.ts';
 import type { Photo, Sighting, Worth } from './worth.ts';
@@ -208,7 +208,7 @@ async function linkFrom(place: Vec3, selection: Selection, most: number, work: W
     let left = model.grow(shots);
     left.length > 0 && shots.size < most && failures < MOST_FAILED_BRIDGES;
   ) {
-    await breathe();
+    await yieldToEventLoop();
     work.signal?.throwIfAborted();
     const stranded = left.find((shot) => !hopeless.has(shot));
     if (!stranded) {

@@ -2,14 +2,15 @@
 // five random camera angles at each point, the best kept, then greedy marginal scores.
 // The paper leaves open how a marginal score is formed. Here a ray earns what it improves on its patch's best ray so far.
 import { inBatches } from '../parallel/in-batches.ts';
+import type { Work } from '../parallel/work.ts';
 import { randomIndex, seededRandom } from '../random.ts';
 import type { Pose } from '../settings/site.ts';
-import type { Work } from '../work.ts';
 import { pitchRange } from './aim.ts';
 import type { Footprint } from './footprint.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { candidateGrid, type SelectionSettings } from './positions.ts';
 import { noRoomForViewpoints, viewProgress, type Survey } from './survey.ts';
+import { runViewTask } from './tasks.ts';
 
 const ANGLES_PER_POSITION = 5;
 const POSITIONS_PER_VIEWPOINT = 4;
@@ -21,8 +22,14 @@ async function bestFootprints(survey: Survey, choices: Pose[][], work: Work): Pr
     choices.length,
     POSITIONS_PER_BATCH,
     work,
-    (pool, first, end) =>
-      pool.run('findFootprints', { bvh, optics, subject, excluded, choices: choices.slice(first, end) }),
+    (first, end) =>
+      runViewTask(work.pool, 'findFootprints', {
+        bvh,
+        optics,
+        subject,
+        excluded,
+        choices: choices.slice(first, end),
+      }),
     viewProgress(work, 'Casting rays', 0.3, 1),
   );
   return batches.flat();

@@ -1,18 +1,19 @@
 // The default choice of views: every surface in several photos, at angles that triangulate and still match.
+import { pictureAreaM2 } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { inBatches } from '../parallel/in-batches.ts';
+import type { Work } from '../parallel/work.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { Pose } from '../settings/site.ts';
-import type { Work } from '../work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
-import { pictureAreaM2 } from './optics.ts';
 import { candidateGrid, thin, toMillimetres, type SelectionSettings } from './positions.ts';
 import { MOST_VIEWPOINTS, selectShots } from './select-shots.ts';
 import { Selection } from './selection.ts';
 import type { Sight } from './sight.ts';
 import { packSamples, sampleAt, type Samples } from './surface.ts';
 import { isUsable, look, noRoomForViewpoints, viewProgress, type Survey } from './survey.ts';
+import { runViewTask } from './tasks.ts';
 import { Worth, type Photo } from './worth.ts';
 
 export const WANTED_VIEWS: Record<Quality, number> = { draft: 2, standard: 3, high: 5 };
@@ -54,8 +55,8 @@ async function recessPositions(
     samples.areaM2,
   );
 
-  const batches = await inBatches(recesses.count, 200, work, (pool, first, end) =>
-    pool.run('findVantagePoints', { bvh, access, optics, samples: recesses, first, end }),
+  const batches = await inBatches(recesses.count, 200, work, (first, end) =>
+    runViewTask(work.pool, 'findVantagePoints', { bvh, access, optics, samples: recesses, first, end }),
   );
   const found = batches
     .flat(2)

@@ -1,5 +1,5 @@
-import { breathe } from '../parallel/pool.ts';
-import type { Work } from '../work.ts';
+import type { Work } from '../parallel/work.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { linkShots, watchLinks } from './linking.ts';
 import type { Selection, Shot } from './selection.ts';
@@ -32,7 +32,7 @@ function surplus({ worth, shots }: Selection): number {
 
 async function pause(step: number, work: Work): Promise<void> {
   if (step % SHOTS_PER_BREATH > 0) return;
-  await breathe();
+  await yieldToEventLoop();
   work.signal?.throwIfAborted();
 }
 

@@ -1,8 +1,8 @@
+import type { Optics } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
 import { AimSearch, TRUSTED_FRAME, type Aim } from './aim.ts';
 import { Frustum } from './frustum.ts';
-import type { Optics } from './optics.ts';
 import type { Sight } from './sight.ts';
 import type { Photo, Worth } from './worth.ts';
 

@@ -1,8 +1,8 @@
+import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
 import { directionBin } from './aim.ts';
 import { Frustum } from './frustum.ts';
-import { gimbalReach, LEAST_COSINE, type Optics } from './optics.ts';
 import type { Samples } from './surface.ts';
 
 /** A camera position. With an aim, only its picture counts; without, all that it could be turned to. */

@@ -1,4 +1,3 @@
-import { isOnSubject, type Subject } from '../airspace/subject.ts';
 import { boundsOfPoints, grow, sizeOf, within } from '../geometry/bounds.ts';
 import {
   add,
@@ -13,11 +12,11 @@ import {
   type Bounds,
   type Vec3,
 } from '../geometry/vector.ts';
-import { volumeContains } from '../geometry/volume.ts';
+import { volumeContains, type Volume } from '../geometry/volume.ts';
 import type { Bvh } from '../model/ray-caster.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import type { Random } from '../random.ts';
-import type { Volume } from '../settings/site.ts';
+import { isOnSubject, type Subject } from '../site/subject.ts';
 
 /** Points that each stand for the same area of surface. Neighbours in the arrays are mostly near in space. */
 export interface Samples {

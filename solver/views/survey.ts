@@ -1,17 +1,18 @@
-import type { Airspace } from '../airspace/airspace.ts';
-import { findShelter, isAccessible, type Access } from '../airspace/shelter.ts';
-import type { Subject } from '../airspace/subject.ts';
+import type { Optics } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
 import type { Vec3 } from '../geometry/vector.ts';
+import type { Volume } from '../geometry/volume.ts';
 import type { Bvh } from '../model/ray-caster.ts';
 import { inBatches } from '../parallel/in-batches.ts';
+import type { Work } from '../parallel/work.ts';
 import { seededRandom } from '../random.ts';
-import type { Volume } from '../settings/site.ts';
-import type { Work } from '../work.ts';
+import type { Airspace } from '../site/airspace.ts';
+import { findShelter, isAccessible, type Access } from '../site/shelter.ts';
+import type { Subject } from '../site/subject.ts';
 import { Exposure } from './exposure.ts';
-import type { Optics } from './optics.ts';
 import type { Eye, Sight } from './sight.ts';
 import { packSamples, sampleAt, sampleSubject, sideOf, type OrientedPoint, type Samples } from './surface.ts';
+import { runViewTask } from './tasks.ts';
 
 /** What every part of view planning looks at. */
 export interface Scene {
@@ -96,7 +97,7 @@ export async function surveySubject(
     samples.count,
     SAMPLES_PER_BATCH,
     work,
-    (pool, first, end) => pool.run('findExposure', { bvh, access, optics, samples, first, end }),
+    (first, end) => runViewTask(work.pool, 'findExposure', { bvh, access, optics, samples, first, end }),
     viewProgress(work, 'Finding the outside', 0, 0.3),
   );
 
@@ -135,7 +136,8 @@ export async function look(
     eyes.length,
     EYES_PER_BATCH,
     work,
-    (pool, first, end) => pool.run('findSights', { bvh, optics, samples, eyes: eyes.slice(first, end) }),
+    (first, end) =>
+      runViewTask(work.pool, 'findSights', { bvh, optics, samples, eyes: eyes.slice(first, end) }),
     onDone,
   );
   return batches.flat();

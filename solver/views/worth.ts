@@ -1,7 +1,7 @@
 // What a set of photos is worth to a reconstruction, sample by sample.
+import { rayQuality } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { aimLine, cosineBetween, emptyLine, matchShare, type SightLine } from './matching.ts';
-import { rayQuality } from './optics.ts';
 import type { Samples } from './surface.ts';
 
 /** A photo, as the samples that it shows. */

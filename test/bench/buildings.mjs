@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { openModelFiles } from '../../dist/solver/cli/model-files.js';
 import { readModel } from '../../dist/solver/model/read-model.js';
+import { openModelFiles } from '../../dist/solver/node/model-files.js';
 
 export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 export const CLI = fileURLToPath(new URL('../../dist/solver/cli/main.js', import.meta.url));

@@ -8,7 +8,7 @@ const SELF = fileURLToPath(import.meta.url);
 async function planner(path, settings, finish) {
   const [{ openBuilding }, { threadPool }, { Run }, { Planner }] = await Promise.all([
     import('./buildings.mjs'),
-    import('../../dist/solver/cli/thread-pool.js'),
+    import('../../dist/solver/node/thread-pool.js'),
     import('../../dist/solver/pipeline/run.js'),
     import('../../dist/solver/pipeline/planner.js'),
   ]);

@@ -11,7 +11,7 @@ const TARGET = { speed: 5, memory: 1 / 3 };
 /** Each imports its code first, and returns the reading to be timed, which gives the count of triangles. */
 const READERS = {
   async skyrounds() {
-    const { openModelFiles } = await import('../../dist/solver/cli/model-files.js');
+    const { openModelFiles } = await import('../../dist/solver/node/model-files.js');
     const { readModel } = await import('../../dist/solver/model/read-model.js');
     return async (path) => (await readModel(await openModelFiles([path]))).indices.length / 3;
   },

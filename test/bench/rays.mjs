@@ -1,10 +1,10 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import { threadPool } from '../../dist/solver/cli/thread-pool.js';
+import { gimbalReach, LEAST_COSINE } from '../../dist/solver/aircraft/optics.js';
+import { threadPool } from '../../dist/solver/node/thread-pool.js';
 import { Run } from '../../dist/solver/pipeline/run.js';
 import { Stages } from '../../dist/solver/pipeline/stages.js';
 import { seededRandom } from '../../dist/solver/random.js';
-import { gimbalReach, LEAST_COSINE } from '../../dist/solver/views/optics.js';
 import { candidateGrid } from '../../dist/solver/views/positions.js';
 import { look } from '../../dist/solver/views/survey.js';
 import { openBuilding, TAJ_MAHAL } from './buildings.mjs';

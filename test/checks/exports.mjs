@@ -5,7 +5,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shiftSchedule } from '../../dist/solver/export/schedule.js';
-import { parsePlan } from '../../dist/solver/mission/read-plan.js';
+import { parsePlan } from '../../dist/solver/plan/read-plan.js';
 import { CLI, sharedPath } from '../bench/buildings.mjs';
 import { check, finish, testModule } from './files/tally.mjs';
 

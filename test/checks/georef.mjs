@@ -1,9 +1,9 @@
 // Placement against GDAL's gdaltransform, over a model a kilometre wide. `--all` tries every kind of projection.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { transformPoint } from '../../dist/solver/geometry/affine.js';
 import { loadEpsg } from '../../dist/solver/georef/epsg.js';
 import { toLatLon } from '../../dist/solver/georef/tangent-plane.js';
-import { transformPoint } from '../../dist/solver/model/affine.js';
 import { memorySource } from '../../dist/solver/model/memory-source.js';
 import { placeModel } from '../../dist/solver/model/placement.js';
 import { readModel } from '../../dist/solver/model/read-model.js';

@@ -1,11 +1,12 @@
 // The readers and the guesses, on the public models of ../shared.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { transformPoints } from '../../dist/solver/geometry/affine.js';
 import { sizeOf } from '../../dist/solver/geometry/bounds.js';
-import { transformPoints, UPRIGHT } from '../../dist/solver/model/affine.js';
 import { METRES_PER_UNIT } from '../../dist/solver/model/guess/units.js';
 import { boundsOf, surfaceArea } from '../../dist/solver/model/measure.js';
 import { placeModel } from '../../dist/solver/model/placement.js';
+import { UPRIGHT } from '../../dist/solver/model/upright-axes.js';
 import { resolveSettings } from '../../dist/solver/settings/settings.js';
 import { openBuilding, sharedPath } from '../bench/buildings.mjs';
 import { check, finish } from './files/tally.mjs';

@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import type { Plan } from '../../solver/mission/plan.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { AS_DRAWN, modelOf, objOf, TOWER } from '../scenes.ts';
 
 const CLI = fileURLToPath(new URL('../../dist/solver/cli/main.js', import.meta.url));

@@ -4,8 +4,8 @@ import { readFile } from 'node:fs/promises';
 import type { Browser, BrowserContext, Locator, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, vi } from 'vitest';
 import { launchChromium, serveBuiltApp } from '../../build/app-in-browser.mjs';
-import type { LoopbackServer } from '../../solver/cli/loopback-server.ts';
-import type { Plan } from '../../solver/mission/plan.ts';
+import type { LoopbackServer } from '../../solver/node/loopback-server.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { parseProject, type Project } from '../../solver/project/project-file.ts';
 import type { NamedFile } from './models.ts';
 

@@ -1,6 +1,6 @@
 // What the app shows of one plan of several drones.
 import { beforeAll, expect, it } from 'vitest';
-import type { Plan } from '../../solver/mission/plan.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { CHAPEL } from './models.ts';
 import { difference, operatorForThisFile } from './operator.ts';
 

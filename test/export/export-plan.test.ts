@@ -6,7 +6,7 @@ import { exportPlan } from '../../solver/export/export-plan.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { clockTime, fileStem } from '../../solver/export/wording.ts';
-import type { Plan } from '../../solver/mission/plan.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { buildPlan, exported, textOf, thrownBy } from './plans.ts';
 
 const ALL = Object.keys(EXPORT_FORMATS) as ExportFormat[];

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import type { SortieTooLongError } from '../../solver/export/too-long.ts';
 import { lerp } from '../../solver/geometry/vector.ts';
-import type { Plan } from '../../solver/mission/plan.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
 import { parseDuration } from '../../solver/settings/duration.ts';
 import { faultsOf, FLYABLE, flyExport, type Flown, type Flyable } from './interpreters/fly-export.ts';
 import { readQgcPlan } from './interpreters/mavlink.ts';

@@ -1,15 +1,9 @@
 // Seeded plans of every valid shape, built without the planner.
-import { legSeconds, turnSeconds } from '../../solver/airspace/flight-time.ts';
+import { legSeconds, turnSeconds } from '../../solver/aircraft/flight-time.ts';
 import { exportPlan } from '../../solver/export/export-plan.ts';
 import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import {
-  planSchema,
-  type Drone,
-  type Limits,
-  type Plan,
-  type TrackPoint,
-} from '../../solver/mission/plan.ts';
+import { planSchema, type Drone, type Limits, type Plan, type TrackPoint } from '../../solver/plan/plan.ts';
 import { seededRandom, type Random } from '../../solver/random.ts';
 
 export interface Recipe {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import proj4 from 'proj4';
 import { describe, expect, it } from 'vitest';
+import { transformPoint, turning } from '../../solver/geometry/affine.ts';
 import { add, horizontalDistance, scale, type Vec3 } from '../../solver/geometry/vector.ts';
 import { toEastNorth, toLatLon, type LatLon } from '../../solver/georef/tangent-plane.ts';
-import { transformPoint, turning } from '../../solver/model/affine.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import type { Placement } from '../../solver/model/types.ts';
 import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';

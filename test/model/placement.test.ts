@@ -1,10 +1,11 @@
 import { Matrix4 } from 'three';
 import { describe, expect, it } from 'vitest';
+import { transformPoint } from '../../solver/geometry/affine.ts';
 import { sizeOf } from '../../solver/geometry/bounds.ts';
 import { add, scale, type Vec3 } from '../../solver/geometry/vector.ts';
-import { transformPoint, UPRIGHT } from '../../solver/model/affine.ts';
 import { localMesh, placeModel } from '../../solver/model/placement.ts';
 import type { Placement } from '../../solver/model/types.ts';
+import { UPRIGHT } from '../../solver/model/upright-axes.ts';
 import { UP_AXES, type UpAxis } from '../../solver/settings/choices.ts';
 import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';
 import { building, KINDS } from './buildings.ts';

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { distance, horizontalDistance } from '../../solver/geometry/vector.ts';
-import type { Plan } from '../../solver/mission/plan.ts';
-import { positionAt, sortiesOf } from '../../solver/mission/track.ts';
-import { inlinePool, type Pool } from '../../solver/parallel/pool.ts';
+import type { Pool } from '../../solver/parallel/pool.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
+import { runTask } from '../../solver/pipeline/tasks.ts';
+import type { Plan } from '../../solver/plan/plan.ts';
+import { positionAt, sortiesOf } from '../../solver/plan/track.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
 import {
   anyBuilding,
@@ -69,7 +70,7 @@ describe('planning round a tower', async () => {
 
   it('casts no ray again for other latencies or another fleet', async () => {
     const asked: string[] = [];
-    const pool: Pool = { size: 1, run: (name, input) => (asked.push(name), inlinePool.run(name, input)) };
+    const pool: Pool = { size: 1, run: (name, input) => (asked.push(name), runTask(name, input)) };
     const rayTasks = () =>
       asked.splice(0).filter((name) => /^find(Exposure|VantagePoints|Sights|Footprints)$/.test(name));
     await planner.plan(SMALL, { pool });

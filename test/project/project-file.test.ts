@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { openProject } from '../../solver/cli/project-files.ts';
 import { InputError } from '../../solver/errors.ts';
 import { memorySource } from '../../solver/model/memory-source.ts';
 import { readModel } from '../../solver/model/read-model.ts';
+import { openProject } from '../../solver/node/project-files.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
 import { packProject, parseProject, PROJECT_VERSION } from '../../solver/project/project-file.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { lanePool, type Lane } from '../../solver/parallel/pool.ts';
-import { runTask } from '../../solver/parallel/tasks.ts';
+import { poolOf, type PoolWorker } from '../../solver/parallel/pool.ts';
+import { runTask } from '../../solver/pipeline/tasks.ts';
 import { problemOfInstance } from '../../solver/routing/instance.ts';
 import { latencies, longestSortie, periodOf } from '../../solver/routing/latency.ts';
 import { solveRouting } from '../../solver/routing/solve.ts';
@@ -21,7 +21,7 @@ import {
 const best = { algorithm: 'best', seed: 1 } as const;
 
 /** Copies what it is given, as a worker does, and answers after a delay of its own. */
-function lane(delayMilliseconds: number, counter: { tasks: number }): Lane {
+function worker(delayMilliseconds: number, counter: { tasks: number }): PoolWorker {
   return {
     async run(name, input) {
       counter.tasks++;
@@ -82,7 +82,7 @@ describe('best', () => {
     const counter = { tasks: 0 };
     const options = { ...best, effort: 0.4, lockstep: true };
     const alone = await solveRouting(problem, options);
-    const pool = lanePool([lane(3, counter), lane(0, counter), lane(1, counter)]);
+    const pool = poolOf([worker(3, counter), worker(0, counter), worker(1, counter)]);
     expect(await solveRouting(problem, { ...options, pool })).toEqual(alone);
     expect(counter.tasks).toBeGreaterThan(10);
   });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { defaultText, usageOf } from '../../solver/cli/setting-flags.ts';
-import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/aircraft.ts';
 import { formatDuration, parseDuration } from '../../solver/settings/duration.ts';
 import type { Field } from '../../solver/settings/field.ts';
+import { AIRCRAFT, AIRCRAFT_NAMES } from '../../solver/settings/presets.ts';
 import {
   FIELDS,
   firstOutdatedStage,

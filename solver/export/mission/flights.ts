@@ -1,9 +1,9 @@
 // A drone's track as what an autopilot flies: stops with a heading, from take-off to landing.
-import { legSeconds, turnDegrees } from '../../airspace/flight-time.ts';
+import { legSeconds, turnDegrees } from '../../aircraft/flight-time.ts';
 import { InputError } from '../../errors.ts';
 import { distance, horizontalDistance, modulo, type Vec3 } from '../../geometry/vector.ts';
-import type { Drone, Plan, TrackPoint } from '../../mission/plan.ts';
-import { sortiesOf } from '../../mission/track.ts';
+import type { Drone, Plan, TrackPoint } from '../../plan/plan.ts';
+import { sortiesOf } from '../../plan/track.ts';
 
 /** Points nearer than this are one place. */
 export const SAME_PLACE_M = 0.01;

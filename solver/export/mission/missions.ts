@@ -1,4 +1,4 @@
-import type { Timetable } from '../../pipeline/results.ts';
+import type { Timetable } from '../../plan/timetable.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { counted } from '../../text/counted.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';

@@ -1,8 +1,8 @@
 // Speeds and waits that keep an aircraft on the plan's clock. Each is set from the time that the aircraft will
 // really have reached, so that what rounding loses at one stop is made up at the next.
-import { leastLegSeconds, turnDegrees } from '../../airspace/flight-time.ts';
+import { leastLegSeconds, turnDegrees } from '../../aircraft/flight-time.ts';
 import { clamp, distance, horizontalDistance, type Vec3 } from '../../geometry/vector.ts';
-import type { Limits } from '../../mission/plan.ts';
+import type { Limits } from '../../plan/plan.ts';
 import { rounded } from '../wording.ts';
 import { SAME_PLACE_M, type Stop } from './flights.ts';
 

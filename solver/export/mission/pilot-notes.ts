@@ -1,7 +1,7 @@
 // The page of text that goes with a set of mission files.
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
-import { batteryLabel } from '../../mission/batteries.ts';
-import type { Timetable } from '../../pipeline/results.ts';
+import { batteryLabel } from '../../plan/batteries.ts';
+import type { Timetable } from '../../plan/timetable.ts';
 import { excerpt } from '../../text/decode.ts';
 import { clockTime, rounded, textTable } from '../wording.ts';
 import type { FittedFlight } from './fit.ts';

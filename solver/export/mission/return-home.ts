@@ -1,5 +1,5 @@
 // A mission ends by landing on its own checked route. Only a failsafe or the pilot sends an aircraft straight home.
-import type { Plan } from '../../mission/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { padOf } from '../footprints.ts';
 import { rounded } from '../wording.ts';
 

@@ -1,5 +1,5 @@
 import type { Georeference } from '../../georef/georeference.ts';
-import type { Plan } from '../../mission/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import type { Flight } from './flights.ts';
 
 export type PlacedPlan = Plan & { georeference: Georeference };

@@ -2,8 +2,8 @@
 import { boundsOfPoints } from '../../geometry/bounds.ts';
 import type { Vec2, Vec3 } from '../../geometry/vector.ts';
 import { volumeTop } from '../../geometry/volume.ts';
-import type { Plan } from '../../mission/plan.ts';
-import type { Timetable } from '../../pipeline/results.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { Timetable } from '../../plan/timetable.ts';
 import { droneColour } from '../colours.ts';
 import { footprintOf, padOf, routeOf } from '../footprints.ts';
 import { element, type Attributes, type Content, type Markup } from '../markup.ts';

@@ -1,9 +1,10 @@
 // The crew briefing: one HTML file that needs nothing else, laid out for print.
 import { formatLatLon } from '../../georef/tangent-plane.ts';
-import type { Plan } from '../../mission/plan.ts';
-import type { Timetable, Verification } from '../../pipeline/results.ts';
-import { AIRCRAFT } from '../../settings/aircraft.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { Timetable } from '../../plan/timetable.ts';
 import { formatDuration } from '../../settings/duration.ts';
+import { AIRCRAFT } from '../../settings/presets.ts';
+import type { Verification } from '../../verify/check.ts';
 import { element, Markup } from '../markup.ts';
 import { HEIGHTS_NOTE, NOT_FLOWN_NOTE } from '../mission/pilot-notes.ts';
 import { returnCautions } from '../mission/return-home.ts';

@@ -1,12 +1,13 @@
 // The tables of the crew briefing.
 import { distance } from '../../geometry/vector.ts';
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
-import { batteryLabel } from '../../mission/batteries.ts';
-import type { Plan } from '../../mission/plan.ts';
-import { sortiesOf } from '../../mission/track.ts';
-import type { Timetable, Verification } from '../../pipeline/results.ts';
+import { batteryLabel } from '../../plan/batteries.ts';
+import type { Plan } from '../../plan/plan.ts';
+import type { Timetable } from '../../plan/timetable.ts';
+import { sortiesOf } from '../../plan/track.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { counted } from '../../text/counted.ts';
+import type { Verification } from '../../verify/check.ts';
 import { padOf } from '../footprints.ts';
 import { element, type Content, type Markup } from '../markup.ts';
 import { returnHeight } from '../mission/return-home.ts';

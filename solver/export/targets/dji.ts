@@ -1,7 +1,7 @@
 // The KMZ files of DJI Pilot 2 and DJI Fly.
 import { clamp } from '../../geometry/vector.ts';
 import { volumeTop } from '../../geometry/volume.ts';
-import type { Plan } from '../../mission/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { element, type Markup } from '../markup.ts';
 import type { Flight } from '../mission/flights.ts';
 import { returnHeight } from '../mission/return-home.ts';

@@ -1,5 +1,5 @@
 // Litchi's mission CSV.
-import { turnDegrees } from '../../airspace/flight-time.ts';
+import { turnDegrees } from '../../aircraft/flight-time.ts';
 import { InfeasibleError } from '../../errors.ts';
 import { distance, modulo } from '../../geometry/vector.ts';
 import { flightName } from '../mission/fit.ts';

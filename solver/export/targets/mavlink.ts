@@ -1,6 +1,6 @@
 // QGroundControl's .plan and the plain-text QGC WPL 110.
 import { toLatLon } from '../../georef/tangent-plane.ts';
-import type { Plan } from '../../mission/plan.ts';
+import type { Plan } from '../../plan/plan.ts';
 import { counted } from '../../text/counted.ts';
 import type { Flight } from '../mission/flights.ts';
 import { excessOf, type PlacedPlan, type Target } from '../mission/target.ts';

@@ -1,7 +1,6 @@
 import { horizontalDistance, lerp, type Vec2, type Vec3 } from '../../geometry/vector.ts';
-import { footprintDistance } from '../../geometry/volume.ts';
+import { footprintDistance, type Volume } from '../../geometry/volume.ts';
 import { toLatLon } from '../../georef/tangent-plane.ts';
-import type { Volume } from '../../settings/site.ts';
 import { anticlockwise, footprintOf } from '../footprints.ts';
 import type { Flight } from '../mission/flights.ts';
 import type { PlacedPlan } from '../mission/target.ts';

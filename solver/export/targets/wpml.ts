@@ -1,6 +1,6 @@
 // The elements of DJI's waypoint markup that Pilot 2 and DJI Fly share.
 import { strToU8, zipSync } from 'fflate';
-import { turnDegrees } from '../../airspace/flight-time.ts';
+import { turnDegrees } from '../../aircraft/flight-time.ts';
 import { element, xmlDocument, type Content, type Markup } from '../markup.ts';
 import type { Flight } from '../mission/flights.ts';
 import { rounded } from '../wording.ts';

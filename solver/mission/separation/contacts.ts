@@ -1,6 +1,6 @@
 // Where two flights come within the separation, whenever they are flown.
 import { Line3, Vector3 } from 'three';
-import type { Dynamics } from '../../airspace/flight-time.ts';
+import type { Dynamics } from '../../aircraft/flight-time.ts';
 import { boundsOfPoints, within } from '../../geometry/bounds.ts';
 import { distance, lerp, type Bounds, type Vec3 } from '../../geometry/vector.ts';
 import type { Hop } from '../network.ts';

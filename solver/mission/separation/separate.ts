@@ -1,4 +1,4 @@
-import { breathe } from '../../parallel/pool.ts';
+import { yieldToEventLoop } from '../../parallel/yield.ts';
 import { seededRandom } from '../../random.ts';
 import { circuitOf, visitSeconds, type Circuit } from '../circuit.ts';
 import type { Network } from '../network.ts';
@@ -46,7 +46,7 @@ async function sweepUntilClear(
     if (total === 0) return true;
     if (total < least * (1 - HEADWAY)) [least, idleSweeps] = [total, -1];
     for (const trouble of troubles) repair.mend(trouble);
-    await breathe();
+    await yieldToEventLoop();
     signal?.throwIfAborted();
   }
   return repair.troubles().length === 0;

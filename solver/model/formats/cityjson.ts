@@ -1,10 +1,10 @@
 // CityJSON 1 and 2: the most detailed geometry of each object.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
+import { transformPoint } from '../../geometry/affine.ts';
 import { add, type Vec3 } from '../../geometry/vector.ts';
 import { excerpt } from '../../text/decode.ts';
 import { parseJson } from '../../text/json.ts';
-import { transformPoint } from '../affine.ts';
 import { MOST_DOCUMENT_BYTES } from '../limits.ts';
 import { MeshBuilder, Runs } from '../mesh-builder.ts';
 import { readWhole, type Reader } from '../reader.ts';

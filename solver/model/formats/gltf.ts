@@ -3,8 +3,8 @@ import { Primitive, type Accessor, type Material as GltfMaterial, type Node } fr
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { Color, Matrix4, Quaternion, SRGBColorSpace, Vector3 } from 'three';
 import { InputError } from '../../errors.ts';
+import { transformPoints } from '../../geometry/affine.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
-import { transformPoints } from '../affine.ts';
 import { checkCounts } from '../limits.ts';
 import { mergeParts } from '../merge-parts.ts';
 import type { ModelPart, Reader } from '../reader.ts';

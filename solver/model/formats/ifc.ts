@@ -1,8 +1,8 @@
 // IFC 2x3 and 4, through web-ifc. The result is in metres with z up, whatever the file's unit.
 import { IfcAPI, LogLevel, type PlacedGeometry } from 'web-ifc';
 import { InputError } from '../../errors.ts';
+import { transformPoint } from '../../geometry/affine.ts';
 import { asciiCompatible, concatenate, decodeText, excerpt } from '../../text/decode.ts';
-import { transformPoint } from '../affine.ts';
 import { checkCounts, checkSize, MOST_DOCUMENT_BYTES } from '../limits.ts';
 import { MeshBuilder, Runs } from '../mesh-builder.ts';
 import { cutShort, type ModelPart, type ReadContext, type Reader } from '../reader.ts';

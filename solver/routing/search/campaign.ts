@@ -1,6 +1,7 @@
-import { inlinePool, type Pool } from '../../parallel/pool.ts';
-import { runTask, type TaskInput, type TaskName, type TaskOutput } from '../../parallel/tasks.ts';
+import type { Pool } from '../../parallel/pool.ts';
+import type { TaskInput, TaskOutput } from '../../parallel/task-runner.ts';
 import { seededRandom, type Random } from '../../random.ts';
+import { routingTasks, runRoutingTask } from '../tasks.ts';
 import type { Draft } from './fleet.ts';
 import { compare, LEAST_SCALE, type Found, type Goal } from './found.ts';
 import type { RoundOutput } from './round.ts';
@@ -100,10 +101,16 @@ export class Campaign {
     return { seed: this.options.seed, stream: ++this.streams };
   }
 
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
-    const { pool = inlinePool, deadline } = this.options;
+  run<Name extends keyof typeof routingTasks>(
+    name: Name,
+    input: TaskInput<typeof routingTasks, Name>,
+  ): Promise<TaskOutput<typeof routingTasks, Name>> {
+    const { pool, deadline } = this.options;
     const trivial = this.roundWork < LEAST_WORK_TO_SHARE && deadline === undefined;
-    return trivial ? runTask(name, input) : pool.run(name, input);
+    if (!trivial) return runRoutingTask(pool, name, input);
+    return Promise.resolve(routingTasks[name](input as never)) as Promise<
+      TaskOutput<typeof routingTasks, Name>
+    >;
   }
 
   /** A construction on each of `drafts`, as `buildFleet` makes them. */

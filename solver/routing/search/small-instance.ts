@@ -24,9 +24,9 @@ export function isSmall({ problem }: Setting): boolean {
 /** An allowance that runs out at once when the search is over. */
 function budget(states: number, isOver: () => boolean): [Allowance, Pace] {
   const allowance = { states };
-  const breathe = pacer();
+  const yieldToEventLoop = pacer();
   const pace: Pace = async (fraction) => {
-    await breathe(fraction);
+    await yieldToEventLoop(fraction);
     if (isOver()) allowance.states = 0;
   };
   return [allowance, pace];

@@ -1,5 +1,5 @@
-import { AIRCRAFT_NAMES } from '../aircraft.ts';
 import { choiceField, optionalNumberField } from '../field.ts';
+import { AIRCRAFT_NAMES } from '../presets.ts';
 
 export const aircraftFields = {
   aircraft: choiceField('mavic-3e', AIRCRAFT_NAMES, {

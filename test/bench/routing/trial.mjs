@@ -1,5 +1,5 @@
 import { walkFaults } from '../../../../shared/tools/check-walks.mjs';
-import { threadPool } from '../../../dist/solver/cli/thread-pool.js';
+import { threadPool } from '../../../dist/solver/node/thread-pool.js';
 import { problemOfInstance } from '../../../dist/solver/routing/instance.js';
 import { solveRouting } from '../../../dist/solver/routing/solve.js';
 

@@ -1,4 +1,4 @@
-import { threadPool } from '../../../dist/solver/cli/thread-pool.js';
+import { threadPool } from '../../../dist/solver/node/thread-pool.js';
 import { Run } from '../../../dist/solver/pipeline/run.js';
 import { Stages } from '../../../dist/solver/pipeline/stages.js';
 import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';

@@ -1,9 +1,9 @@
 // Measures coverage on points and rays of its own, with three-mesh-bvh's ray caster. It takes from the planner only
 // the definitions: what is subject, where a drone may be, and the range and incidence within which a photo counts.
 import { DoubleSide, PerspectiveCamera, Ray, Triangle, Vector3 } from 'three';
-import { isOnSubject } from '../../../dist/solver/airspace/subject.js';
+import { LEAST_COSINE } from '../../../dist/solver/aircraft/optics.js';
 import { seededRandom } from '../../../dist/solver/random.js';
-import { LEAST_COSINE } from '../../../dist/solver/views/optics.js';
+import { isOnSubject } from '../../../dist/solver/site/subject.js';
 
 /** A point is visible if any of this many random places in front of it is permitted and has it in sight. */
 const PLACES_TRIED = 150;

@@ -1,6 +1,6 @@
 // Flies a whole export by its own timetable, and compares what happens with the plan.
 import type { ExportedFile } from '../../../solver/export/formats.ts';
-import type { Drone, Plan } from '../../../solver/mission/plan.ts';
+import type { Drone, Plan } from '../../../solver/plan/plan.ts';
 import { Aircraft, apart, rule, shorterTurn, type Point } from './aircraft.ts';
 import { flyLitchi, readLitchi } from './litchi.ts';
 import { flyArduCopter, flyPx4, readQgcPlan, readWpl } from './mavlink.ts';

@@ -1,0 +1,98 @@
+import { InputError } from '../errors.ts';
+import { sizeOf } from '../geometry/bounds.ts';
+import { halfExtent } from '../geometry/camera.ts';
+import { clamp, length, RADIANS_PER_DEGREE, type Bounds } from '../geometry/vector.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+
+/** A surface counts as shown within this many stand-offs, where it has half the stated resolution. */
+export const RANGE_IN_STANDOFFS = 2;
+
+/** And within 75° of face-on: flatter than that, features no longer match. */
+export const LEAST_COSINE = Math.cos(75 * RADIANS_PER_DEGREE);
+
+/** Angles are degrees, and sizes pixels. */
+interface Camera {
+  horizontalFov: number;
+  verticalFov: number;
+  imageWidth: number;
+  imageHeight: number;
+  minPitch: number;
+  maxPitch: number;
+}
+
+/** The camera as it is used on this subject. */
+export interface Optics {
+  camera: Camera;
+  standoffM: number;
+  rangeM: number;
+  /** Centimetres a pixel, for each metre of distance. */
+  gsdPerMetre: number;
+}
+
+/** Leaves a shell outside the clearance that is thick enough to hold viewpoints. */
+const LEAST_STANDOFF_IN_CLEARANCES = 1.2;
+
+function fieldOfView(sensorMm: number, focalLengthMm: number): number {
+  return (2 * Math.atan(sensorMm / 2 / focalLengthMm)) / RADIANS_PER_DEGREE;
+}
+
+function usualStandoff(subjectBounds: Bounds, clearance: number): number {
+  return Math.max(Math.round(clamp(length(sizeOf(subjectBounds)) / 5, 12, 30)), 2.4 * clearance);
+}
+
+export function chooseOptics(settings: ResolvedSettings, subjectBounds: Bounds): Optics {
+  const { sensorWidth, sensorHeight, focalLength, imageWidth, imageHeight, minPitch, maxPitch } = settings;
+  const { standoff, gsd, clearance, paper } = settings;
+  const gsdPerMetre = (100 * sensorWidth) / focalLength / imageWidth;
+  const standoffM =
+    standoff ?? (gsd === undefined ? usualStandoff(subjectBounds, clearance) : gsd / gsdPerMetre);
+
+  const leastM = LEAST_STANDOFF_IN_CLEARANCES * clearance;
+  if (standoffM < leastM - 1e-9) {
+    const least =
+      gsd === undefined
+        ? `a stand-off of ${Math.ceil(leastM * 10) / 10} m`
+        : `a resolution of ${Math.ceil(leastM * gsdPerMetre * 100) / 100} cm/px`;
+    throw new InputError(
+      `There is no room for any viewpoint: a stand-off of ${standoffM.toFixed(1)} m is not well outside the clearance of ${clearance} m.`,
+      `Give ${least} or more, or lower the clearance.`,
+      gsd === undefined ? 'standoff' : 'gsd',
+    );
+  }
+
+  const horizontalFov = fieldOfView(sensorWidth, focalLength);
+  const verticalFov = fieldOfView(sensorHeight, focalLength);
+  const side = Math.min(horizontalFov, verticalFov);
+  const pixels = Math.min(imageWidth, imageHeight);
+  const frame = paper
+    ? { horizontalFov: side, verticalFov: side, imageWidth: pixels, imageHeight: pixels }
+    : { horizontalFov, verticalFov, imageWidth, imageHeight };
+  return {
+    camera: { ...frame, minPitch, maxPitch },
+    standoffM,
+    rangeM: RANGE_IN_STANDOFFS * standoffM,
+    gsdPerMetre,
+  };
+}
+
+/** Of a wall that faces the camera at the stand-off. */
+export function pictureAreaM2({ camera, standoffM }: Optics): number {
+  return 4 * standoffM ** 2 * halfExtent(camera.horizontalFov) * halfExtent(camera.verticalFov);
+}
+
+/** Whether some tilt of the gimbal brings a direction into the picture, given the sine of its elevation. */
+export function gimbalReach({
+  minPitch,
+  maxPitch,
+  verticalFov,
+}: Optics['camera']): (sine: number) => boolean {
+  const half = 0.45 * verticalFov;
+  const least = Math.sin(Math.max(-90, minPitch - half) * RADIANS_PER_DEGREE);
+  const greatest = Math.sin(Math.min(90, maxPitch + half) * RADIANS_PER_DEGREE);
+  return (sine) => sine >= least - 1e-9 && sine <= greatest + 1e-9;
+}
+
+/** From 0 to 1: how well a ray shows the surface that it meets, by its distance and incidence. */
+export function rayQuality(distanceM: number, cosine: number, standoffM: number): number {
+  return cosine * Math.min(1, standoffM / distanceM);
+}

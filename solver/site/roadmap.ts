@@ -1,0 +1,189 @@
+import { legSeconds, type Dynamics } from '../aircraft/flight-time.ts';
+import { boundsOfPoints, grow, sizeOf } from '../geometry/bounds.ts';
+import type { Bounds, Vec3 } from '../geometry/vector.ts';
+import type { Work } from '../parallel/work.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
+import type { Airspace } from './airspace.ts';
+
+/** The quickest clear routes between all pairs of points. Every turn costs a stop, so routes have few. */
+export interface Roadmap {
+  /** The places that were asked for, then turning points. */
+  nodes: Vec3[];
+  /** From node `a` to node `b`, at `a * nodes.length + b`; Infinity where there is no way. */
+  seconds: Float64Array;
+  /** The node after `a` on that route. */
+  next: Uint16Array;
+}
+
+const MOST_TURNING_POINTS = 160;
+const FIRST_LATTICE_POINTS = 4000;
+const SURROUNDINGS_M = 15;
+const PAIRS_PER_BREATH = 10_000_000;
+
+/** Lattice points that are permitted and next to one that is not, and the lowest point of each column. */
+function skirt(airspace: Airspace, { min, max }: Bounds, spacing: number): Vec3[] {
+  const points: Vec3[] = [];
+  const { maxAltitude } = airspace.sky;
+  for (let x = min[0]; x <= max[0]; x += spacing) {
+    for (let y = min[1]; y <= max[1]; y += spacing) {
+      const lowest = airspace.lowestAt(x, y);
+      const around = [-spacing, spacing].flatMap((step): Vec3[] => [
+        [x + step, y, 0],
+        [x, y + step, 0],
+      ]);
+      const start = airspace.underOverhangs ? Math.max(min[2], airspace.limits.floor + 0.5) : lowest + 0.5;
+      for (let z = start; z <= Math.min(maxAltitude, Math.max(max[2], start)); z += spacing) {
+        const isBeside = around.some(([east, north]) => !airspace.permits([east, north, z]));
+        const isOnTop = z > min[2] + spacing && !airspace.permits([x, y, z - spacing]);
+        if ((isBeside || isOnTop) && airspace.permits([x, y, z])) points.push([x, y, z]);
+      }
+    }
+  }
+  return points;
+}
+
+function turningPoints(airspace: Airspace, places: readonly Vec3[]): Vec3[] {
+  const area = grow(boundsOfPoints(places), SURROUNDINGS_M);
+  const [width, depth, height] = sizeOf(area);
+  for (let spacing = Math.cbrt((width * depth * height) / FIRST_LATTICE_POINTS); ; spacing *= 1.2) {
+    const points = skirt(airspace, area, spacing);
+    if (points.length <= MOST_TURNING_POINTS) return points;
+  }
+}
+
+/** The nodes that can be reached from `start` by straight legs. */
+function reachable(airspace: Airspace, nodes: readonly Vec3[], start: number): Set<number> {
+  const found = new Set([start]);
+  const unfound = new Set(nodes.keys());
+  unfound.delete(start);
+  for (const node of found) {
+    for (const other of unfound) {
+      if (!airspace.isClear(nodes[node], nodes[other])) continue;
+      unfound.delete(other);
+      found.add(other);
+    }
+  }
+  return found;
+}
+
+/** For each place in a shaft from which no other node is in sight, the point straight above it. */
+function waysOut(airspace: Airspace, nodes: readonly Vec3[], placeCount: number): Vec3[] {
+  const highest = nodes.reduce((best, node, index) => (node[2] > nodes[best][2] ? index : best), 0);
+  const connected = reachable(airspace, nodes, highest);
+  if (connected.size === nodes.length) return [];
+
+  const { lowest, maxAltitude } = airspace.sky;
+  const aboveAll = lowest.reduce((top, z) => (z <= maxAltitude && z > top ? z : top), nodes[highest][2]);
+  const cutOff = nodes.slice(0, placeCount).filter((_, index) => !connected.has(index));
+  return [nodes[highest], ...cutOff.slice(0, MOST_TURNING_POINTS)]
+    .map(([x, y]): Vec3 => [x, y, aboveAll])
+    .filter((point) => airspace.permits(point));
+}
+
+/** One round of Floyd and Warshall's algorithm. */
+function relaxThrough({ nodes, seconds, next }: Roadmap, via: number): void {
+  const size = nodes.length;
+  const onward = seconds.subarray(via * size, (via + 1) * size);
+  for (let from = 0; from < size; from++) {
+    const row = from * size;
+    const toVia = seconds[row + via];
+    if (toVia === Infinity) continue;
+    for (let to = 0; to < size; to++) {
+      if (toVia + onward[to] >= seconds[row + to]) continue;
+      seconds[row + to] = toVia + onward[to];
+      next[row + to] = next[row + via];
+    }
+  }
+}
+
+export async function buildRoadmap(
+  airspace: Airspace,
+  places: readonly Vec3[],
+  dynamics: Dynamics,
+  work: Work,
+): Promise<Roadmap> {
+  const nodes = [...places, ...turningPoints(airspace, places)];
+  nodes.push(...waysOut(airspace, nodes, places.length));
+  const size = nodes.length;
+  const roadmap = {
+    nodes,
+    seconds: new Float64Array(size ** 2).fill(Infinity),
+    next: new Uint16Array(size ** 2),
+  };
+  const nodesPerBreath = Math.ceil(PAIRS_PER_BREATH / size ** 2);
+  const report = async (node: number, done: number): Promise<void> => {
+    if (node % nodesPerBreath > 0) return;
+    work.onProgress?.({ stage: 'routes', fraction: done + node / size / 2 });
+    await yieldToEventLoop();
+    work.signal?.throwIfAborted();
+  };
+
+  const join = (from: number, to: number): void => {
+    roadmap.seconds[from * size + to] = legSeconds(nodes[from], nodes[to], dynamics);
+    roadmap.next[from * size + to] = to;
+  };
+  for (let a = 0; a < size; a++) {
+    join(a, a);
+    for (let b = 0; b < a; b++) {
+      if (!airspace.isClear(nodes[a], nodes[b])) continue;
+      join(a, b);
+      join(b, a);
+    }
+    await report(a, 0);
+  }
+  for (let via = 0; via < size; via++) {
+    relaxThrough(roadmap, via);
+    await report(via, 0.5);
+  }
+  return roadmap;
+}
+
+/** The points of the quickest route, both ends included. There must be one. */
+export function routeBetween({ nodes, next }: Roadmap, from: number, to: number): Vec3[] {
+  const route = [nodes[from]];
+  for (let node = from; node !== to; route.push(nodes[node])) node = next[node * nodes.length + to];
+  return route;
+}
+
+/** The quickest ways between a point off the roadmap and each of its first `placeCount` nodes. */
+export interface Spur {
+  secondsOut: Float64Array;
+  secondsBack: Float64Array;
+  routeOut(place: number): Vec3[];
+  routeBack(place: number): Vec3[];
+}
+
+export function spurFrom(
+  point: Vec3,
+  roadmap: Roadmap,
+  placeCount: number,
+  airspace: Airspace,
+  dynamics: Dynamics,
+): Spur {
+  const { nodes, seconds } = roadmap;
+  const secondsOut = new Float64Array(placeCount).fill(Infinity);
+  const secondsBack = secondsOut.slice();
+  const firstNode = new Uint16Array(placeCount);
+  const lastNode = new Uint16Array(placeCount);
+  for (const [node, position] of nodes.entries()) {
+    if (!airspace.isClear(point, position)) continue;
+    const there = legSeconds(point, position, dynamics);
+    const back = legSeconds(position, point, dynamics);
+    for (let place = 0; place < placeCount; place++) {
+      if (there + seconds[node * nodes.length + place] < secondsOut[place]) {
+        secondsOut[place] = there + seconds[node * nodes.length + place];
+        firstNode[place] = node;
+      }
+      if (seconds[place * nodes.length + node] + back < secondsBack[place]) {
+        secondsBack[place] = seconds[place * nodes.length + node] + back;
+        lastNode[place] = node;
+      }
+    }
+  }
+  return {
+    secondsOut,
+    secondsBack,
+    routeOut: (place) => [point, ...routeBetween(roadmap, firstNode[place], place)],
+    routeBack: (place) => [...routeBetween(roadmap, place, lastNode[place]), point],
+  };
+}

@@ -1,0 +1,90 @@
+import { polygonDistance } from '../geometry/polygon.ts';
+import type { Vec2 } from '../geometry/vector.ts';
+import { footprintDistance, volumeReach, volumeTop, type Volume } from '../geometry/volume.ts';
+import { sharedArray } from '../parallel/shared-memory.ts';
+import { cellAt, cellCentre, cellsNear, type Grid } from './grid.ts';
+import { groundHeightAt, type Ground } from './ground.ts';
+import type { Relief } from './relief.ts';
+
+export interface SkyLimits {
+  clearance: number;
+  floor: number;
+  maxAltitude: number;
+  keepOuts: readonly Volume[];
+  geofence: readonly Vec2[] | undefined;
+}
+
+/**
+ * The open-sky airspace, as the lowest permitted height in each cell. The whole column above a permitted
+ * point keeps the clearance, so a drone can always climb out, and stays clear of walls that a scan lacks.
+ */
+export interface Sky {
+  grid: Grid;
+  /** Set by the floor, the keep-out volumes and the fence; Infinity outside the fence. */
+  ruled: Float32Array;
+  /** Set by those and by the model. */
+  lowest: Float32Array;
+  /** The model's own top, with no clearance. */
+  top: Float32Array;
+  maxAltitude: number;
+}
+
+/** Room for position error inside the fence: an autopilot that crosses it breaks off the mission. */
+export const FENCE_MARGIN_M = 1;
+
+/** Covers rounding to 32 bits, and to the millimetre. */
+const ROUNDING_M = 0.02;
+
+/** Raises `heights` to the top of a ball of the clearance's radius, rolled over the relief. */
+function keepClear(heights: Float32Array, { grid, top }: Relief, clearance: number): void {
+  const { columns, rows, cellM } = grid;
+  const reach = Math.ceil(clearance / cellM);
+  const gap = (cells: number): number => Math.max(0, Math.abs(cells) - 1) * cellM;
+  for (let north = -reach; north <= reach; north++) {
+    for (let east = -reach; east <= reach; east++) {
+      const liftSquared = clearance ** 2 - gap(east) ** 2 - gap(north) ** 2;
+      if (liftSquared < 0) continue;
+      const lift = Math.sqrt(liftSquared) + ROUNDING_M;
+      const shift = north * columns + east;
+      for (let row = Math.max(0, -north); row < Math.min(rows, rows - north); row++) {
+        const end = row * columns + Math.min(columns, columns - east);
+        for (let cell = row * columns + Math.max(0, -east); cell < end; cell++) {
+          if (top[cell] + lift > heights[cell + shift]) heights[cell + shift] = top[cell] + lift;
+        }
+      }
+    }
+  }
+}
+
+export function skyOver(relief: Relief, ground: Ground, limits: SkyLimits): Sky {
+  const { grid } = relief;
+  const { clearance, floor, keepOuts, geofence, maxAltitude } = limits;
+  const halfDiagonal = grid.cellM * Math.SQRT1_2;
+
+  const ruled = sharedArray(Float32Array, relief.top.length);
+  for (let cell = 0; cell < ruled.length; cell++) {
+    const [x, y] = cellCentre(grid, cell);
+    const fenced = geofence && polygonDistance(geofence, x, y) > -(FENCE_MARGIN_M + halfDiagonal);
+    ruled[cell] = fenced ? Infinity : Math.max(0, groundHeightAt(ground, x, y)) + floor + ROUNDING_M;
+  }
+  for (const volume of keepOuts) {
+    const above = volumeTop(volume) + clearance + ROUNDING_M;
+    for (const cell of cellsNear(grid, volume.base[0], volume.base[1], volumeReach(volume) + clearance)) {
+      const isNear = footprintDistance(volume, ...cellCentre(grid, cell)) < clearance + halfDiagonal;
+      if (isNear) ruled[cell] = Math.max(ruled[cell], above);
+    }
+  }
+
+  const lowest = sharedArray(Float32Array, ruled.length);
+  lowest.set(ruled);
+  keepClear(lowest, relief, clearance);
+  const top = sharedArray(Float32Array, ruled.length);
+  top.set(relief.top);
+  return { grid, ruled, lowest, top, maxAltitude };
+}
+
+/** Whether a point is above `heights`, which is one of the sky's maps, and under the ceiling. */
+export function isAloft(sky: Sky, heights: Float32Array, x: number, y: number, z: number): boolean {
+  const cell = cellAt(sky.grid, x, y);
+  return cell >= 0 && z >= heights[cell] && z <= sky.maxAltitude;
+}

@@ -1,0 +1,118 @@
+import { InputError } from '../errors.ts';
+import { emptyBounds, grow, include, intersect, isEmpty } from '../geometry/bounds.ts';
+import type { Bounds, Vec3 } from '../geometry/vector.ts';
+import { volumeContains, volumeReach, volumeTop, type Volume } from '../geometry/volume.ts';
+import type { Mesh, ModelObject } from '../model/types.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import { cellCentre, gridOver } from './grid.ts';
+import { findGround, groundHeightAt, type Ground } from './ground.ts';
+import { reliefOf } from './relief.ts';
+
+export type SubjectSettings = Pick<ResolvedSettings, 'subjectBox' | 'subjectObjects' | 'includeGround'>;
+
+/** The part of a model that is to be photographed. All of the model stays an obstacle. */
+export interface Subject {
+  bounds: Bounds;
+  /** 1 for each triangle of the chosen objects; undefined when all are chosen. */
+  chosen: Uint8Array | undefined;
+  box: Volume | undefined;
+  ground: Ground;
+  includeGround: boolean;
+}
+
+/** What is no higher than this above the ground is ground: kerbs, and the roughness of a scan. */
+const GROUND_DEPTH_M = 0.3;
+const GROUND_PLANE_DEPTH_M = 1.5;
+const SURROUNDINGS_M = 80;
+const SURVEY_CELL_M = 1;
+const SURVEY_CELLS = 300_000;
+
+function chosenTriangles(
+  objects: readonly ModelObject[],
+  names: readonly string[],
+  count: number,
+): Uint8Array {
+  const chosen = new Uint8Array(count);
+  for (const name of names) {
+    const ranges = objects.filter((object) => object.name === name);
+    if (ranges.length === 0) {
+      const remedy =
+        'Give one of the names that "skyrounds inspect" lists, or choose the subject with a box.';
+      throw new InputError(`The model has no object named "${name}".`, remedy, 'subjectObjects');
+    }
+    for (const { firstTriangle, triangleCount } of ranges)
+      chosen.fill(1, firstTriangle, firstTriangle + triangleCount);
+  }
+  return chosen;
+}
+
+/** The bounds of the chosen triangles that reach above `levelZ`. */
+function boundsAbove({ positions, indices }: Mesh, chosen: Uint8Array | undefined, levelZ: number): Bounds {
+  const bounds = emptyBounds();
+  for (let first = 0; first < indices.length; first += 3) {
+    if (chosen && !chosen[first / 3]) continue;
+    const a = 3 * indices[first];
+    const b = 3 * indices[first + 1];
+    const c = 3 * indices[first + 2];
+    if (Math.max(positions[a + 2], positions[b + 2], positions[c + 2]) <= levelZ) continue;
+    include(bounds, positions[a], positions[a + 1], positions[a + 2]);
+    include(bounds, positions[b], positions[b + 1], positions[b + 2]);
+    include(bounds, positions[c], positions[c + 1], positions[c + 2]);
+  }
+  return bounds;
+}
+
+function volumeBounds(volume: Volume): Bounds {
+  const [x, y, z] = volume.base;
+  const reach = volumeReach(volume);
+  return { min: [x - reach, y - reach, z], max: [x + reach, y + reach, volumeTop(volume)] };
+}
+
+function nothingToPhotograph({ subjectBox }: SubjectSettings): InputError {
+  return subjectBox
+    ? new InputError(
+        'The subject box holds nothing to photograph.',
+        'Move it over the building.',
+        'subjectBox',
+      )
+    : new InputError(
+        'Nothing in the model stands above the ground.',
+        'Check the up axis and the units, or turn on "Photograph the ground" (--include-ground).',
+        'up',
+      );
+}
+
+export function findSubject(mesh: Mesh, objects: readonly ModelObject[], settings: SubjectSettings): Subject {
+  const { subjectBox: box, subjectObjects, includeGround } = settings;
+  const triangles = mesh.indices.length / 3;
+  const chosen = subjectObjects.length > 0 ? chosenTriangles(objects, subjectObjects, triangles) : undefined;
+  const inBox = (bounds: Bounds): Bounds => (box ? intersect(bounds, volumeBounds(box)) : bounds);
+
+  // A ground plane may be far wider than the building, so it must not decide how fine the survey is.
+  const whole = boundsAbove(mesh, chosen, -Infinity);
+  const planeTop = Math.min(GROUND_PLANE_DEPTH_M, whole.max[2] / 10);
+  const focus = inBox(includeGround ? whole : boundsAbove(mesh, chosen, planeTop));
+  if (isEmpty(focus)) throw nothingToPhotograph(settings);
+  const relief = reliefOf(mesh, gridOver(grow(focus, SURROUNDINGS_M), SURVEY_CELL_M, SURVEY_CELLS));
+  const ground = findGround(relief);
+
+  const standing = emptyBounds();
+  for (let cell = 0; cell < relief.top.length; cell++) {
+    const isStanding = !ground.shown[cell] && relief.top[cell] > ground.height[cell] + GROUND_DEPTH_M;
+    if (!isStanding) continue;
+    const [x, y] = cellCentre(relief.grid, cell);
+    include(standing, x, y, ground.height[cell]);
+    include(standing, x, y, relief.top[cell]);
+  }
+  const bounds = includeGround ? focus : intersect(focus, grow(standing, relief.grid.cellM));
+  if (isEmpty(bounds)) throw nothingToPhotograph(settings);
+  return { bounds, chosen, box, ground, includeGround };
+}
+
+/** Whether a point on one of the mesh's triangles is part of the subject. */
+export function isOnSubject(subject: Subject, triangle: number, point: Vec3): boolean {
+  const { chosen, box, ground, includeGround } = subject;
+  if (chosen && !chosen[triangle]) return false;
+  if (box && !volumeContains(box, point)) return false;
+  return includeGround || point[2] > groundHeightAt(ground, point[0], point[1]) + GROUND_DEPTH_M;
+}

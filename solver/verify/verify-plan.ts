@@ -1,0 +1,42 @@
+import type { MeshBVH } from 'three-mesh-bvh';
+import type { Plan } from '../plan/plan.ts';
+import { sealOf } from '../plan/seal.ts';
+import type { Check, Verification } from './check.ts';
+import { checkFence, checkHeights, checkKeepOuts, checkSpeeds } from './flight.ts';
+import { checkObstacles } from './obstacles.ts';
+import { achievedLatencies, checkBattery, checkLatencies, checkPhotos, checkTracks } from './schedule.ts';
+import { checkSeparation } from './separation.ts';
+
+function checkSeal(plan: Plan): Check {
+  const fault =
+    plan.seal === undefined
+      ? 'The plan has no record of a check against its model.'
+      : 'The routes have changed since they were checked against the model.';
+  const faults = plan.seal === sealOf(plan) ? [] : [fault];
+  return {
+    name: 'Clearance and open sky',
+    faults,
+    detail: 'the routes are the ones that were checked against the model',
+  };
+}
+
+/**
+ * Checks every limit of a plan from its tracks. `model` is the mesh in the plan's local frame. Without it, the
+ * plan's seal must show that its routes have not changed since they were checked against it.
+ */
+export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification {
+  const achievedLatency = achievedLatencies(plan);
+  const checks = [
+    checkTracks(plan),
+    checkLatencies(plan, achievedLatency),
+    checkPhotos(plan),
+    checkSpeeds(plan),
+    checkHeights(plan),
+    ...(model ? checkObstacles(plan, model) : [checkSeal(plan)]),
+    checkKeepOuts(plan),
+    checkFence(plan),
+    checkBattery(plan),
+    checkSeparation(plan),
+  ];
+  return { passed: checks.every((check) => check.faults.length === 0), checks, achievedLatency };
+}
