@@ -24,8 +24,8 @@ const ENGINE_LAYERS = [
 /** Each folder in `features` is a part of its own, so no feature imports another. */
 const APP_LAYERS = [['main.tsx'], ['shell'], ['features'], ['ui'], ['state'], ['host', 'engine']];
 
-/** The verifier must not be able to repeat a planner's mistake, so it sees no planning stage. */
-const VERIFIER_MAY_IMPORT = ['plan', 'settings', 'geometry', 'text', 'errors.ts'];
+/** The verifier must not be able to repeat a planner's mistake, so it sees the plan file alone. */
+const VERIFIER_MAY_IMPORT = ['plan/plan.ts', 'plan/seal.ts', 'geometry/volume.ts'];
 
 /** @param {string[][]} layers @param {string[]} from @param {string[]} to */
 function layerFault(layers, from, to) {
@@ -55,7 +55,7 @@ export function importFault(importer, imported) {
   if (to[0] === 'assets') return undefined;
   if (from[0] === 'solver') {
     if (to[0] !== 'solver') return 'The engine imports nothing of the app or the shell.';
-    if (from[1] === 'verify' && to[1] !== 'verify' && !VERIFIER_MAY_IMPORT.includes(to[1])) {
+    if (from[1] === 'verify' && to[1] !== 'verify' && !VERIFIER_MAY_IMPORT.includes(to.slice(1).join('/'))) {
       return 'The verifier may not import a planning stage.';
     }
     return layerFault(ENGINE_LAYERS, from, to);

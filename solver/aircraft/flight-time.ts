@@ -39,6 +39,27 @@ export function routeSeconds(points: readonly Vec3[], dynamics: Dynamics): numbe
   return seconds;
 }
 
+/** The share of a leg flown after `elapsed` seconds, by speeding up, cruising and braking. */
+export function shareFlown(lengthM: number, seconds: number, elapsed: number, acceleration: number): number {
+  const ramp = (seconds - Math.sqrt(Math.max(0, seconds ** 2 - (4 * lengthM) / acceleration))) / 2;
+  if (ramp <= 0) return 0;
+  const cruise = 1 / (seconds - ramp);
+  if (elapsed < ramp) return (cruise * elapsed ** 2) / (2 * ramp);
+  if (elapsed > seconds - ramp) return 1 - (cruise * (seconds - elapsed) ** 2) / (2 * ramp);
+  return cruise * (elapsed - ramp / 2);
+}
+
+/** The cruising speed at which a leg takes `seconds` from rest to rest; Infinity when none is fast enough. */
+export function speedToTake(lengthM: number, seconds: number, acceleration: number): number {
+  const room = (acceleration * seconds) ** 2 - 4 * acceleration * lengthM;
+  return seconds > 0 && room >= 0 ? (acceleration * seconds - Math.sqrt(room)) / 2 : Infinity;
+}
+
+/** The most by which speeding up and braking put a drone ahead of or behind an even pace. */
+export function mostUnevenSeconds({ speed, climbRate, descentRate, acceleration }: Dynamics): number {
+  return Math.hypot(speed, Math.max(climbRate, descentRate)) / acceleration / 2;
+}
+
 /** The shorter turn between two headings, in degrees: positive is clockwise. */
 export function turnDegrees(fromHeading: number, toHeading: number): number {
   return modulo(toHeading - fromHeading + 180, 360) - 180;

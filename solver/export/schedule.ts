@@ -2,7 +2,7 @@ import { modulo } from '../geometry/vector.ts';
 import type { Launch } from '../plan/launch.ts';
 import type { Plan } from '../plan/plan.ts';
 import { timetable, USUAL_SHIFT, type Timetable } from '../plan/timetable.ts';
-import { flightsOf, type Flight } from './mission/flights.ts';
+import { sortiePathsOf, type SortiePath } from './mission/sorties.ts';
 
 /**
  * The plan's timetable, with a launch for each drone that never lands. Each joins its track at the instant that
@@ -11,12 +11,12 @@ import { flightsOf, type Flight } from './mission/flights.ts';
 export function shiftSchedule(plan: Plan): Timetable {
   const schedule = timetable(plan);
   const lapping = plan.drones.flatMap(({ approach, track }, drone) =>
-    approach && !track.some((point) => point.pad) ? flightsOf(plan, drone) : [],
+    approach && !track.some((point) => point.pad) ? sortiePathsOf(plan, drone) : [],
   );
   if (lapping.length === 0) return schedule;
 
-  const joinsAfter = ({ stops, laps }: Flight): number => stops[laps?.start ?? 0].arrival;
-  const phaseOf = (flight: Flight): number => -plan.drones[flight.drone].offset - joinsAfter(flight);
+  const joinsAfter = ({ stops, laps }: SortiePath): number => stops[laps?.start ?? 0].arrival;
+  const phaseOf = (flight: SortiePath): number => -plan.drones[flight.drone].offset - joinsAfter(flight);
   const othersLand = schedule.launches.length > 0;
   const startsAt = othersLand ? schedule.startsAt : Math.min(...lapping.map(phaseOf));
   const firstShot = othersLand ? [...schedule.firstShot] : plan.viewpoints.map(() => Infinity);

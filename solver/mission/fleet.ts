@@ -1,4 +1,4 @@
-// From latencies to circuits that keep their separation: reroute, then keep step, and add a drone last.
+// From latencies to loops that keep their separation: reroute, then keep step, and add a drone last.
 import { InfeasibleError } from '../errors.ts';
 import type { Work } from '../parallel/work.ts';
 import { solveRouting } from '../routing/solve.ts';
@@ -7,7 +7,7 @@ import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { counted } from '../text/counted.ts';
-import { circuitFromWalk, haveOnePeriod, type Circuit } from './circuit.ts';
+import { haveOnePeriod, loopFromWalk, type Loop } from './loop.ts';
 import type { Network } from './network.ts';
 import { padsToAllowFor, routingProblem } from './routing-problem.ts';
 import { separateByDistance, separateByTiming, type SeparationTask } from './separation/separate.ts';
@@ -17,8 +17,8 @@ export type FleetSettings = Pick<
   'endurance' | 'turnaround' | 'separation' | 'timingMargin' | 'drones' | 'algorithm' | 'seed' | 'timeLimit'
 >;
 
-export interface Fleet {
-  circuits: Circuit[];
+export interface FleetLoops {
+  loops: Loop[];
   lowerBound: number;
   separatedBy: 'distance' | 'timing' | null;
   addedForSeparation: number;
@@ -39,7 +39,7 @@ const ADDED_STRETCH = [1.03, 1.1, 1.3, 2];
 
 interface Solved {
   solution: RoutingSolution;
-  circuits: Circuit[];
+  loops: Loop[];
 }
 
 interface Request {
@@ -67,26 +67,26 @@ export class FleetPlanner {
     return this.solve({ robots: this.settings.drones });
   }
 
-  async separate(free: Solved): Promise<Fleet> {
+  async separate(free: Solved): Promise<FleetLoops> {
     const { separation, drones } = this.settings;
     const { lowerBound, robots } = free.solution;
-    const fleetOf = (circuits: Circuit[], separatedBy: Fleet['separatedBy']): Fleet => ({
-      circuits,
+    const fleetOf = (loops: Loop[], separatedBy: FleetLoops['separatedBy']): FleetLoops => ({
+      loops,
       lowerBound,
       separatedBy,
-      addedForSeparation: drones === undefined ? Math.max(0, circuits.length - robots) : 0,
+      addedForSeparation: drones === undefined ? Math.max(0, loops.length - robots) : 0,
     });
-    if (separation === null || robots === 1) return fleetOf(free.circuits, null);
+    if (separation === null || robots === 1) return fleetOf(free.loops, null);
 
     this.checkRoomInTime(free);
     this.report(0, 'Moving routes apart');
-    const apart = await separateByDistance(free.circuits, this.task(separation, free, ADDED_STRETCH[1]));
+    const apart = await separateByDistance(free.loops, this.task(separation, free, ADDED_STRETCH[1]));
     if (apart) return fleetOf(apart, 'distance');
 
     // Drones that share one cycle are in step already.
     const asTheyAre =
-      haveOnePeriod(free.circuits) &&
-      (await separateByTiming(free.circuits, this.task(separation, free, ADDED_STRETCH[0])));
+      haveOnePeriod(free.loops) &&
+      (await separateByTiming(free.loops, this.task(separation, free, ADDED_STRETCH[0])));
     if (asTheyAre) return fleetOf(asTheyAre, 'timing');
 
     const first = await this.solve({ robots: drones, lockstep: true, start: free.solution });
@@ -101,7 +101,7 @@ export class FleetPlanner {
       const inStep = isLarger ? await this.solve({ robots: size, lockstep: true }) : first;
       if (drones === undefined && inStep.solution.stretch > 1) continue;
       const timed = await separateByTiming(
-        inStep.circuits,
+        inStep.loops,
         this.task(separation, inStep, ADDED_STRETCH[attempt]),
       );
       if (timed) return fleetOf(timed, timed.length > 1 ? 'timing' : null);
@@ -117,22 +117,22 @@ export class FleetPlanner {
   }
 
   /** A search for the widest margin with a set fleet can fit one that the search for the fewest drones gave up on. */
-  private async inStepWithNoMore(free: Solved, separationM: number): Promise<Circuit[] | undefined> {
+  private async inStepWithNoMore(free: Solved, separationM: number): Promise<Loop[] | undefined> {
     const { robots } = free.solution;
     this.report(0.1, `Keeping ${robots} drones in step`);
     const inStep = await this.solve({ robots, lockstep: true, start: free.solution });
     if (inStep.solution.stretch > 1) return undefined;
-    return separateByTiming(inStep.circuits, this.task(separationM, inStep, 1));
+    return separateByTiming(inStep.loops, this.task(separationM, inStep, 1));
   }
 
   /** Drones that take turns at a viewpoint cannot shoot it more often than the timing margin lets them pass it. */
-  private checkRoomInTime({ circuits }: Solved): void {
+  private checkRoomInTime({ loops }: Solved): void {
     const { drones, endurance, timingMargin } = this.settings;
     const shortest = Math.min(...this.latency);
     if (drones !== undefined || endurance === null || shortest > timingMargin + this.network.photoSeconds)
       return;
     throw new LatenciesUnmet(
-      `A latency of ${formatDuration(shortest)} would bring ${circuits.length} drones past one place ` +
+      `A latency of ${formatDuration(shortest)} would bring ${loops.length} drones past one place ` +
         `within the timing margin of ${formatDuration(timingMargin)}.`,
     );
   }
@@ -140,10 +140,10 @@ export class FleetPlanner {
   private task(separationM: number, { solution }: Solved, addedStretch: number): SeparationTask {
     const { endurance, timingMargin, seed, drones } = this.settings;
     const factor = drones === undefined ? 1 : Math.max(1, solution.stretch * addedStretch);
-    const demands = { latency: this.latency.map((seconds) => seconds * factor), endurance };
+    const limits = { latency: this.latency.map((seconds) => seconds * factor), endurance };
     return {
       network: this.network,
-      demands,
+      limits,
       separationM,
       marginSeconds: timingMargin,
       seed,
@@ -198,7 +198,7 @@ export class FleetPlanner {
     if (problem.depot && robots > padCount) return this.solve({ ...request, start: solution }, robots + 1);
     return {
       solution,
-      circuits: walks.map((walk, drone) => circuitFromWalk(walk, problem, network, pads[drone])),
+      loops: walks.map((walk, drone) => loopFromWalk(walk, problem, network, pads[drone])),
     };
   }
 }

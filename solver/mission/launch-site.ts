@@ -3,10 +3,10 @@ import { InputError } from '../errors.ts';
 import { boundsOfPoints, centreOf } from '../geometry/bounds.ts';
 import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { launchSites, padsAround, type PadRules, type PadSpot } from '../site/pads.ts';
-import { spurFrom, type Roadmap, type Spur } from '../site/roadmap.ts';
+import { padRoutesFrom, type PadRoutes, type Roadmap } from '../site/roadmap.ts';
 
 export interface Pad extends PadSpot {
-  spur: Spur;
+  routes: PadRoutes;
 }
 
 /** A chosen site should have room for this many pads close together. */
@@ -85,22 +85,22 @@ export class LaunchSite {
     while (laid.length < count) {
       const next = this.spots.next();
       if (next.done) break;
-      const spur = spurFrom(
-        next.value.gate,
+      const routes = padRoutesFrom(
+        next.value.overhead,
         this.roadmap,
         rules.viewpoints.length,
         rules.airspace,
         this.dynamics,
       );
-      const reachesAll = laid[0]?.spur.secondsOut.every(
-        (seconds, viewpoint) => seconds === Infinity || spur.secondsOut[viewpoint] < Infinity,
+      const reachesAll = laid[0]?.routes.secondsOut.every(
+        (seconds, viewpoint) => seconds === Infinity || routes.secondsOut[viewpoint] < Infinity,
       );
-      if (reachesAll ?? true) laid.push({ ...next.value, spur });
+      if (reachesAll ?? true) laid.push({ ...next.value, routes });
     }
     return laid.slice(0, count);
   }
 
   reaches(viewpoint: number): boolean {
-    return (this.pads(1)[0]?.spur.secondsOut[viewpoint] ?? Infinity) < Infinity;
+    return (this.pads(1)[0]?.routes.secondsOut[viewpoint] ?? Infinity) < Infinity;
   }
 }

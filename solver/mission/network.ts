@@ -13,7 +13,7 @@ import { LaunchSite, type Pad } from './launch-site.ts';
 export const PAD = -1;
 
 /** The flight from one stop to the next. */
-export interface Hop {
+export interface Route {
   points: Vec3[];
   /** When each point is reached, from the departure. */
   times: number[];
@@ -53,7 +53,7 @@ export class Network {
   readonly served: number[];
   private readonly poses: readonly Pose[];
   private readonly roadmap: Roadmap;
-  private readonly hops = new Map<number, Hop>();
+  private readonly routes = new Map<number, Route>();
 
   private constructor(
     airspace: Airspace,
@@ -108,25 +108,25 @@ export class Network {
   }
 
   /** The quickest flight between two stops, for the drone whose pad is `pad`. */
-  hop(from: number, to: number, pad: Pad | undefined): Hop {
+  route(from: number, to: number, pad: Pad | undefined): Route {
     if (pad && (from === PAD || to === PAD)) {
-      if (from === to) return this.hopAlong([pad.ground], from, to);
+      if (from === to) return this.routeAlong([pad.ground], from, to);
       const points =
         from === PAD
-          ? [pad.ground, ...pad.spur.routeOut(this.served[to])]
-          : [...pad.spur.routeBack(this.served[from]), pad.ground];
-      return this.hopAlong(points, from, to);
+          ? [pad.ground, ...pad.routes.routeOut(this.served[to])]
+          : [...pad.routes.routeBack(this.served[from]), pad.ground];
+      return this.routeAlong(points, from, to);
     }
     const key = from * this.served.length + to;
-    const hop =
-      this.hops.get(key) ??
-      this.hopAlong(routeBetween(this.roadmap, this.served[from], this.served[to]), from, to);
-    this.hops.set(key, hop);
-    return hop;
+    const route =
+      this.routes.get(key) ??
+      this.routeAlong(routeBetween(this.roadmap, this.served[from], this.served[to]), from, to);
+    this.routes.set(key, route);
+    return route;
   }
 
   /** A flight between two stops through the given points, slowed where the turn takes longer than the flying. */
-  hopAlong(points: Vec3[], from: number, to: number): Hop {
+  routeAlong(points: Vec3[], from: number, to: number): Route {
     const flown = [0];
     for (let leg = 1; leg < points.length; leg++) {
       flown.push(flown[leg - 1] + legSeconds(points[leg - 1], points[leg], this.dynamics));
@@ -154,8 +154,8 @@ export class Network {
           travel[from * size + to] = Math.max(flight, this.turnBetween(from, to)) + photoSeconds;
       }
       if (pads.length === 0) continue;
-      const out = Math.max(...pads.map((pad) => this.hop(PAD, from, pad).seconds));
-      const back = Math.max(...pads.map((pad) => this.hop(from, PAD, pad).seconds));
+      const out = Math.max(...pads.map((pad) => this.route(PAD, from, pad).seconds));
+      const back = Math.max(...pads.map((pad) => this.route(from, PAD, pad).seconds));
       travel[served.length * size + from] = out + SETTLING_SHARE * photoSeconds;
       travel[from * size + served.length] = (1 - SETTLING_SHARE) * photoSeconds + back;
     }

@@ -1,8 +1,8 @@
 import { horizontalDistance } from '../geometry/vector.ts';
-import { dronesOf } from '../mission/circuit.ts';
-import type { Fleet } from '../mission/fleet.ts';
-import { withHoming } from '../mission/homing.ts';
+import type { FleetLoops } from '../mission/fleet.ts';
+import { dronesOf } from '../mission/loop.ts';
 import { dynamicsOf, type Network } from '../mission/network.ts';
+import { withReturnHome } from '../mission/return-home.ts';
 import type { Model, Placement } from '../model/types.ts';
 import {
   PLAN_FORMAT,
@@ -17,7 +17,7 @@ import type { ScoredView } from '../views/latencies.ts';
 import type { Views } from './stages.ts';
 
 /** The views that can be flown, with their latencies. Stop `i` of the network is viewpoint `i`. */
-export interface Demand {
+export interface ServedViews {
   views: Views;
   network: Network;
   served: ScoredView[];
@@ -29,18 +29,18 @@ export interface Demand {
 const NOTICED_PAD_MOVE_M = 1;
 
 function* fleetWarnings(
-  { circuits, separatedBy }: Fleet,
+  { loops, separatedBy }: FleetLoops,
   plan: Plan,
   settings: ResolvedSettings,
 ): Generator<string> {
   const { endurance, separation, maxAltitude, underOverhangs } = plan.limits;
-  if (circuits.some(({ pad }) => pad?.isOnModel === false) && settings.launch?.[2] === undefined) {
+  if (loops.some(({ pad }) => pad?.isOnModel === false) && settings.launch?.[2] === undefined) {
     yield (
       "The model shows no ground at the pads, so they are taken to be level with the model's base. " +
       'Check that on site: a lower pad lowers the whole flight.'
     );
   }
-  const firstPad = circuits[0]?.pad?.ground;
+  const firstPad = loops[0]?.pad?.ground;
   const movedM = settings.launch && firstPad ? horizontalDistance(firstPad, settings.launch) : 0;
   if (movedM > NOTICED_PAD_MOVE_M) {
     yield `The launch site has no room for a pad, so the first is ${movedM.toFixed(0)} m from it. Check the ground there.`;
@@ -48,7 +48,7 @@ function* fleetWarnings(
   if (separatedBy === 'timing' && settings.algorithm !== 'best') {
     yield `The loops of the ${settings.algorithm} algorithm could not be kept apart, so the default solver reworked them.`;
   }
-  if (endurance === null && separation !== null && circuits.length > 1) {
+  if (endurance === null && separation !== null && loops.length > 1) {
     yield 'With no battery limit, the flights to and from the loops are clear of the model, but are not kept apart from other drones.';
   }
   if (underOverhangs)
@@ -73,11 +73,11 @@ function withLatenciesMet(viewpoints: readonly Viewpoint[], stretch: number): Vi
 export function assemblePlan(
   model: Model,
   placement: Placement,
-  demand: Demand,
-  fleet: Fleet,
+  job: ServedViews,
+  fleet: FleetLoops,
   settings: ResolvedSettings,
 ): Plan {
-  const { views, network, viewpoints, unserved } = demand;
+  const { views, network, viewpoints, unserved } = job;
   const { airspace, optics, subject } = views.survey;
   const { clearance, floor, underOverhangs, endurance, turnaround, separation, timingMargin, keepOuts } =
     settings;
@@ -109,7 +109,7 @@ export function assemblePlan(
     },
     viewpoints,
     unserved,
-    drones: withHoming(dronesOf(fleet.circuits), fleet.circuits, network, separation ?? 0),
+    drones: withReturnHome(dronesOf(fleet.loops), fleet.loops, network, separation ?? 0),
     shift: { length: settings.shift, chargeTime: settings.chargeTime },
     warnings: [],
   };
@@ -126,7 +126,7 @@ export function assemblePlan(
     warnings: [
       ...model.warnings,
       ...placement.warnings,
-      ...demand.warnings,
+      ...job.warnings,
       ...fleetWarnings(fleet, plan, settings),
     ],
   };

@@ -1,7 +1,7 @@
 import type { Optics } from '../aircraft/optics.ts';
 import { SkyroundsError, VerificationError } from '../errors.ts';
 import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
-import { FleetPlanner, LatenciesUnmet, type Fleet } from '../mission/fleet.ts';
+import { FleetPlanner, LatenciesUnmet, type FleetLoops } from '../mission/fleet.ts';
 import { padsToAllowFor, routingProblem } from '../mission/routing-problem.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import type { Model } from '../model/types.ts';
@@ -21,8 +21,7 @@ import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage }
 import { assignLatencies } from '../views/latencies.ts';
 import { WANTED_VIEWS } from '../views/reconstruction-views.ts';
 import { look } from '../views/survey.ts';
-import { assemblePlan, type Demand } from './assemble-plan.ts';
-import { Latest, only } from './latest.ts';
+import { assemblePlan, type ServedViews } from './assemble-plan.ts';
 import type {
   AlgorithmResult,
   FleetPoint,
@@ -32,6 +31,7 @@ import type {
   ViewsResult,
 } from './results.ts';
 import { Run } from './run.ts';
+import { only, StageCache } from './stage-cache.ts';
 import { Stages } from './stages.ts';
 import { withWorkableLatencies } from './workable-latencies.ts';
 
@@ -40,7 +40,7 @@ const UNREACHABLE = 'No clear route leads to it from the launch site and the oth
 /** The fleet curve goes this far past the fleet that meets the latencies. */
 const SPARE_DRONES_ON_CURVE = 2;
 
-function latenciesOf({ viewpoints }: Demand): Float64Array {
+function latenciesOf({ viewpoints }: ServedViews): Float64Array {
   return Float64Array.from(viewpoints, (view) => view.latency);
 }
 
@@ -56,7 +56,7 @@ function agesUnder(plan: Plan, surface: SurfaceCoverage): Float32Array {
 /** Plans missions round one model. It keeps each stage's result, and reruns only those that a changed setting touches. */
 export class Planner {
   private readonly stages: Stages;
-  private readonly latestFleet = new Latest<Fleet>();
+  private readonly fleetCache = new StageCache<FleetLoops>();
 
   constructor(model: Model) {
     this.stages = new Stages(model);
@@ -106,30 +106,30 @@ export class Planner {
   /** A plan that has passed the verifier. Anything less is an error. */
   async plan(settings: Settings, work?: Work): Promise<PlanResult> {
     const run = new Run(settings, work);
-    const demand = await this.demand(run);
-    const fleet = await this.fleet(demand, run);
+    const job = await this.servedViews(run);
+    const fleet = await this.fleet(job, run);
     const { placement, mesh } = await this.stages.placed(run);
     const { index } = await this.stages.indexed(mesh, run);
 
     return run.step('verify', 0, () => {
-      const draft = assemblePlan(this.stages.model, placement, demand, fleet, run.settings);
-      const verification = verifyPlan(draft, index);
+      const unsealed = assemblePlan(this.stages.model, placement, job, fleet, run.settings);
+      const verification = verifyPlan(unsealed, index);
       const [fault] = verification.checks.flatMap((check) => check.faults);
       if (fault) {
         const remedy = 'This is a fault in Skyrounds, so please report it. Another seed may avoid it.';
         throw new VerificationError(`The plan failed its own checks, and was discarded. ${fault}`, remedy);
       }
 
-      const { survey } = demand.views;
-      const surface = surfaceCoverage(survey, demand.served);
-      const surfaceWorstAge = agesUnder(draft, surface);
+      const { survey } = job.views;
+      const surface = surfaceCoverage(survey, job.served);
+      const surfaceWorstAge = agesUnder(unsealed, surface);
       const coverage = summariseCoverage(
         survey,
         surface,
         surfaceWorstAge,
         WANTED_VIEWS[run.settings.quality],
       );
-      const plan = { ...draft, coverage, seal: sealOf(draft) };
+      const plan = { ...unsealed, coverage, seal: sealOf(unsealed) };
       return {
         ...rangeOf(survey.optics),
         plan,
@@ -217,7 +217,7 @@ export class Planner {
     return results;
   }
 
-  private async demand(run: Run): Promise<Demand> {
+  private async servedViews(run: Run): Promise<ServedViews> {
     const views = await this.stages.views(run);
     const network = await this.stages.network(views, run);
     const isServed = new Set(network.served);
@@ -230,14 +230,14 @@ export class Planner {
   }
 
   private async problem(run: Run): Promise<RoutingProblem> {
-    const demand = await this.demand(run);
-    const latency = latenciesOf(demand);
-    return routingProblem(demand.network, latency, run.settings, padsToAllowFor(latency));
+    const job = await this.servedViews(run);
+    const latency = latenciesOf(job);
+    return routingProblem(job.network, latency, run.settings, padsToAllowFor(latency));
   }
 
-  private async fleet(demand: Demand, run: Run): Promise<Fleet> {
-    const { network } = demand;
-    const latency = latenciesOf(demand);
+  private async fleet(job: ServedViews, run: Run): Promise<FleetLoops> {
+    const { network } = job;
+    const latency = latenciesOf(job);
     const inputs = only(
       run.settings,
       'endurance',
@@ -249,7 +249,7 @@ export class Planner {
       'seed',
       'timeLimit',
     );
-    const fleet = await this.latestFleet.get([network], [inputs, [...latency]], async () => {
+    const fleet = await this.fleetCache.get([network], [inputs, [...latency]], async () => {
       const planner = new FleetPlanner(network, latency, inputs, run.work);
       try {
         const routed = await run.step('routing', 0, () => planner.route());
@@ -260,7 +260,7 @@ export class Planner {
       }
     });
     // A search that was cut short must not stand in for a full one later.
-    if (run.work.finishEarly?.aborted) this.latestFleet.forget();
+    if (run.work.finishEarly?.aborted) this.fleetCache.forget();
     return fleet;
   }
 }

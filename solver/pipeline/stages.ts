@@ -18,9 +18,9 @@ import { paperScores, paperViews } from '../views/paper-views.ts';
 import { checkGridSize, usualGridSpacing } from '../views/positions.ts';
 import { marginalScores, reconstructionViews } from '../views/reconstruction-views.ts';
 import { look, surveySubject, type Survey } from '../views/survey.ts';
-import { Latest, only } from './latest.ts';
 import type { PlacedModel } from './results.ts';
 import type { Run } from './run.ts';
+import { only, StageCache } from './stage-cache.ts';
 
 export interface IndexedMesh {
   index: MeshBVH;
@@ -48,16 +48,16 @@ function outlineOf({ visible: { count, positions } }: Survey): Vec2[] {
 /** The stages before routing. Each asks for those before it, and runs again only when its own inputs change. */
 export class Stages {
   readonly model: Model;
-  private readonly latest = {
-    placement: new Latest<Placement>(),
-    mesh: new Latest<Mesh>(),
-    indexed: new Latest<IndexedMesh>(),
-    subject: new Latest<Subject>(),
-    airspace: new Latest<Airspace>(),
-    survey: new Latest<Survey>(),
-    generated: new Latest<Pose[]>(),
-    views: new Latest<Views>(),
-    network: new Latest<Network>(),
+  private readonly cache = {
+    placement: new StageCache<Placement>(),
+    mesh: new StageCache<Mesh>(),
+    indexed: new StageCache<IndexedMesh>(),
+    subject: new StageCache<Subject>(),
+    airspace: new StageCache<Airspace>(),
+    survey: new StageCache<Survey>(),
+    generated: new StageCache<Pose[]>(),
+    views: new StageCache<Views>(),
+    network: new StageCache<Network>(),
   };
 
   constructor(model: Model) {
@@ -77,18 +77,18 @@ export class Stages {
       'controlPoints',
       'clearance',
     );
-    const placement = await this.latest.placement.get([], inputs, () =>
+    const placement = await this.cache.placement.get([], inputs, () =>
       run.step('model', 0, () => placeModel(this.model, run.settings)),
     );
     return { placement, mesh: await this.mesh(placement.modelToLocal) };
   }
 
   mesh(modelToLocal: number[]): Promise<Mesh> {
-    return this.latest.mesh.get([], modelToLocal, () => localMesh(this.model, { modelToLocal }));
+    return this.cache.mesh.get([], modelToLocal, () => localMesh(this.model, { modelToLocal }));
   }
 
   indexed(mesh: Mesh, run: Run): Promise<IndexedMesh> {
-    return this.latest.indexed.get([mesh], null, () =>
+    return this.cache.indexed.get([mesh], null, () =>
       run.step('model', 0.3, () => {
         const index = indexMesh(mesh);
         return { index, bvh: buildBvh(mesh, index) };
@@ -101,7 +101,7 @@ export class Stages {
     const { mesh } = await this.placed(run);
     const { index, bvh } = await this.indexed(mesh, run);
     const choice = only(settings, 'subjectBox', 'subjectObjects', 'includeGround');
-    const subject = await this.latest.subject.get([mesh], choice, () =>
+    const subject = await this.cache.subject.get([mesh], choice, () =>
       run.step('site', 0, () => findSubject(mesh, this.model.objects, choice)),
     );
 
@@ -121,13 +121,13 @@ export class Stages {
       'geofence',
       'launch',
     );
-    const airspace = await this.latest.airspace.get([subject, index], [rules, optics.rangeM], () =>
+    const airspace = await this.cache.airspace.get([subject, index], [rules, optics.rangeM], () =>
       run.step('site', 0.5, () => new Airspace(mesh, index, subject, optics.rangeM, rules)),
     );
 
     const excluded = settings.zones.filter((zone) => zone.latency === null).map((zone) => zone.volume);
     const density = settings.viewpoints === undefined ? 'fine' : 'coarse';
-    return this.latest.survey.get([airspace], [optics, excluded, density, settings.seed], () =>
+    return this.cache.survey.get([airspace], [optics, excluded, density, settings.seed], () =>
       run.step('views', 0, () =>
         surveySubject({ bvh, subject, airspace, optics, excluded }, density, settings.seed, work),
       ),
@@ -139,14 +139,14 @@ export class Stages {
     const { paper, seed, quality, viewpointEdits } = run.settings;
     const survey = await this.survey(run);
     const selection = only(run.settings, 'quality', 'viewpoints', 'gridSpacing');
-    const generated = await this.latest.generated.get([survey], [selection, paper], () =>
+    const generated = await this.cache.generated.get([survey], [selection, paper], () =>
       run.step('views', 0.3, () =>
         paper ? paperViews(survey, selection, seed, work) : reconstructionViews(survey, selection, work),
       ),
     );
 
     const edits = viewpointEdits.map((edit) => only(edit, 'replaces', 'pose'));
-    return this.latest.views.get([generated], edits, () =>
+    return this.cache.views.get([generated], edits, () =>
       run.step('views', 1, async () => {
         const { poses, unserved } = applyEdits(generated, edits, survey.airspace, survey.optics);
         if (poses.length === 0)
@@ -175,7 +175,7 @@ export class Stages {
       ...only(run.settings, 'speed', 'climbRate', 'descentRate', 'acceleration', 'yawRate', 'reserve'),
       ...only(run.settings, 'photoTime', 'launch', 'separation', 'endurance'),
     };
-    return this.latest.network.get([views], inputs, () =>
+    return this.cache.network.get([views], inputs, () =>
       run.step('routes', 0, () =>
         Network.build(views.survey.airspace, views.scored, views.outline, inputs, run.work),
       ),

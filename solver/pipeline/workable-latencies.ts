@@ -24,8 +24,8 @@ export async function withWorkableLatencies(
     const planner = new FleetPlanner(network, longer, settings, { ...work, onProgress: undefined });
     try {
       const routed = await planner.route();
-      if (routed.circuits.length > LARGEST_SUGGESTED_FLEET) continue;
-      const { circuits } = await planner.separate(routed);
+      if (routed.loops.length > LARGEST_SUGGESTED_FLEET) continue;
+      const { loops } = await planner.separate(routed);
       const [least, mean, most] = [settings.minLatency, settings.meanLatency, settings.maxLatency].map(
         (seconds) => seconds * factor,
       );
@@ -35,7 +35,7 @@ export async function withWorkableLatencies(
         : ['', ''];
       const hasOwn = [...settings.zones, ...settings.viewpointEdits].some((mark) => mark.latency);
       const remedy =
-        `Latencies ${factor} times as long can be met, by ${counted(circuits.length, 'drone')}. ` +
+        `Latencies ${factor} times as long can be met, by ${counted(loops.length, 'drone')}. ` +
         `Give a shortest latency of ${formatDuration(least)} and a mean of ${formatDuration(mean)}${capText} ` +
         `(--min-latency ${least}s --mean-latency ${mean}s${capFlag})` +
         (hasOwn ? ', and lengthen those of the zones and viewpoints alike.' : '.');

@@ -1,4 +1,5 @@
 // Reading a drone's track. Track time runs from 0 to the period; the plan's clock is track time minus the offset.
+import { shareFlown } from '../aircraft/flight-time.ts';
 import { clamp, distance, lerp, modulo, type Vec3 } from '../geometry/vector.ts';
 import type { Drone, Plan, TrackPoint } from './plan.ts';
 
@@ -16,16 +17,6 @@ export function legAt(track: readonly TrackPoint[], t: number): number {
     else high = middle - 1;
   }
   return low;
-}
-
-/** The share of a leg flown after `elapsed` seconds, by speeding up, cruising and braking. */
-function shareFlown(lengthM: number, seconds: number, elapsed: number, acceleration: number): number {
-  const ramp = (seconds - Math.sqrt(Math.max(0, seconds ** 2 - (4 * lengthM) / acceleration))) / 2;
-  if (ramp <= 0) return 0;
-  const cruise = 1 / (seconds - ramp);
-  if (elapsed < ramp) return (cruise * elapsed ** 2) / (2 * ramp);
-  if (elapsed > seconds - ramp) return 1 - (cruise * (seconds - elapsed) ** 2) / (2 * ramp);
-  return cruise * (elapsed - ramp / 2);
 }
 
 export function positionAt(drone: Drone, clockSeconds: number, acceleration: number): Vec3 {

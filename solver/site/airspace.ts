@@ -7,9 +7,9 @@ import { footprintDistance, volumeTop } from '../geometry/volume.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellAt, cellCentre, gridOver, segmentAbove } from './grid.ts';
-import { groundHeightAt, type Ground } from './ground.ts';
-import { reliefOf, type Relief } from './relief.ts';
-import { FENCE_MARGIN_M, isAloft, skyOver, type Sky, type SkyLimits } from './sky.ts';
+import { groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
+import { heightMapOf, type HeightMap } from './height-map.ts';
+import { FENCE_MARGIN_M, isAbove, openSkyOver, type AirspaceLimits, type OpenSky } from './open-sky.ts';
 import type { Subject } from './subject.ts';
 
 export type AirspaceSettings = Pick<
@@ -32,20 +32,20 @@ const PAD_FALL_M = 1;
 
 function lowestPadHeight(ground: Ground, launch: AirspaceSettings['launch']): number {
   if (!launch) return 0;
-  const isShown = ground.shown[cellAt(ground.grid, launch[0], launch[1])] === 1;
+  const isShown = isGroundShownAt(ground, launch[0], launch[1]);
   const z = launch[2] ?? (isShown ? groundHeightAt(ground, launch[0], launch[1]) : 0);
   return z > PAD_FALL_M ? Math.floor(z - PAD_FALL_M) : Math.min(z, 0);
 }
 
-/** Where a drone may be. Beyond the area that was surveyed, it may not. */
+/** Where a drone may be. Beyond the area of its height map, it may not. */
 export class Airspace {
-  readonly limits: SkyLimits;
+  readonly limits: AirspaceLimits;
   /** No pad is lower, so the ceiling holds above every one of them. */
   readonly lowestPadZ: number;
   readonly underOverhangs: boolean;
-  readonly relief: Relief;
+  readonly heightMap: HeightMap;
   readonly ground: Ground;
-  readonly sky: Sky;
+  readonly sky: OpenSky;
   private readonly index: MeshBVH;
 
   /** `reachM` is how far from the subject a drone may need to go. */
@@ -64,23 +64,27 @@ export class Airspace {
     this.underOverhangs = settings.underOverhangs;
     this.index = index;
     this.ground = subject.ground;
-    this.relief = reliefOf(mesh, grid);
-    this.sky = skyOver(this.relief, this.ground, this.limits);
+    this.heightMap = heightMapOf(mesh, grid);
+    this.sky = openSkyOver(this.heightMap, this.ground, this.limits);
     this.closeBorder();
   }
 
   permits(point: Vec3): boolean {
     const { sky } = this;
-    if (isAloft(sky, sky.lowest, point[0], point[1], point[2])) return true;
-    return this.underOverhangs && isAloft(sky, sky.ruled, ...point) && this.roomAt(point) >= SHORTEST_STEP_M;
+    if (isAbove(sky, sky.lowest, point[0], point[1], point[2])) return true;
+    return (
+      this.underOverhangs &&
+      isAbove(sky, sky.lowestByRules, ...point) &&
+      this.roomAt(point) >= SHORTEST_STEP_M
+    );
   }
 
   /** Whether a drone may fly straight from one point to the other. */
   isClear(from: Vec3, to: Vec3): boolean {
-    const { grid, lowest, ruled, maxAltitude } = this.sky;
+    const { grid, lowest, lowestByRules, maxAltitude } = this.sky;
     if (from[2] > maxAltitude || to[2] > maxAltitude) return false;
     if (segmentAbove(grid, lowest, from, to)) return true;
-    return this.underOverhangs && segmentAbove(grid, ruled, from, to) && this.hasRoomAlong(from, to);
+    return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.hasRoomAlong(from, to);
   }
 
   /** The lowest height with open sky over a place; Infinity where there is none. */
@@ -101,7 +105,7 @@ export class Airspace {
   }
 
   /** Why a point is not permitted, to follow "It is". */
-  objection(point: Vec3): string {
+  whyForbidden(point: Vec3): string {
     const [x, y, z] = point;
     const { clearance, floor, maxAltitude, keepOuts, geofence } = this.limits;
     const slack = 2 * this.sky.grid.cellM;
@@ -121,12 +125,12 @@ export class Airspace {
     return 'without open sky above it';
   }
 
-  /** The survey knows nothing of what stands just outside it, so its rim is closed. */
+  /** The height map knows nothing of what stands just outside it, so its border is closed. */
   private closeBorder(): void {
-    const { grid, lowest, ruled } = this.sky;
+    const { grid, lowest, lowestByRules } = this.sky;
     const { columns, rows, cellM } = grid;
     const rim = Math.ceil(this.limits.clearance / cellM);
-    for (const heights of [lowest, ruled]) {
+    for (const heights of [lowest, lowestByRules]) {
       heights.fill(Infinity, 0, rim * columns).fill(Infinity, (rows - rim) * columns);
       for (let row = 1; row < rows; row++) heights.fill(Infinity, row * columns - rim, row * columns + rim);
     }

@@ -1,7 +1,10 @@
-import { nearestCell, neighbours, type Grid } from './grid.ts';
-import type { Relief } from './relief.ts';
+import { cellAt, nearestCell, neighbours, type Grid } from './grid.ts';
+import type { HeightMap } from './height-map.ts';
 
-/** Where the model shows the ground, and how high the ground is everywhere else. */
+/**
+ * The ground, as plain data that workers can read. Only this file looks inside it: everything else asks
+ * `groundHeightAt` and `isGroundShownAt`.
+ */
 export interface Ground {
   grid: Grid;
   /** 1 where the model's top surface is ground. */
@@ -21,7 +24,7 @@ const STEEPEST_HILL = 0.25;
 const ROUGHNESS_M = 1;
 
 /** The highest surface that stays below `bottom` and is nowhere steeper than `slope`. */
-function lowerEnvelope({ grid, bottom }: Relief, slope: number): Float32Array {
+function lowerEnvelope({ grid, bottom }: HeightMap, slope: number): Float32Array {
   const { columns, cellM } = grid;
   // What lies below local zero is foundations, not ground.
   const envelope = bottom.map((z) => Math.max(z, 0));
@@ -38,10 +41,10 @@ function lowerEnvelope({ grid, bottom }: Relief, slope: number): Float32Array {
   return envelope;
 }
 
-export function findGround(relief: Relief): Ground {
-  const { grid, top } = relief;
-  const seedLevel = lowerEnvelope(relief, SEED_SLOPE);
-  const hillLevel = lowerEnvelope(relief, STEEPEST_HILL);
+export function findGround(heightMap: HeightMap): Ground {
+  const { grid, top } = heightMap;
+  const seedLevel = lowerEnvelope(heightMap, SEED_SLOPE);
+  const hillLevel = lowerEnvelope(heightMap, STEEPEST_HILL);
   const step = STEP_M + STEEPEST_PATCH * grid.cellM;
 
   const shown = new Uint8Array(top.length);
@@ -75,6 +78,12 @@ export function findGround(relief: Relief): Ground {
   return { grid, shown, height };
 }
 
+/** The local z of the ground at a place. Past the edge of what is known, it is that of the edge. */
 export function groundHeightAt({ grid, height }: Ground, x: number, y: number): number {
   return height[nearestCell(grid, x, y)];
+}
+
+/** Whether the model's own top surface is ground at a place, so that its height there is not a guess. */
+export function isGroundShownAt({ grid, shown }: Ground, x: number, y: number): boolean {
+  return shown[cellAt(grid, x, y)] === 1;
 }

@@ -18,10 +18,10 @@ export interface Roadmap {
 const MOST_TURNING_POINTS = 160;
 const FIRST_LATTICE_POINTS = 4000;
 const SURROUNDINGS_M = 15;
-const PAIRS_PER_BREATH = 10_000_000;
+const PAIRS_PER_YIELD = 10_000_000;
 
 /** Lattice points that are permitted and next to one that is not, and the lowest point of each column. */
-function skirt(airspace: Airspace, { min, max }: Bounds, spacing: number): Vec3[] {
+function boundaryPoints(airspace: Airspace, { min, max }: Bounds, spacing: number): Vec3[] {
   const points: Vec3[] = [];
   const { maxAltitude } = airspace.sky;
   for (let x = min[0]; x <= max[0]; x += spacing) {
@@ -46,7 +46,7 @@ function turningPoints(airspace: Airspace, places: readonly Vec3[]): Vec3[] {
   const area = grow(boundsOfPoints(places), SURROUNDINGS_M);
   const [width, depth, height] = sizeOf(area);
   for (let spacing = Math.cbrt((width * depth * height) / FIRST_LATTICE_POINTS); ; spacing *= 1.2) {
-    const points = skirt(airspace, area, spacing);
+    const points = boundaryPoints(airspace, area, spacing);
     if (points.length <= MOST_TURNING_POINTS) return points;
   }
 }
@@ -110,9 +110,9 @@ export async function buildRoadmap(
     seconds: new Float64Array(size ** 2).fill(Infinity),
     next: new Uint16Array(size ** 2),
   };
-  const nodesPerBreath = Math.ceil(PAIRS_PER_BREATH / size ** 2);
+  const nodesPerYield = Math.ceil(PAIRS_PER_YIELD / size ** 2);
   const report = async (node: number, done: number): Promise<void> => {
-    if (node % nodesPerBreath > 0) return;
+    if (node % nodesPerYield > 0) return;
     work.onProgress?.({ stage: 'routes', fraction: done + node / size / 2 });
     await yieldToEventLoop();
     work.signal?.throwIfAborted();
@@ -146,20 +146,20 @@ export function routeBetween({ nodes, next }: Roadmap, from: number, to: number)
 }
 
 /** The quickest ways between a point off the roadmap and each of its first `placeCount` nodes. */
-export interface Spur {
+export interface PadRoutes {
   secondsOut: Float64Array;
   secondsBack: Float64Array;
   routeOut(place: number): Vec3[];
   routeBack(place: number): Vec3[];
 }
 
-export function spurFrom(
+export function padRoutesFrom(
   point: Vec3,
   roadmap: Roadmap,
   placeCount: number,
   airspace: Airspace,
   dynamics: Dynamics,
-): Spur {
+): PadRoutes {
   const { nodes, seconds } = roadmap;
   const secondsOut = new Float64Array(placeCount).fill(Infinity);
   const secondsBack = secondsOut.slice();

@@ -5,8 +5,8 @@ import { volumeContains, volumeReach, volumeTop, type Volume } from '../geometry
 import type { Mesh, ModelObject } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellCentre, gridOver } from './grid.ts';
-import { findGround, groundHeightAt, type Ground } from './ground.ts';
-import { reliefOf } from './relief.ts';
+import { findGround, groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
+import { heightMapOf } from './height-map.ts';
 
 export type SubjectSettings = Pick<ResolvedSettings, 'subjectBox' | 'subjectObjects' | 'includeGround'>;
 
@@ -24,8 +24,8 @@ export interface Subject {
 const GROUND_DEPTH_M = 0.3;
 const GROUND_PLANE_DEPTH_M = 1.5;
 const SURROUNDINGS_M = 80;
-const SURVEY_CELL_M = 1;
-const SURVEY_CELLS = 300_000;
+const GROUND_CELL_M = 1;
+const MOST_GROUND_CELLS = 300_000;
 
 function chosenTriangles(
   objects: readonly ModelObject[],
@@ -88,23 +88,26 @@ export function findSubject(mesh: Mesh, objects: readonly ModelObject[], setting
   const chosen = subjectObjects.length > 0 ? chosenTriangles(objects, subjectObjects, triangles) : undefined;
   const inBox = (bounds: Bounds): Bounds => (box ? intersect(bounds, volumeBounds(box)) : bounds);
 
-  // A ground plane may be far wider than the building, so it must not decide how fine the survey is.
+  // A ground plane may be far wider than the building, so it must not decide how fine the height map is.
   const whole = boundsAbove(mesh, chosen, -Infinity);
   const planeTop = Math.min(GROUND_PLANE_DEPTH_M, whole.max[2] / 10);
   const focus = inBox(includeGround ? whole : boundsAbove(mesh, chosen, planeTop));
   if (isEmpty(focus)) throw nothingToPhotograph(settings);
-  const relief = reliefOf(mesh, gridOver(grow(focus, SURROUNDINGS_M), SURVEY_CELL_M, SURVEY_CELLS));
-  const ground = findGround(relief);
+  const heightMap = heightMapOf(
+    mesh,
+    gridOver(grow(focus, SURROUNDINGS_M), GROUND_CELL_M, MOST_GROUND_CELLS),
+  );
+  const ground = findGround(heightMap);
 
-  const standing = emptyBounds();
-  for (let cell = 0; cell < relief.top.length; cell++) {
-    const isStanding = !ground.shown[cell] && relief.top[cell] > ground.height[cell] + GROUND_DEPTH_M;
-    if (!isStanding) continue;
-    const [x, y] = cellCentre(relief.grid, cell);
-    include(standing, x, y, ground.height[cell]);
-    include(standing, x, y, relief.top[cell]);
+  const aboveGround = emptyBounds();
+  for (let cell = 0; cell < heightMap.top.length; cell++) {
+    const [x, y] = cellCentre(heightMap.grid, cell);
+    const groundZ = groundHeightAt(ground, x, y);
+    if (isGroundShownAt(ground, x, y) || heightMap.top[cell] <= groundZ + GROUND_DEPTH_M) continue;
+    include(aboveGround, x, y, groundZ);
+    include(aboveGround, x, y, heightMap.top[cell]);
   }
-  const bounds = includeGround ? focus : intersect(focus, grow(standing, relief.grid.cellM));
+  const bounds = includeGround ? focus : intersect(focus, grow(aboveGround, heightMap.grid.cellM));
   if (isEmpty(bounds)) throw nothingToPhotograph(settings);
   return { bounds, chosen, box, ground, includeGround };
 }

@@ -13,7 +13,7 @@ export interface EditedPose extends Pose {
 const MATCH_IN_STANDOFFS = 0.15;
 
 function objectionTo({ position, pitch }: Pose, airspace: Airspace, { camera }: Optics): string | undefined {
-  if (!airspace.permits(position)) return `It is ${airspace.objection(position)}.`;
+  if (!airspace.permits(position)) return `It is ${airspace.whyForbidden(position)}.`;
   if (pitch >= camera.minPitch && pitch <= camera.maxPitch) return undefined;
   return `Its pitch of ${pitch}° is outside the gimbal's range, ${camera.minPitch}° to ${camera.maxPitch}°.`;
 }

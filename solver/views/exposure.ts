@@ -2,8 +2,8 @@
 import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
+import { isAccessible, type Access } from '../site/access.ts';
 import { cellAt } from '../site/grid.ts';
-import { isAccessible, type Access } from '../site/shelter.ts';
 import { sampleAt, sideOf, type OrientedPoint, type Samples } from './surface.ts';
 
 /** In rising order of how near a side comes to being photographed. */

@@ -6,8 +6,8 @@ import type { Bvh } from '../model/ray-caster.ts';
 import { inBatches } from '../parallel/in-batches.ts';
 import type { Work } from '../parallel/work.ts';
 import { seededRandom } from '../random.ts';
+import { findReachableVoxels, isAccessible, type Access } from '../site/access.ts';
 import type { Airspace } from '../site/airspace.ts';
-import { findShelter, isAccessible, type Access } from '../site/shelter.ts';
 import type { Subject } from '../site/subject.ts';
 import { Exposure } from './exposure.ts';
 import type { Eye, Sight } from './sight.ts';
@@ -91,8 +91,8 @@ export async function surveySubject(
     );
   }
 
-  const shelter = airspace.underOverhangs ? findShelter(airspace, subject.bounds) : undefined;
-  const access = { sky: airspace.sky, shelter };
+  const voxels = airspace.underOverhangs ? findReachableVoxels(airspace, subject.bounds) : undefined;
+  const access = { sky: airspace.sky, voxels };
   const batches = await inBatches(
     samples.count,
     SAMPLES_PER_BATCH,

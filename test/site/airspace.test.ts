@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { leastLegSeconds, legSeconds, routeSeconds, turnDegrees } from '../../solver/aircraft/flight-time.ts';
 import { distance, lerp, type Vec3 } from '../../solver/geometry/vector.ts';
 import { seededRandom } from '../../solver/random.ts';
+import { isAccessible } from '../../solver/site/access.ts';
 import { buildRoadmap, routeBetween } from '../../solver/site/roadmap.ts';
-import { isAccessible } from '../../solver/site/shelter.ts';
 import {
   anyBuilding,
   distanceToModel,
@@ -114,7 +114,7 @@ describe('Airspace', () => {
     ];
     for (const [point, reason] of closed) {
       expect(airspace.permits(point)).toBe(false);
-      expect(airspace.objection(point)).toContain(reason);
+      expect(airspace.whyForbidden(point)).toContain(reason);
     }
   });
 });

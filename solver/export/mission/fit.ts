@@ -2,9 +2,9 @@
 import { InfeasibleError } from '../../errors.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { SortieTooLongError } from '../too-long.ts';
-import type { Flight, Stop } from './flights.ts';
 import { allowedLateness } from './pacing.ts';
-import type { Draft, PlacedPlan, Target } from './target.ts';
+import type { SortiePath, Stop } from './sorties.ts';
+import type { FormattedSortie, PlacedPlan, Target } from './target.ts';
 
 /** The time that a pilot needs to load and start the next file while the aircraft hovers. */
 const RELOAD_SECONDS = 60;
@@ -13,9 +13,9 @@ const LAST_WAIT_SECONDS = 1;
 /** A new plan packs its sorties differently, so a suggested value leaves this much room. */
 const SUGGESTED_SHARE = 0.8;
 
-export interface FittedFlight {
-  flight: Flight;
-  draft: Draft;
+export interface FittedSortie {
+  flight: SortiePath;
+  formatted: FormattedSortie;
 }
 
 /** The greatest whole number up to `most` that passes, or 0. Whatever passes, less passes too. */
@@ -35,30 +35,30 @@ function idleFrom(stop: Stop): number {
 }
 
 /** The first `count` stops, which end in a hover. */
-function head(flight: Flight, count: number): Flight {
+function head(flight: SortiePath, count: number): SortiePath {
   const last = flight.stops[count - 1];
   const stops = [...flight.stops.slice(0, count - 1), { ...last, departure: idleFrom(last) }];
   return { ...flight, stops, laps: undefined, endsAloft: true };
 }
 
 /** What follows the first `count` stops, from the end of the hover at the last of them. */
-function tail(flight: Flight, count: number): Flight {
+function tail(flight: SortiePath, count: number): SortiePath {
   const last = flight.stops[count - 1];
   const stops = [{ ...last, arrival: last.departure, photo: undefined }, ...flight.stops.slice(count)];
   return { ...flight, stops, startsAloft: true };
 }
 
-export function flightName({ drone, sortie }: Flight): string {
+export function sortieName({ drone, sortie }: SortiePath): string {
   return `Sortie ${sortie + 1} of drone ${drone + 1}`;
 }
 
-function split(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight[] {
-  const draft = target.draft(flight, plan);
-  if (!draft.excess) return [{ flight, draft }];
+function split(flight: SortiePath, plan: PlacedPlan, target: Target, label: string): FittedSortie[] {
+  const formatted = target.format(flight, plan);
+  if (!formatted.excess) return [{ flight, formatted }];
 
   const fitting = greatest(
     flight.stops.length - 1,
-    (count) => !target.draft(head(flight, count), plan).excess,
+    (count) => !target.format(head(flight, count), plan).excess,
   );
   const hover = flight.stops
     .slice(0, fitting)
@@ -71,34 +71,42 @@ function split(flight: Flight, plan: PlacedPlan, target: Target, label: string):
   const start = flight.startsAloft ? flight.stops[0].arrival : 0;
   const seconds = SUGGESTED_SHARE * (flight.stops[Math.max(0, fitting - 1)].arrival - start);
   throw new SortieTooLongError(
-    `${flightName(flight)} is too long for ${label}: it ${draft.excess}. It has no hover long enough to load another file in.`,
+    `${sortieName(flight)} is too long for ${label}: it ${formatted.excess}. It has no hover long enough to load another file in.`,
     Math.max(60, 30 * Math.floor(seconds / 30)),
   );
 }
 
-function withFittingLaps(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight {
-  const withLaps = (count: number): Flight => ({ ...flight, laps: flight.laps && { ...flight.laps, count } });
+function withFittingLaps(flight: SortiePath, plan: PlacedPlan, target: Target, label: string): FittedSortie {
+  const withLaps = (count: number): SortiePath => ({
+    ...flight,
+    laps: flight.laps && { ...flight.laps, count },
+  });
   const count = greatest(Math.max(1, Math.min(flight.laps?.count ?? 1, target.mostLaps(flight))), (laps) => {
-    const { excess, mostLate } = target.draft(withLaps(laps), plan);
+    const { excess, mostLate } = target.format(withLaps(laps), plan);
     return !excess && (laps === 1 || mostLate <= allowedLateness(plan.limits));
   });
   const fitted = withLaps(Math.max(1, count));
-  const draft = target.draft(fitted, plan);
-  if (!draft.excess) return { flight: fitted, draft };
+  const formatted = target.format(fitted, plan);
+  if (!formatted.excess) return { flight: fitted, formatted };
 
-  const fitting = greatest(flight.stops.length, (stops) => !target.draft(head(flight, stops), plan).excess);
+  const fitting = greatest(flight.stops.length, (stops) => !target.format(head(flight, stops), plan).excess);
   const viewpoints = Math.floor((SUGGESTED_SHARE * plan.viewpoints.length * fitting) / flight.stops.length);
   throw new InfeasibleError(
-    `One lap of drone ${flight.drone + 1} is too long for ${label}: it ${draft.excess}.`,
+    `One lap of drone ${flight.drone + 1} is too long for ${label}: it ${formatted.excess}.`,
     `Plan again with ${Math.max(1, viewpoints)} viewpoints or fewer, or with an endurance, which cuts the lap into sorties.`,
     'viewpoints',
   );
 }
 
-function checkTiming({ flight, draft }: FittedFlight, plan: PlacedPlan, target: Target, label: string): void {
+function checkTiming(
+  { flight, formatted }: FittedSortie,
+  plan: PlacedPlan,
+  target: Target,
+  label: string,
+): void {
   const { speed, reserve, separation, timingMargin } = plan.limits;
-  if (draft.mostLate > allowedLateness(plan.limits)) {
-    const cause = `${flightName(flight)} would run ${formatDuration(draft.mostLate)} late in ${label}`;
+  if (formatted.mostLate > allowedLateness(plan.limits)) {
+    const cause = `${sortieName(flight)} would run ${formatDuration(formatted.mostLate)} late in ${label}`;
     if (speed > target.mostSpeed) {
       const remedy = `Plan again with a speed of ${target.mostSpeed} m/s or less.`;
       throw new InfeasibleError(
@@ -110,18 +118,23 @@ function checkTiming({ flight, draft }: FittedFlight, plan: PlacedPlan, target: 
     const remedy = `Plan again with a reserve of ${Math.round(100 * reserve) + 10}%, or a longer time for each photo.`;
     throw new InfeasibleError(`${cause}, which needs time at each stop.`, remedy, 'reserve');
   }
-  if (separation !== null && plan.drones.length > 1 && draft.mostEarly > Math.max(timingMargin, 1.5)) {
+  if (separation !== null && plan.drones.length > 1 && formatted.mostEarly > Math.max(timingMargin, 1.5)) {
     throw new InfeasibleError(
-      `${flightName(flight)} would reach a stop ${formatDuration(draft.mostEarly)} early in ${label}, ` +
+      `${sortieName(flight)} would reach a stop ${formatDuration(formatted.mostEarly)} early in ${label}, ` +
         `which cannot fly that leg slowly enough.`,
-      `Plan again with a timing margin of ${Math.ceil(draft.mostEarly) + 5} s, or with less reserve.`,
+      `Plan again with a timing margin of ${Math.ceil(formatted.mostEarly) + 5} s, or with less reserve.`,
       'timingMargin',
     );
   }
 }
 
 /** The files of one flight, in the order that they are flown. */
-export function fitFlight(flight: Flight, plan: PlacedPlan, target: Target, label: string): FittedFlight[] {
+export function fitSortie(
+  flight: SortiePath,
+  plan: PlacedPlan,
+  target: Target,
+  label: string,
+): FittedSortie[] {
   const parts = flight.laps
     ? [withFittingLaps(flight, plan, target, label)]
     : split(flight, plan, target, label);

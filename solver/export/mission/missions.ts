@@ -3,21 +3,21 @@ import { formatDuration } from '../../settings/duration.ts';
 import { counted } from '../../text/counted.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
 import { mapOrTightest } from '../too-long.ts';
-import { checkPitches, fitFlight } from './fit.ts';
-import { flightsOf, type Flight } from './flights.ts';
+import { checkPitches, fitSortie } from './fit.ts';
 import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, type MissionFile } from './pilot-notes.ts';
 import { returnCautions } from './return-home.ts';
+import { sortiePathsOf, type SortiePath } from './sorties.ts';
 import type { PlacedPlan, Target } from './target.ts';
 
 /** As many laps as end when the timetable lands the drone. */
-function withShiftLaps(flight: Flight, { launches }: Timetable): Flight {
+function withShiftLaps(flight: SortiePath, { launches }: Timetable): SortiePath {
   const launch = launches.find(({ drone }) => drone === flight.drone);
   if (!flight.laps || !launch) return flight;
   const furtherLaps = Math.round((launch.landing - launch.takeOff - flight.landing) / flight.laps.period);
   return { ...flight, laps: { ...flight.laps, count: 1 + Math.max(0, furtherLaps) } };
 }
 
-function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string): string[] {
+function cautionsOf(wanted: SortiePath, parts: readonly MissionFile[], label: string): string[] {
   const cautions: string[] = [];
   const [{ path, flight }] = parts;
   if (parts.length > 1) {
@@ -35,9 +35,9 @@ function cautionsOf(wanted: Flight, parts: readonly MissionFile[], label: string
 
 /** One note for each caution, however many files it holds for. */
 function fileCautions(files: readonly MissionFile[]): string[] {
-  const cautions = new Set(files.flatMap(({ draft }) => draft.caution ?? []));
+  const cautions = new Set(files.flatMap(({ formatted }) => formatted.caution ?? []));
   return [...cautions].map((caution) => {
-    const paths = files.filter(({ draft }) => draft.caution === caution).map(({ path }) => path);
+    const paths = files.filter(({ formatted }) => formatted.caution === caution).map(({ path }) => path);
     const isEveryFile = paths.length === files.length && paths.length > 1;
     return `In ${isEveryFile ? 'every file' : paths.join(', ')}, ${caution}.`;
   });
@@ -53,7 +53,7 @@ export function exportMissions(
   const { label } = EXPORT_FORMATS[format];
   checkPitches(plan, target, label);
   const cautions = [...returnCautions(plan), ...(target.cautions?.(plan) ?? [])];
-  const flights = plan.drones.flatMap((_, drone) => flightsOf(plan, drone));
+  const flights = plan.drones.flatMap((_, drone) => sortiePathsOf(plan, drone));
   if (flights.some((flight) => flight.laps)) {
     cautions.push(
       'The plan has no battery limit: its laps go on until the shift ends, whatever the battery holds.',
@@ -71,7 +71,7 @@ export function exportMissions(
   const files = mapOrTightest(flights, (once) => {
     const flight = withShiftLaps(once, schedule);
     const name = `${stem}-${format}-drone-${flight.drone + 1}-sortie-${flight.sortie + 1}`;
-    const parts = fitFlight(flight, plan, target, label).map((part, index, { length }) => ({
+    const parts = fitSortie(flight, plan, target, label).map((part, index, { length }) => ({
       ...part,
       path: `${name}${length > 1 ? `-part-${index + 1}` : ''}.${target.extension}`,
     }));
@@ -89,7 +89,7 @@ export function exportMissions(
   });
   return {
     files: [
-      ...files.map(({ path, draft }) => ({ path, content: draft.encode() })),
+      ...files.map(({ path, formatted }) => ({ path, content: formatted.encode() })),
       { path: notesPath, content: notes },
     ],
     notes: [

@@ -4,9 +4,9 @@ import { batteryLabel } from '../../plan/batteries.ts';
 import type { Timetable } from '../../plan/timetable.ts';
 import { excerpt } from '../../text/decode.ts';
 import { clockTime, rounded, textTable } from '../wording.ts';
-import type { FittedFlight } from './fit.ts';
-import { unrolled } from './flights.ts';
+import type { FittedSortie } from './fit.ts';
 import { returnHeight } from './return-home.ts';
+import { unrolled } from './sorties.ts';
 import type { PlacedPlan } from './target.ts';
 
 export const HEIGHTS_NOTE =
@@ -14,7 +14,7 @@ export const HEIGHTS_NOTE =
 export const NOT_FLOWN_NOTE =
   'No file from Skyrounds has been flown or simulated. Try each in a simulator or over open ground first.';
 
-export interface MissionFile extends FittedFlight {
+export interface MissionFile extends FittedSortie {
   path: string;
 }
 

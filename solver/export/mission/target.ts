@@ -1,11 +1,11 @@
 import type { Georeference } from '../../georef/georeference.ts';
 import type { Plan } from '../../plan/plan.ts';
-import type { Flight } from './flights.ts';
+import type { SortiePath } from './sorties.ts';
 
 export type PlacedPlan = Plan & { georeference: Georeference };
 
 /** One flight in a target's own terms. */
-export interface Draft {
+export interface FormattedSortie {
   /** How it is too big for the target, such as "has 130 waypoints, and 99 fit". */
   excess?: string;
   /** The furthest that it puts the aircraft behind the plan, and ahead of it, in seconds. */
@@ -23,8 +23,8 @@ export interface Target {
   pitchRange(plan: Plan): [number, number];
   /** In metres a second. */
   mostSpeed: number;
-  mostLaps(flight: Flight): number;
-  draft(flight: Flight, plan: PlacedPlan): Draft;
+  mostLaps(flight: SortiePath): number;
+  format(flight: SortiePath, plan: PlacedPlan): FormattedSortie;
   /** How to load the files, and what to set before flying them. */
   instructions(plan: Plan): string[];
   cautions?(plan: Plan): string[];

@@ -3,13 +3,13 @@ import { clamp } from '../../geometry/vector.ts';
 import { volumeTop } from '../../geometry/volume.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { element, type Markup } from '../markup.ts';
-import type { Flight } from '../mission/flights.ts';
 import { returnHeight } from '../mission/return-home.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type Target } from '../mission/target.ts';
 import { MOST_DJI_SPEED, waypointMission, type WaypointMission } from './waypoints.ts';
 import {
   actionGroup,
-  conduct,
+  failsafeSettings,
   headingParam,
   kmzOf,
   motionOf,
@@ -58,7 +58,7 @@ function cruiseSpeed({ limits }: Plan): number {
 }
 
 /** The file must give a height. With none checked, it is above all that the plan knows of, and the notes warn. */
-function returnHeightField(flight: Flight, plan: Plan): number {
+function returnHeightField(flight: SortiePath, plan: Plan): number {
   const { keepOuts, clearance } = plan.limits;
   const tops = [plan.model?.top ?? 0, ...keepOuts.map(volumeTop)].map((top) => top + clearance);
   const highest = flight.stops.reduce((most, stop) => Math.max(most, stop.position[2]), Math.max(...tops));
@@ -89,7 +89,7 @@ function templateFolder({ waypoints }: WaypointMission, speed: number, dialect: 
   return element('Folder', [header, placemarks]);
 }
 
-function pilotKmz(mission: WaypointMission, flight: Flight, plan: Plan): Uint8Array {
+function pilotKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uint8Array {
   const { drone, payload, lens } = enterpriseOf(plan);
   const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'north', lens };
   const speed = cruiseSpeed(plan);
@@ -101,17 +101,17 @@ function pilotKmz(mission: WaypointMission, flight: Flight, plan: Plan): Uint8Ar
     droneInfo: wpml({ droneEnumValue: drone, droneSubEnumValue: 0 }),
     payloadInfo: wpml({ payloadEnumValue: payload, payloadSubEnumValue: 0, payloadPositionIndex: 0 }),
   });
-  const config = wpml({ missionConfig: [conduct(flight), settings] });
+  const config = wpml({ missionConfig: [failsafeSettings(flight), settings] });
   const template = [config, templateFolder(mission, speed, dialect)];
   return kmzOf(template, [config, waylineFolder(mission, speed, dialect)], dialect);
 }
 
-function flyKmz(mission: WaypointMission, flight: Flight, plan: Plan): Uint8Array {
+function flyKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uint8Array {
   const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'aircraft' };
   const speed = cruiseSpeed(plan);
   const droneInfo = wpml({ droneEnumValue: MINI_4_PRO, droneSubEnumValue: 0 });
   const config = wpml({
-    missionConfig: [conduct(flight), wpml({ globalTransitionalSpeed: speed, droneInfo })],
+    missionConfig: [failsafeSettings(flight), wpml({ globalTransitionalSpeed: speed, droneInfo })],
   });
   const template = [wpml({ author: 'fly', createTime: FILE_TIME, updateTime: FILE_TIME }), config];
   return kmzOf(template, [config, waylineFolder(mission, speed, dialect)], dialect);
@@ -123,13 +123,13 @@ export const djiPilot: Target = {
     enterpriseOf(plan).pitchRange ?? [plan.camera.minPitch ?? -90, plan.camera.maxPitch ?? 35],
   mostSpeed: MOST_DJI_SPEED,
   mostLaps: ({ stops }) => Math.floor(MOST_LAPPED_WAYPOINTS / stops.length),
-  draft(flight, plan) {
+  format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 0.1 });
     const excess = excessOf(mission.waypoints.length, MOST_PILOT_WAYPOINTS, 'waypoints');
     return { ...mission, excess, encode: () => pilotKmz(mission, flight, plan) };
   },
   instructions: () => [
-    'In DJI Pilot 2: Flight Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
+    'In DJI Pilot 2: SortiePath Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
     FAILSAFES,
   ],
   cautions: ({ aircraft }) =>
@@ -145,7 +145,7 @@ export const djiFly: Target = {
   pitchRange: ({ camera }) => [-90, camera.maxPitch ?? 35],
   mostSpeed: MOST_DJI_SPEED,
   mostLaps: () => MOST_FLY_WAYPOINTS,
-  draft(flight, plan) {
+  format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 1 });
     const count = mission.waypoints.length;
     return {

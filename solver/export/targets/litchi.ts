@@ -2,8 +2,8 @@
 import { turnDegrees } from '../../aircraft/flight-time.ts';
 import { InfeasibleError } from '../../errors.ts';
 import { distance, modulo } from '../../geometry/vector.ts';
-import { flightName } from '../mission/fit.ts';
-import type { Flight } from '../mission/flights.ts';
+import { sortieName } from '../mission/fit.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type Target } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
 import { MOST_DJI_SPEED, tooLow, waypointMission, type Waypoint } from './waypoints.ts';
@@ -62,9 +62,9 @@ function row(waypoint: Waypoint, next: Waypoint = waypoint): string {
   return [...place, ...aim, ...slots.flat(), ABOVE_TAKE_OFF, speed, 0, 0, 0, 0, OFF, OFF].join(',');
 }
 
-function checkWaypoints(flight: Flight, waypoints: readonly Waypoint[]): void {
+function checkWaypoints(flight: SortiePath, waypoints: readonly Waypoint[]): void {
   const refuse = (cause: string, remedy: string, setting: string): never => {
-    throw new InfeasibleError(`${flightName(flight)} ${cause}.`, `Plan again with ${remedy}.`, setting);
+    throw new InfeasibleError(`${sortieName(flight)} ${cause}.`, `Plan again with ${remedy}.`, setting);
   };
   for (const [index, waypoint] of waypoints.entries()) {
     const { height, position } = waypoint;
@@ -90,7 +90,7 @@ export const litchi: Target = {
   pitchRange: () => [-90, 30],
   mostSpeed: MOST_DJI_SPEED,
   mostLaps: () => MOST_WAYPOINTS,
-  draft(flight, plan) {
+  format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: SPACING_M.least, waitStep: 0.1 });
     const { waypoints, lengthM } = mission;
     checkWaypoints(flight, waypoints);

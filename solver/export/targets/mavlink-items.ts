@@ -1,14 +1,14 @@
 // A flight as MAVLink mission items. PX4 and ArduCopter aim and wait differently, so each has a dialect.
 import { modulo, type Vec3 } from '../../geometry/vector.ts';
 import { toLatLon } from '../../georef/tangent-plane.ts';
-import type { Flight } from '../mission/flights.ts';
 import {
   allowedLateness,
   paceStops,
-  startingPace,
-  type Handling,
+  startingState,
+  type AutopilotRules,
   type PacedStop,
 } from '../mission/pacing.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import type { PlacedPlan } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
 
@@ -48,7 +48,7 @@ export interface MavlinkMission {
   mostEarly: number;
 }
 
-const PX4: Handling = {
+const PX4: AutopilotRules = {
   speedIs: 'level',
   mostSpeed: 20,
   holdStep: 0.01,
@@ -59,7 +59,7 @@ const PX4: Handling = {
 };
 
 /** ArduCopter's holds are whole seconds, and with none it cuts the corner. */
-const ARDUCOPTER: Handling = {
+const ARDUCOPTER: AutopilotRules = {
   ...PX4,
   holdStep: 1,
   least: { corner: 1, settle: 1, exposure: 0.5 },
@@ -67,7 +67,11 @@ const ARDUCOPTER: Handling = {
 };
 
 /** For plans with no second to spare at each corner. A delay after a waypoint stops it too, for one more item. */
-const ARDUCOPTER_HURRIED: Handling = { ...ARDUCOPTER, holdStep: 0.01, least: { ...PX4.least, corner: 0.05 } };
+const ARDUCOPTER_HURRIED: AutopilotRules = {
+  ...ARDUCOPTER,
+  holdStep: 0.01,
+  least: { ...PX4.least, corner: 0.05 },
+};
 
 export const MOST_MAVLINK_SPEED = PX4.mostSpeed;
 
@@ -87,7 +91,7 @@ function delay(seconds: number): MissionItem[] {
 
 type Positioned = (id: number, position: Vec3, params: number[]) => MissionItem;
 
-function positioned({ pad }: Flight, { georeference }: PlacedPlan): Positioned {
+function positioned({ pad }: SortiePath, { georeference }: PlacedPlan): Positioned {
   return (id, position, params) => {
     const { latitude, longitude } = toLatLon(georeference, position);
     // To ArduCopter a waypoint at height 0 means "keep the present height".
@@ -137,7 +141,7 @@ function stopItems(
 }
 
 function opening(
-  flight: Flight,
+  flight: SortiePath,
   { limits }: PlacedPlan,
   autopilot: Autopilot,
   at: Positioned,
@@ -155,45 +159,45 @@ function opening(
 }
 
 function missionWith(
-  flight: Flight,
+  flight: SortiePath,
   plan: PlacedPlan,
   autopilot: Autopilot,
-  handling: Handling,
+  rules: AutopilotRules,
 ): MavlinkMission {
   const { stops, laps, pad } = flight;
   const { limits } = plan;
   const at = positioned(flight, plan);
-  const pace = startingPace(stops[0], pad, flight.startsAloft);
+  const state = startingState(stops[0], pad, flight.startsAloft);
   const fly = (from: number, to?: number): MissionItem[] =>
-    stopItems(paceStops(stops.slice(from, to), pace, limits, handling), autopilot, at, plan);
+    stopItems(paceStops(stops.slice(from, to), state, limits, rules), autopilot, at, plan);
 
   const items = [...opening(flight, plan, autopilot, at), ...fly(0, laps?.start)];
   let drift = 0;
   if (laps) {
     // A trial lap finds how late a lap ends. Paced from that lateness, it ends as late as it began.
-    const trial = { ...pace };
-    paceStops(stops.slice(laps.start, laps.end), trial, limits, handling);
-    const wait = rounded(Math.max(0, trial.clock - laps.period - pace.clock), 2);
-    pace.clock += wait;
-    const lapStart = pace.clock;
+    const trial = { ...state };
+    paceStops(stops.slice(laps.start, laps.end), trial, limits, rules);
+    const wait = rounded(Math.max(0, trial.clock - laps.period - state.clock), 2);
+    state.clock += wait;
+    const lapStart = state.clock;
     items.push(...delay(wait));
 
     const firstItem = items.length + 1;
     items.push(...fly(laps.start, laps.end));
-    const spare = rounded(Math.max(0, lapStart + laps.period - pace.clock), 2);
-    pace.clock += spare;
+    const spare = rounded(Math.max(0, lapStart + laps.period - state.clock), 2);
+    state.clock += spare;
     items.push(...delay(spare));
     if (laps.count > 1) items.push(command(COMMAND.jump, firstItem, laps.count - 1));
-    drift = (laps.count - 1) * Math.abs(pace.clock - lapStart - laps.period);
+    drift = (laps.count - 1) * Math.abs(state.clock - lapStart - laps.period);
     items.push(...fly(laps.end));
   }
   const lastYaw = autopilot === 'px4' ? yawOf(stops[stops.length - 1]) : 0;
   if (!flight.endsAloft) items.push(at(COMMAND.land, pad, [0, 0, 0, lastYaw]));
-  return { items, mostLate: pace.mostLate + drift, mostEarly: pace.mostEarly };
+  return { items, mostLate: state.mostLate + drift, mostEarly: state.mostEarly };
 }
 
 /** Items count from 1 in this order, as jumps name them. */
-export function mavlinkMission(flight: Flight, plan: PlacedPlan, autopilot: Autopilot): MavlinkMission {
+export function mavlinkMission(flight: SortiePath, plan: PlacedPlan, autopilot: Autopilot): MavlinkMission {
   if (autopilot === 'px4') return missionWith(flight, plan, autopilot, PX4);
   const mission = missionWith(flight, plan, autopilot, ARDUCOPTER);
   if (mission.mostLate <= allowedLateness(plan.limits) / 2) return mission;

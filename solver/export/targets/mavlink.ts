@@ -2,7 +2,7 @@
 import { toLatLon } from '../../georef/tangent-plane.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { counted } from '../../text/counted.ts';
-import type { Flight } from '../mission/flights.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type PlacedPlan, type Target } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
 import {
@@ -21,10 +21,10 @@ const RELATIVE_ALTITUDE_MODE = 1;
 const MOST_ITEMS = { px4: 500, ardupilot: 649 } as const;
 const MOST_REPEATS = { px4: 65535, ardupilot: 32767 } as const;
 
-type Encode = (items: MissionItem[], flight: Flight, plan: PlacedPlan, autopilot: Autopilot) => string;
+type Encode = (items: MissionItem[], flight: SortiePath, plan: PlacedPlan, autopilot: Autopilot) => string;
 
 /** Ground stations only draw it. The real home is where the aircraft is armed. */
-function homeOf({ pad }: Flight, { georeference }: PlacedPlan): number[] {
+function homeOf({ pad }: SortiePath, { georeference }: PlacedPlan): number[] {
   const { latitude, longitude } = toLatLon(georeference, pad);
   const altitude = georeference.altitude === null ? 0 : georeference.altitude + pad[2];
   return [rounded(latitude, 8), rounded(longitude, 8), rounded(altitude, 2)];
@@ -99,7 +99,7 @@ function arduCopterParameters({ limits }: Plan): string[] {
   ];
 }
 
-function fenceCaution(flight: Flight, plan: PlacedPlan): string | undefined {
+function fenceCaution(flight: SortiePath, plan: PlacedPlan): string | undefined {
   const leftOut = plan.limits.keepOuts.length - fencedVolumes(flight, plan).length;
   if (leftOut === 0) return undefined;
   return (
@@ -114,7 +114,7 @@ function mavlinkTarget(autopilot: Autopilot, extension: string, encode: Encode, 
     pitchRange: () => [-180, 180],
     mostSpeed: MOST_MAVLINK_SPEED,
     mostLaps: () => MOST_REPEATS[autopilot] + 1,
-    draft(flight, plan) {
+    format(flight, plan) {
       const { items, mostLate, mostEarly } = mavlinkMission(flight, plan, autopilot);
       return {
         excess: excessOf(items.length, MOST_ITEMS[autopilot], 'mission items'),

@@ -2,7 +2,7 @@ import { horizontalDistance, lerp, type Vec2, type Vec3 } from '../../geometry/v
 import { footprintDistance, type Volume } from '../../geometry/volume.ts';
 import { toLatLon } from '../../georef/tangent-plane.ts';
 import { anticlockwise, footprintOf } from '../footprints.ts';
-import type { Flight } from '../mission/flights.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import type { PlacedPlan } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
 
@@ -24,13 +24,13 @@ function passesOver(route: readonly Vec3[], volume: Volume): boolean {
 }
 
 /** A fence has no height, so a keep-out volume that the flight passes over or under cannot be one. */
-export function fencedVolumes({ stops }: Flight, { limits }: PlacedPlan): Volume[] {
+export function fencedVolumes({ stops }: SortiePath, { limits }: PlacedPlan): Volume[] {
   const route = stops.map((stop) => stop.position);
   return limits.keepOuts.filter((volume) => !passesOver(route, volume));
 }
 
 /** The `geoFence` of a QGroundControl plan. */
-export function qgcFence(flight: Flight, plan: PlacedPlan): object {
+export function qgcFence(flight: SortiePath, plan: PlacedPlan): object {
   const place = (point: Vec2 | Vec3): number[] => {
     const { latitude, longitude } = toLatLon(plan.georeference, point);
     return [rounded(latitude, 8), rounded(longitude, 8)];

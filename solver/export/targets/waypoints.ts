@@ -3,9 +3,9 @@ import { Line3, Vector3 } from 'three';
 import { InfeasibleError } from '../../errors.ts';
 import { distance, lerp, type Vec3 } from '../../geometry/vector.ts';
 import { toLatLon, type LatLon } from '../../georef/tangent-plane.ts';
-import { flightName } from '../mission/fit.ts';
-import { SAME_PLACE_M, unrolled, type Flight, type Stop } from '../mission/flights.ts';
-import { paceStops, startingPace, type Handling, type PacedStop } from '../mission/pacing.ts';
+import { sortieName } from '../mission/fit.ts';
+import { paceStops, startingState, type AutopilotRules, type PacedStop } from '../mission/pacing.ts';
+import { SAME_PLACE_M, unrolled, type SortiePath, type Stop } from '../mission/sorties.ts';
 import type { PlacedPlan } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
 
@@ -65,7 +65,7 @@ function onColumn(pad: Vec3, padTime: number, above: Stop, aboveTime: number, he
 }
 
 /** The last is a step below the first, since a mission may not end where it began. */
-function withLowEnds({ stops, pad, landing, startsAloft, endsAloft }: Flight): Stop[] {
+function withLowEnds({ stops, pad, landing, startsAloft, endsAloft }: SortiePath): Stop[] {
   const [first, last] = [stops[0], stops[stops.length - 1]];
   const firstM = first.position[2] - pad[2];
   const startsLower = !startsAloft && firstM >= FIRST_HEIGHT_M + STEP_M;
@@ -84,7 +84,7 @@ function offLineM(point: Vec3, from: Vec3, to: Vec3): number {
 }
 
 /** Leaves out a corner that crowds its neighbour only where the route stays the one that was checked. */
-function spaced(flight: Flight, stops: readonly Stop[], leastSpacingM: number): Stop[] {
+function spaced(flight: SortiePath, stops: readonly Stop[], leastSpacingM: number): Stop[] {
   const crowds = (a: Stop, b: Stop): boolean => {
     const apartM = distance(a.position, b.position);
     return apartM > SAME_PLACE_M && apartM < leastSpacingM;
@@ -100,7 +100,7 @@ function spaced(flight: Flight, stops: readonly Stop[], leastSpacingM: number): 
     if (needless && (crowds(previous, stop) || crowds(stop, next))) continue;
     if (crowds(previous, stop)) {
       const apart = distance(previous.position, stop.position).toFixed(2);
-      const cause = `${flightName(flight)} has two stops ${apart} m apart, and the aircraft needs ${leastSpacingM} m.`;
+      const cause = `${sortieName(flight)} has two stops ${apart} m apart, and the aircraft needs ${leastSpacingM} m.`;
       if (previous.photo && stop.photo) {
         const remedy = `Move or delete viewpoint ${stop.photo.viewpoint + 1}, or plan again with a grid spacing of 1 m or more.`;
         throw new InfeasibleError(cause, remedy, 'gridSpacing');
@@ -127,9 +127,9 @@ function actionsAt({ hold, delay, photo, pitch }: PacedStop): Action[] {
   ];
 }
 
-export function waypointMission(looped: Flight, plan: PlacedPlan, rules: WaypointRules): WaypointMission {
+export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: WaypointRules): WaypointMission {
   const flight = unrolled(looped);
-  const handling: Handling = {
+  const autopilot: AutopilotRules = {
     speedIs: 'along',
     mostSpeed: MOST_DJI_SPEED,
     holdStep: rules.waitStep,
@@ -138,11 +138,11 @@ export function waypointMission(looped: Flight, plan: PlacedPlan, rules: Waypoin
     turnsWhileWaiting: false,
   };
   const stops = spaced(flight, withLowEnds(flight), rules.leastSpacingM);
-  const pace = startingPace(stops[0], flight.pad, flight.startsAloft);
+  const state = startingState(stops[0], flight.pad, flight.startsAloft);
   // The climb to the first waypoint has no speed in the file. It is taken to be as fast as the plan allows.
   const paced = [
-    ...paceStops([{ ...stops[0], arrival: pace.clock }], pace, plan.limits, handling),
-    ...paceStops(stops.slice(1), pace, plan.limits, handling),
+    ...paceStops([{ ...stops[0], arrival: state.clock }], state, plan.limits, autopilot),
+    ...paceStops(stops.slice(1), state, plan.limits, autopilot),
   ];
 
   const waypoints: Waypoint[] = [];
@@ -168,13 +168,13 @@ export function waypointMission(looped: Flight, plan: PlacedPlan, rules: Waypoin
     waypoints.push({ ...place, heading, lastHeading: heading, pitch, speed, actions: actionsAt(stop) });
   }
   if (waypoints.length < 2 && !flight.endsAloft) throw tooLow(flight);
-  const { mostLate, mostEarly, clock } = pace;
+  const { mostLate, mostEarly, clock } = state;
   return { waypoints, lengthM, seconds: clock - stops[0].arrival, mostLate, mostEarly };
 }
 
-export function tooLow(flight: Flight): InfeasibleError {
+export function tooLow(flight: SortiePath): InfeasibleError {
   return new InfeasibleError(
-    `${flightName(flight)} is too low over its pad for its first and last waypoints to be kept apart.`,
+    `${sortieName(flight)} is too low over its pad for its first and last waypoints to be kept apart.`,
     'Plan again with a floor of 3 m or more.',
     'floor',
   );

@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { turnDegrees } from '../../aircraft/flight-time.ts';
 import { element, xmlDocument, type Content, type Markup } from '../markup.ts';
-import type { Flight } from '../mission/flights.ts';
+import type { SortiePath } from '../mission/sorties.ts';
 import { rounded } from '../wording.ts';
 import type { Action, Waypoint, WaypointMission } from './waypoints.ts';
 
@@ -122,7 +122,7 @@ export function motionOf({ speed, heading }: Waypoint): Markup[] {
 }
 
 /** With the link lost, the checked route is the safest way home. It ends with a landing on the pad. */
-export function conduct({ endsAloft }: Flight): Markup[] {
+export function failsafeSettings({ endsAloft }: SortiePath): Markup[] {
   return wpml({
     flyToWaylineMode: 'safely',
     finishAction: endsAloft ? 'noAction' : 'autoLand',

@@ -1,22 +1,22 @@
 import { modulo } from '../../geometry/vector.ts';
-import type { Circuit } from '../circuit.ts';
-import type { ContactFinder } from './contacts.ts';
+import type { Loop } from '../loop.ts';
+import type { NearPassFinder } from './near-passes.ts';
 
 /** One way of keeping drones apart. */
 export interface Rule {
   readonly name: 'distance' | 'timing';
-  /** Zero when a visit of one circuit is safe from all of another; otherwise at least 1, and more the worse it is. */
-  conflict(circuit: Circuit, visit: number, other: Circuit): number;
+  /** Zero when a visit of one loop is safe from all of another; otherwise at least 1, and more the worse it is. */
+  conflict(loop: Loop, visit: number, other: Loop): number;
 }
 
 /** Routes never come near each other, so that drones need not keep step. */
-export function distanceRule(contacts: ContactFinder): Rule {
+export function distanceRule(nearPasses: NearPassFinder): Rule {
   return {
     name: 'distance',
     conflict({ visits }, visit, other) {
       let conflicts = 0;
-      for (const { hop } of other.visits)
-        if (contacts.between(visits[visit].hop, hop).length > 0) conflicts++;
+      for (const { route } of other.visits)
+        if (nearPasses.between(visits[visit].route, route).length > 0) conflicts++;
       return conflicts;
     },
   };
@@ -26,7 +26,7 @@ export function distanceRule(contacts: ContactFinder): Rule {
 const SECONDS_PER_CONFLICT = 20;
 
 /** The visit that is under way at a time, which may lie in any period. */
-function visitAt({ arrivals, period }: Circuit, time: number): number {
+function visitAt({ arrivals, period }: Loop, time: number): number {
   const wrapped = arrivals[0] + modulo(time - arrivals[0], period);
   let low = 0;
   let high = arrivals.length - 2;
@@ -38,27 +38,27 @@ function visitAt({ arrivals, period }: Circuit, time: number): number {
   return low;
 }
 
-/** All circuits have one period, and pass each shared place at least the margin apart. */
+/** All loops have one period, and pass each shared place at least the margin apart. */
 export class TimingRule implements Rule {
   readonly name = 'timing';
-  private readonly contacts: ContactFinder;
+  private readonly nearPasses: NearPassFinder;
   private readonly marginSeconds: number;
 
-  constructor(contacts: ContactFinder, marginSeconds: number) {
-    this.contacts = contacts;
+  constructor(nearPasses: NearPassFinder, marginSeconds: number) {
+    this.nearPasses = nearPasses;
     this.marginSeconds = marginSeconds;
   }
 
-  conflict(circuit: Circuit, visit: number, other: Circuit): number {
+  conflict(loop: Loop, visit: number, other: Loop): number {
     const { period, visits, arrivals } = other;
-    const from = circuit.arrivals[visit] - this.marginSeconds;
-    const window = circuit.arrivals[visit + 1] + this.marginSeconds - from;
+    const from = loop.arrivals[visit] - this.marginSeconds;
+    const window = loop.arrivals[visit + 1] + this.marginSeconds - from;
     let conflicts = 0;
     let theirs = visitAt(other, from);
     let elapsed = -modulo(from - arrivals[theirs] + 1e-6, period);
     for (let step = 0; step < visits.length && elapsed <= window; step++) {
       let depth = 0;
-      this.forEachClash(circuit, visit, other, theirs, (delay, halfWidth) => {
+      this.forEachClash(loop, visit, other, theirs, (delay, halfWidth) => {
         depth = Math.max(depth, halfWidth - Math.abs(modulo(delay + period / 2, period) - period / 2));
       });
       if (depth > 0) conflicts += 1 + depth / SECONDS_PER_CONFLICT;
@@ -69,16 +69,16 @@ export class TimingRule implements Rule {
   }
 
   /** The delay, in whole seconds, that gives a team the fewest conflicts with the others. */
-  bestDelay(team: readonly Circuit[], others: readonly Circuit[]): number {
+  bestDelay(team: readonly Loop[], others: readonly Loop[]): number {
     const { period } = team[0];
     const clashes = new Float64Array(Math.ceil(period));
-    for (const circuit of team) {
+    for (const loop of team) {
       for (const other of others) {
-        for (let visit = 0; visit < circuit.visits.length; visit++) {
+        for (let visit = 0; visit < loop.visits.length; visit++) {
           for (let theirs = 0; theirs < other.visits.length; theirs++) {
             let earliest = Infinity;
             let latest = -Infinity;
-            this.forEachClash(circuit, visit, other, theirs, (delay, halfWidth) => {
+            this.forEachClash(loop, visit, other, theirs, (delay, halfWidth) => {
               earliest = Math.min(earliest, delay - halfWidth);
               latest = Math.max(latest, delay + halfWidth);
             });
@@ -93,22 +93,22 @@ export class TimingRule implements Rule {
     return clashes.reduce((best, count, delay) => (count < clashes[best] ? delay : best), 0);
   }
 
-  /** Gives each range of delays of `circuit` under which two visits would conflict, by its middle and half its width. */
+  /** Gives each range of delays of `loop` under which two visits would conflict, by its middle and half its width. */
   private forEachClash(
-    circuit: Circuit,
+    loop: Loop,
     visit: number,
-    other: Circuit,
+    other: Loop,
     theirs: number,
     onClash: (delay: number, halfWidth: number) => void,
   ): void {
-    const myVisit = circuit.visits[visit];
+    const myVisit = loop.visits[visit];
     const theirVisit = other.visits[theirs];
     const myStay = myVisit.work + myVisit.wait;
     const theirStay = theirVisit.work + theirVisit.wait;
-    const lead = other.arrivals[theirs] + theirStay - (circuit.arrivals[visit] + myStay);
-    for (const contact of this.contacts.between(myVisit.hop, theirVisit.hop)) {
-      const least = Math.max(contact.other.start, -theirStay) - contact.one.end;
-      const most = contact.other.end - Math.max(contact.one.start, -myStay);
+    const lead = other.arrivals[theirs] + theirStay - (loop.arrivals[visit] + myStay);
+    for (const nearPass of this.nearPasses.between(myVisit.route, theirVisit.route)) {
+      const least = Math.max(nearPass.other.start, -theirStay) - nearPass.one.end;
+      const most = nearPass.other.end - Math.max(nearPass.one.start, -myStay);
       onClash(lead + (least + most) / 2, (most - least) / 2 + this.marginSeconds);
     }
   }

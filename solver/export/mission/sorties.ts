@@ -35,7 +35,7 @@ export interface Laps {
   period: number;
 }
 
-export interface Flight {
+export interface SortiePath {
   drone: number;
   sortie: number;
   pad: Vec3;
@@ -114,7 +114,7 @@ function noWayIn(drone: number): InputError {
   );
 }
 
-function lappedFlight(plan: Plan, drone: number): Flight {
+function lappedSortie(plan: Plan, drone: number): SortiePath {
   const { track, period, approach, retreat }: Drone = plan.drones[drone];
   if (!approach || !retreat) throw noWayIn(drone);
   const way = timedRoute(approach, 0, plan);
@@ -139,21 +139,21 @@ function lappedFlight(plan: Plan, drone: number): Flight {
   };
 }
 
-function checkEnds({ drone, pad, stops }: Flight): void {
+function checkEnds({ drone, pad, stops }: SortiePath): void {
   for (const { position } of [stops[0], stops[stops.length - 1]]) {
     if (horizontalDistance(position, pad) > MOST_LEAN_M || position[2] <= pad[2]) throw noWayIn(drone);
   }
 }
 
 /** The flights of one period of a drone. A track that never lands is one flight, of one lap. */
-export function flightsOf(plan: Plan, drone: number): Flight[] {
-  const flights = sortiesOf(plan.drones[drone]).map((points, sortie): Flight => {
+export function sortiePathsOf(plan: Plan, drone: number): SortiePath[] {
+  const flights = sortiesOf(plan.drones[drone]).map((points, sortie): SortiePath => {
     const [{ position: pad, t: takeOff }] = points;
     const stops = stopsOf(points.slice(1, -1), takeOff, plan);
     aimTransits(stops, false);
     return { drone, sortie, pad, stops, landing: points[points.length - 1].t - takeOff };
   });
-  if (flights.length === 0) flights.push(lappedFlight(plan, drone));
+  if (flights.length === 0) flights.push(lappedSortie(plan, drone));
   flights.forEach(checkEnds);
   return flights;
 }
@@ -164,7 +164,7 @@ export function delayed(stop: Stop, seconds: number): Stop {
 }
 
 /** The same flight with every lap written out. */
-export function unrolled(flight: Flight): Flight {
+export function unrolled(flight: SortiePath): SortiePath {
   if (!flight.laps) return flight;
   const { start, end, count, period } = flight.laps;
   const stops = flight.stops.slice(0, start);

@@ -1,5 +1,5 @@
 /** Remembers one stage's latest result, so that the stage runs again only when something that it reads has changed. */
-export class Latest<Result> {
+export class StageCache<Result> {
   private kept: { earlier: readonly unknown[]; settings: string; result: Result } | undefined;
 
   /** `earlier` holds results of other stages, compared by identity. `settings` is compared by value. */

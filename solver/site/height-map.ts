@@ -2,7 +2,7 @@ import type { Mesh } from '../model/types.ts';
 import type { Grid } from './grid.ts';
 
 /** The model seen from above. Every cell that a triangle touches counts, so thin things are never missed. */
-export interface Relief {
+export interface HeightMap {
   grid: Grid;
   /** The highest point of the model in each cell; -Infinity where there is none. */
   top: Float32Array;
@@ -50,7 +50,7 @@ function greatest(polygon: Float64Array, words: number, axis: number): number {
   return value;
 }
 
-export function reliefOf({ positions, indices }: Mesh, grid: Grid): Relief {
+export function heightMapOf({ positions, indices }: Mesh, grid: Grid): HeightMap {
   const { west, south, cellM, columns, rows } = grid;
   const top = new Float32Array(columns * rows).fill(-Infinity);
   const bottom = new Float32Array(columns * rows).fill(Infinity);

@@ -2,10 +2,10 @@ import { grow, sizeOf } from '../geometry/bounds.ts';
 import type { Bounds, Vec3 } from '../geometry/vector.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import type { Airspace } from './airspace.ts';
-import { isAloft, type Sky } from './sky.ts';
+import { isAbove, type OpenSky } from './open-sky.ts';
 
 /** The places without open sky that a drone can fly into from outside, on a lattice. Closed rooms are not among them. */
-export interface Shelter {
+export interface ReachableVoxels {
   origin: Vec3;
   spacing: number;
   counts: Vec3;
@@ -14,14 +14,14 @@ export interface Shelter {
 
 /** Where a camera can be brought, as plain data that workers can read. */
 export interface Access {
-  sky: Sky;
-  shelter: Shelter | undefined;
+  sky: OpenSky;
+  voxels: ReachableVoxels | undefined;
 }
 
 const MOST_POINTS = 400_000;
 const POINTS_PER_CLEARANCE = 3;
 
-export function findShelter(airspace: Airspace, subjectBounds: Bounds): Shelter {
+export function findReachableVoxels(airspace: Airspace, subjectBounds: Bounds): ReachableVoxels {
   const { sky, limits } = airspace;
   const area = grow(subjectBounds, 2 * limits.clearance);
   const size = sizeOf(area);
@@ -36,7 +36,7 @@ export function findShelter(airspace: Airspace, subjectBounds: Bounds): Shelter 
     area.min.map((low, axis) => low + spacing * step(point, axis)) as Vec3;
 
   const reached = sharedArray(Uint8Array, strides[2] * counts[2]);
-  const frontier = [...reached.keys()].filter((point) => isAloft(sky, sky.lowest, ...positionOf(point)));
+  const frontier = [...reached.keys()].filter((point) => isAbove(sky, sky.lowest, ...positionOf(point)));
   for (const point of frontier) reached[point] = 1;
   for (const point of frontier) {
     for (let side = 0; side < 6; side++) {
@@ -53,10 +53,10 @@ export function findShelter(airspace: Airspace, subjectBounds: Bounds): Shelter 
 }
 
 /** Exact under open sky, and to the nearest lattice point under overhangs. */
-export function isAccessible({ sky, shelter }: Access, x: number, y: number, z: number): boolean {
-  if (isAloft(sky, sky.lowest, x, y, z)) return true;
-  if (!shelter || !isAloft(sky, sky.ruled, x, y, z)) return false;
-  const { origin, spacing, counts, reached } = shelter;
+export function isAccessible({ sky, voxels }: Access, x: number, y: number, z: number): boolean {
+  if (isAbove(sky, sky.lowest, x, y, z)) return true;
+  if (!voxels || !isAbove(sky, sky.lowestByRules, x, y, z)) return false;
+  const { origin, spacing, counts, reached } = voxels;
   const east = Math.round((x - origin[0]) / spacing);
   const north = Math.round((y - origin[1]) / spacing);
   const up = Math.round((z - origin[2]) / spacing);

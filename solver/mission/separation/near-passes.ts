@@ -1,18 +1,18 @@
 // Where two flights come within the separation, whenever they are flown.
 import { Line3, Vector3 } from 'three';
-import type { Dynamics } from '../../aircraft/flight-time.ts';
+import { mostUnevenSeconds, type Dynamics } from '../../aircraft/flight-time.ts';
 import { boundsOfPoints, within } from '../../geometry/bounds.ts';
 import { distance, lerp, type Bounds, type Vec3 } from '../../geometry/vector.ts';
-import type { Hop } from '../network.ts';
+import type { Route } from '../network.ts';
 
-/** Seconds from a hop's departure. A start of -Infinity takes in the stay before it. */
+/** Seconds from a route's departure. A start of -Infinity takes in the stay before it. */
 export interface Span {
   start: number;
   end: number;
 }
 
-/** The parts of two hops that are too near each other. */
-export interface Contact {
+/** The parts of two routes that are too near each other. */
+export interface NearPass {
   one: Span;
   other: Span;
 }
@@ -27,7 +27,7 @@ const LONGEST_PIECE_M = 5;
 /** Covers rounding, so that a checker with other arithmetic agrees. */
 const SPARE_M = 0.02;
 
-const NONE: readonly Contact[] = [];
+const NONE: readonly NearPass[] = [];
 
 function pieceOf(from: Vec3, to: Vec3, start: number, end: number): Piece {
   return {
@@ -38,32 +38,31 @@ function pieceOf(from: Vec3, to: Vec3, start: number, end: number): Piece {
   };
 }
 
-export class ContactFinder {
+export class NearPassFinder {
   private readonly separationM: number;
-  /** The most by which speeding up and braking put a drone ahead of or behind an even pace. */
   private readonly unevenSeconds: number;
-  private readonly pieces = new WeakMap<Hop, Piece[]>();
-  private readonly found = new WeakMap<Hop, WeakMap<Hop, readonly Contact[]>>();
+  private readonly pieces = new WeakMap<Route, Piece[]>();
+  private readonly found = new WeakMap<Route, WeakMap<Route, readonly NearPass[]>>();
 
-  constructor(separationM: number, { speed, climbRate, descentRate, acceleration }: Dynamics) {
+  constructor(separationM: number, dynamics: Dynamics) {
     this.separationM = separationM + SPARE_M;
-    this.unevenSeconds = Math.hypot(speed, Math.max(climbRate, descentRate)) / acceleration / 2;
+    this.unevenSeconds = mostUnevenSeconds(dynamics);
   }
 
-  between(one: Hop, other: Hop): readonly Contact[] {
+  between(one: Route, other: Route): readonly NearPass[] {
     if (!within(one.bounds, other.bounds, this.separationM)) return NONE;
-    const known = this.found.get(one) ?? new WeakMap<Hop, readonly Contact[]>();
-    let contacts = known.get(other);
-    if (!contacts) {
-      contacts = this.search(one, other);
-      this.found.set(one, known.set(other, contacts));
+    const known = this.found.get(one) ?? new WeakMap<Route, readonly NearPass[]>();
+    let nearPasses = known.get(other);
+    if (!nearPasses) {
+      nearPasses = this.search(one, other);
+      this.found.set(one, known.set(other, nearPasses));
     }
-    return contacts;
+    return nearPasses;
   }
 
-  private search(one: Hop, other: Hop): Contact[] {
+  private search(one: Route, other: Route): NearPass[] {
     const { separationM } = this;
-    const contacts: Contact[] = [];
+    const nearPasses: NearPass[] = [];
     const others = this.piecesOf(other);
     for (const mine of this.piecesOf(one)) {
       if (!within(mine.bounds, other.bounds, separationM)) continue;
@@ -71,17 +70,17 @@ export class ContactFinder {
         const isNear =
           within(mine.bounds, theirs.bounds, separationM) &&
           mine.line.distanceSqToLine3(theirs.line) < separationM ** 2;
-        if (isNear) contacts.push({ one: mine, other: theirs });
+        if (isNear) nearPasses.push({ one: mine, other: theirs });
       }
     }
-    return contacts;
+    return nearPasses;
   }
 
-  private piecesOf(hop: Hop): Piece[] {
-    const known = this.pieces.get(hop);
+  private piecesOf(route: Route): Piece[] {
+    const known = this.pieces.get(route);
     if (known) return known;
-    const { points, times } = hop;
-    const pieces = [pieceOf(points[0], points[0], -Infinity, points.length > 1 ? 0 : hop.seconds)];
+    const { points, times } = route;
+    const pieces = [pieceOf(points[0], points[0], -Infinity, points.length > 1 ? 0 : route.seconds)];
     for (let leg = 1; leg < points.length; leg++) {
       const [from, to] = [points[leg - 1], points[leg]];
       const count = Math.max(1, Math.ceil(distance(from, to) / LONGEST_PIECE_M));
@@ -92,7 +91,7 @@ export class ContactFinder {
         pieces.push(pieceOf(lerp(from, to, piece / count), lerp(from, to, (piece + 1) / count), start, end));
       }
     }
-    this.pieces.set(hop, pieces);
+    this.pieces.set(route, pieces);
     return pieces;
   }
 }

@@ -1,19 +1,19 @@
 import { modulo } from '../../geometry/vector.ts';
-import type { Circuit } from '../circuit.ts';
+import type { Loop } from '../loop.ts';
 import { PAD } from '../network.ts';
 
-/** What the circuits must go on meeting while they are moved apart. */
-export interface Demands {
+/** What the loops must go on meeting while they are moved apart. */
+export interface LoopLimits {
   /** For each stop, in seconds. */
   latency: Float64Array;
   endurance: number | null;
 }
 
 /** Drones that share a viewpoint form a team: they have one period, and must keep their places in it. */
-export function teamsOf(circuits: readonly Circuit[]): number[][] {
-  const teamOf = [...circuits.keys()];
+export function teamsOf(loops: readonly Loop[]): number[][] {
+  const teamOf = [...loops.keys()];
   const servedBy = new Map<number, number>();
-  for (const [drone, { visits }] of circuits.entries()) {
+  for (const [drone, { visits }] of loops.entries()) {
     for (const { stop } of visits) {
       if (stop === PAD) continue;
       const [joining, joined] = [teamOf[drone], teamOf[servedBy.get(stop) ?? drone]];
@@ -22,10 +22,10 @@ export function teamsOf(circuits: readonly Circuit[]): number[][] {
       servedBy.set(stop, drone);
     }
   }
-  return [...new Set(teamOf)].map((team) => [...circuits.keys()].filter((drone) => teamOf[drone] === team));
+  return [...new Set(teamOf)].map((team) => [...loops.keys()].filter((drone) => teamOf[drone] === team));
 }
 
-function longestFlight({ visits, arrivals, period }: Circuit): number {
+function longestFlight({ visits, arrivals, period }: Loop): number {
   let longest = 0;
   let firstLanding: number | undefined;
   let takeOff = Infinity;
@@ -40,18 +40,18 @@ function longestFlight({ visits, arrivals, period }: Circuit): number {
 }
 
 /** Measures how near a team comes to its limits. */
-export class Strain {
-  private readonly demands: Demands;
+export class LimitUse {
+  private readonly limits: LoopLimits;
   private readonly latest: Float64Array;
 
-  constructor(demands: Demands) {
-    this.demands = demands;
-    this.latest = new Float64Array(demands.latency.length);
+  constructor(limits: LoopLimits) {
+    this.limits = limits;
+    this.latest = new Float64Array(limits.latency.length);
   }
 
   /** The largest of the team's waits for a photo and flights on a battery, each as a share of its limit. */
-  of(team: readonly Circuit[]): number {
-    const { endurance } = this.demands;
+  of(team: readonly Loop[]): number {
+    const { endurance } = this.limits;
     const battery = endurance === null ? 0 : Math.max(...team.map(longestFlight)) / endurance;
     if (team.length === 1)
       return Math.max(battery, this.ofVisits(team[0].visits, team[0].arrivals, team[0].period));
@@ -76,13 +76,13 @@ export class Strain {
     for (let index = 0; index < visits.length; index++) {
       if (visits[index].stop !== PAD) latest[visits[index].stop] = times[index] - period;
     }
-    let strain = 0;
+    let use = 0;
     for (let index = 0; index < visits.length; index++) {
       const { stop } = visits[index];
       if (stop === PAD) continue;
-      strain = Math.max(strain, (times[index] - latest[stop]) / this.demands.latency[stop]);
+      use = Math.max(use, (times[index] - latest[stop]) / this.limits.latency[stop]);
       latest[stop] = times[index];
     }
-    return strain;
+    return use;
   }
 }

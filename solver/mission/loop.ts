@@ -2,7 +2,7 @@ import { modulo } from '../geometry/vector.ts';
 import type { Drone, TrackPoint } from '../plan/plan.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import type { Pad } from './launch-site.ts';
-import { PAD, SETTLING_SHARE, type Hop, type Network } from './network.ts';
+import { PAD, SETTLING_SHARE, type Network, type Route } from './network.ts';
 
 /** A stay at a stop, and the flight to the next. */
 export interface Visit {
@@ -11,11 +11,11 @@ export interface Visit {
   readonly work: number;
   /** The stay beyond that. */
   readonly wait: number;
-  readonly hop: Hop;
+  readonly route: Route;
 }
 
 /** One drone's loop, with its real flights and its place on the plan's clock. */
-export interface Circuit {
+export interface Loop {
   readonly pad: Pad | undefined;
   readonly visits: readonly Visit[];
   /** When each visit begins, rising from the first; one more entry closes the loop. */
@@ -23,11 +23,11 @@ export interface Circuit {
   readonly period: number;
 }
 
-export function visitSeconds({ work, wait, hop }: Visit): number {
-  return work + wait + hop.seconds;
+export function visitSeconds({ work, wait, route }: Visit): number {
+  return work + wait + route.seconds;
 }
 
-export function circuitOf(pad: Pad | undefined, visits: readonly Visit[], firstArrival: number): Circuit {
+export function loopOf(pad: Pad | undefined, visits: readonly Visit[], firstArrival: number): Loop {
   const arrivals = new Float64Array(visits.length + 1);
   arrivals[0] = firstArrival;
   for (let index = 0; index < visits.length; index++)
@@ -36,17 +36,17 @@ export function circuitOf(pad: Pad | undefined, visits: readonly Visit[], firstA
 }
 
 /** The same flying at the same times, listed from another visit. */
-export function startingAt({ pad, visits, arrivals }: Circuit, first: number): Circuit {
-  return circuitOf(pad, [...visits.slice(first), ...visits.slice(0, first)], arrivals[first]);
+export function startingAt({ pad, visits, arrivals }: Loop, first: number): Loop {
+  return loopOf(pad, [...visits.slice(first), ...visits.slice(0, first)], arrivals[first]);
 }
 
 /** Keeps the walk's timing: where the drone's own pad is nearer than the solver assumed, it waits out the difference. */
-export function circuitFromWalk(
+export function loopFromWalk(
   { stops, holds, offset }: Walk,
   problem: RoutingProblem,
   network: Network,
   pad: Pad | undefined,
-): Circuit {
+): Loop {
   const { size, travel, depot } = problem;
   const stopOf = (vertex: number): number => (vertex === depot?.vertex ? PAD : vertex);
   const settling = (vertex: number): number =>
@@ -54,18 +54,18 @@ export function circuitFromWalk(
 
   const visits = stops.map((vertex, index): Visit => {
     const next = stops[(index + 1) % stops.length];
-    const hop = network.hop(stopOf(vertex), stopOf(next), pad);
+    const route = network.route(stopOf(vertex), stopOf(next), pad);
     const work = vertex === depot?.vertex ? depot.turnaround : network.photoSeconds;
     const allowed = settling(vertex) + holds[index] + travel[vertex * size + next] - settling(next);
-    return { stop: stopOf(vertex), work, wait: Math.max(0, allowed - work - hop.seconds), hop };
+    return { stop: stopOf(vertex), work, wait: Math.max(0, allowed - work - route.seconds), route };
   });
-  return circuitOf(pad, visits, -offset - settling(stops[0]));
+  return loopOf(pad, visits, -offset - settling(stops[0]));
 }
 
-function trackOf({ visits }: Circuit): TrackPoint[] {
+function trackOf({ visits }: Loop): TrackPoint[] {
   const track: TrackPoint[] = [];
   let time = 0;
-  const fly = ({ points, times, seconds }: Hop, from: number, to: number): void => {
+  const fly = ({ points, times, seconds }: Route, from: number, to: number): void => {
     for (const [index, position] of points.entries()) {
       const isPad = (index === 0 && from === PAD) || (index === points.length - 1 && to === PAD);
       track.push({ t: time + times[index], position, ...(isPad && { pad: true }) });
@@ -74,11 +74,11 @@ function trackOf({ visits }: Circuit): TrackPoint[] {
   };
 
   // The track begins as the drone leaves its first stop, so a battery change is never cut in two.
-  for (const [index, { stop, hop }] of visits.entries()) {
+  for (const [index, { stop, route }] of visits.entries()) {
     const next = visits[(index + 1) % visits.length];
-    fly(hop, stop, next.stop);
+    fly(route, stop, next.stop);
     if (next.stop !== PAD)
-      track.push({ t: time + SETTLING_SHARE * next.work, position: next.hop.points[0], photo: next.stop });
+      track.push({ t: time + SETTLING_SHARE * next.work, position: next.route.points[0], photo: next.stop });
     time += next.work + next.wait;
   }
   return [...track, { ...track[0], t: time }];
@@ -86,21 +86,21 @@ function trackOf({ visits }: Circuit): TrackPoint[] {
 
 const SAME_PERIOD = 1e-9;
 
-export function haveOnePeriod(circuits: readonly Circuit[]): boolean {
-  return circuits.every(({ period }) => Math.abs(period / circuits[0].period - 1) < SAME_PERIOD);
+export function haveOnePeriod(loops: readonly Loop[]): boolean {
+  return loops.every(({ period }) => Math.abs(period / loops[0].period - 1) < SAME_PERIOD);
 }
 
 /** Periods that differ only by rounding are made equal, because drones that keep step must do so for ever. */
-export function dronesOf(circuits: readonly Circuit[]): Drone[] {
-  return circuits.map((circuit) => {
+export function dronesOf(loops: readonly Loop[]): Drone[] {
+  return loops.map((loop) => {
     const fromPad = startingAt(
-      circuit,
+      loop,
       Math.max(
         0,
-        circuit.visits.findIndex((visit) => visit.stop === PAD),
+        loop.visits.findIndex((visit) => visit.stop === PAD),
       ),
     );
-    const { period } = circuits.find((other) => haveOnePeriod([circuit, other])) ?? circuit;
+    const { period } = loops.find((other) => haveOnePeriod([loop, other])) ?? loop;
     const track = trackOf(fromPad);
     track[track.length - 1].t = period;
     const [{ work, wait }] = fromPad.visits;

@@ -4,9 +4,9 @@ import { footprintDistance, volumeReach, volumeTop, type Volume } from '../geome
 import { sharedArray } from '../parallel/shared-memory.ts';
 import { cellAt, cellCentre, cellsNear, type Grid } from './grid.ts';
 import { groundHeightAt, type Ground } from './ground.ts';
-import type { Relief } from './relief.ts';
+import type { HeightMap } from './height-map.ts';
 
-export interface SkyLimits {
+export interface AirspaceLimits {
   clearance: number;
   floor: number;
   maxAltitude: number;
@@ -18,10 +18,10 @@ export interface SkyLimits {
  * The open-sky airspace, as the lowest permitted height in each cell. The whole column above a permitted
  * point keeps the clearance, so a drone can always climb out, and stays clear of walls that a scan lacks.
  */
-export interface Sky {
+export interface OpenSky {
   grid: Grid;
   /** Set by the floor, the keep-out volumes and the fence; Infinity outside the fence. */
-  ruled: Float32Array;
+  lowestByRules: Float32Array;
   /** Set by those and by the model. */
   lowest: Float32Array;
   /** The model's own top, with no clearance. */
@@ -35,8 +35,8 @@ export const FENCE_MARGIN_M = 1;
 /** Covers rounding to 32 bits, and to the millimetre. */
 const ROUNDING_M = 0.02;
 
-/** Raises `heights` to the top of a ball of the clearance's radius, rolled over the relief. */
-function keepClear(heights: Float32Array, { grid, top }: Relief, clearance: number): void {
+/** Raises `heights` to the top of a ball of the clearance's radius, rolled over the height map. */
+function keepClear(heights: Float32Array, { grid, top }: HeightMap, clearance: number): void {
   const { columns, rows, cellM } = grid;
   const reach = Math.ceil(clearance / cellM);
   const gap = (cells: number): number => Math.max(0, Math.abs(cells) - 1) * cellM;
@@ -56,35 +56,35 @@ function keepClear(heights: Float32Array, { grid, top }: Relief, clearance: numb
   }
 }
 
-export function skyOver(relief: Relief, ground: Ground, limits: SkyLimits): Sky {
-  const { grid } = relief;
+export function openSkyOver(heightMap: HeightMap, ground: Ground, limits: AirspaceLimits): OpenSky {
+  const { grid } = heightMap;
   const { clearance, floor, keepOuts, geofence, maxAltitude } = limits;
   const halfDiagonal = grid.cellM * Math.SQRT1_2;
 
-  const ruled = sharedArray(Float32Array, relief.top.length);
-  for (let cell = 0; cell < ruled.length; cell++) {
+  const lowestByRules = sharedArray(Float32Array, heightMap.top.length);
+  for (let cell = 0; cell < lowestByRules.length; cell++) {
     const [x, y] = cellCentre(grid, cell);
     const fenced = geofence && polygonDistance(geofence, x, y) > -(FENCE_MARGIN_M + halfDiagonal);
-    ruled[cell] = fenced ? Infinity : Math.max(0, groundHeightAt(ground, x, y)) + floor + ROUNDING_M;
+    lowestByRules[cell] = fenced ? Infinity : Math.max(0, groundHeightAt(ground, x, y)) + floor + ROUNDING_M;
   }
   for (const volume of keepOuts) {
     const above = volumeTop(volume) + clearance + ROUNDING_M;
     for (const cell of cellsNear(grid, volume.base[0], volume.base[1], volumeReach(volume) + clearance)) {
       const isNear = footprintDistance(volume, ...cellCentre(grid, cell)) < clearance + halfDiagonal;
-      if (isNear) ruled[cell] = Math.max(ruled[cell], above);
+      if (isNear) lowestByRules[cell] = Math.max(lowestByRules[cell], above);
     }
   }
 
-  const lowest = sharedArray(Float32Array, ruled.length);
-  lowest.set(ruled);
-  keepClear(lowest, relief, clearance);
-  const top = sharedArray(Float32Array, ruled.length);
-  top.set(relief.top);
-  return { grid, ruled, lowest, top, maxAltitude };
+  const lowest = sharedArray(Float32Array, lowestByRules.length);
+  lowest.set(lowestByRules);
+  keepClear(lowest, heightMap, clearance);
+  const top = sharedArray(Float32Array, lowestByRules.length);
+  top.set(heightMap.top);
+  return { grid, lowestByRules, lowest, top, maxAltitude };
 }
 
 /** Whether a point is above `heights`, which is one of the sky's maps, and under the ceiling. */
-export function isAloft(sky: Sky, heights: Float32Array, x: number, y: number, z: number): boolean {
+export function isAbove(sky: OpenSky, heights: Float32Array, x: number, y: number, z: number): boolean {
   const cell = cellAt(sky.grid, x, y);
   return cell >= 0 && z >= heights[cell] && z <= sky.maxAltitude;
 }
