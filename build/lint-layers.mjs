@@ -17,7 +17,7 @@ const ENGINE_LAYERS = [
   ['plan'],
   ['aircraft'],
   ['georef', 'settings'],
-  ['geometry', 'text', 'parallel'],
+  ['geometry', 'text', 'parallel', 'failure.ts'],
   ['errors.ts', 'random.ts'],
 ];
 

@@ -1,5 +1,5 @@
-import { describeFailure } from '../renderer/engine/failure.ts';
-import { channelOf, type Reply, type RequestName } from './bridge.ts';
+import { channelOf, type Reply, type RequestName } from '../renderer/host/desktop-bridge.ts';
+import { describeFailure } from '../solver/failure.ts';
 import type { Handlers } from './file-requests.ts';
 import { isAppUrl } from './origin.ts';
 

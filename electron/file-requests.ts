@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
+import type { RequestName, Requests } from '../renderer/host/desktop-bridge.ts';
 import { InputError } from '../solver/errors.ts';
 import { writeFilesWhole } from '../solver/node/files.ts';
 import { isProjectName, PROJECT_EXTENSION } from '../solver/project/project-file.ts';
-import type { RequestName, Requests } from './bridge.ts';
 import type { Grants } from './grants.ts';
-import type { Memory } from './memory.ts';
+import type { Memory } from './shell-state.ts';
 
 export type Handlers<Names extends RequestName = RequestName> = {
   [Name in Names]: (

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { describeFailure } from '../renderer/engine/failure.ts';
+import { GRANTS_PATH, type Grant } from '../renderer/host/desktop-bridge.ts';
 import { InputError } from '../solver/errors.ts';
+import { describeFailure } from '../solver/failure.ts';
 import { pickMeshPaths } from '../solver/model/extensions.ts';
 import type { ModelSource, SourceFile } from '../solver/model/types.ts';
 import { fileError } from '../solver/node/files.ts';
 import { openModelFiles } from '../solver/node/model-files.ts';
 import { APP_HEADERS, refusal } from '../solver/node/serve-app.ts';
 import { isProjectName } from '../solver/project/project-file.ts';
-import { GRANTS_PATH, type Grant } from './bridge.ts';
 
 interface Granted {
   paths: string[];

@@ -2,16 +2,16 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow } from 'electron';
+import { GRANTS_PATH, NOTICE_CHANNEL, type Notice } from '../renderer/host/desktop-bridge.ts';
 import type { WindowState } from '../renderer/host/host.ts';
 import { serveApp } from '../solver/node/serve-app.ts';
 import { answerRequests } from './answer-requests.ts';
-import { GRANTS_PATH, NOTICE_CHANNEL, type Notice } from './bridge.ts';
 import { systemDialogs } from './dialogs.ts';
 import { fileHandlers } from './file-requests.ts';
 import { Grants } from './grants.ts';
-import { Memory } from './memory.ts';
 import { menuTemplate } from './menu-template.ts';
 import { APP_SCHEME, APP_URL } from './origin.ts';
+import { Memory } from './shell-state.ts';
 import { createWindow } from './window.ts';
 
 const DIST_FOLDER = fileURLToPath(new URL('..', import.meta.url));

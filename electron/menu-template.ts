@@ -1,6 +1,6 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import { COMMANDS, MENUS, type CommandId, type MenuEntry } from '../renderer/commands/menus.ts';
 import type { RecentProject, WindowState } from '../renderer/host/host.ts';
+import { COMMANDS, MENUS, type CommandId, type MenuEntry } from '../renderer/shell/menus.ts';
 
 export interface MenuContext {
   isMac: boolean;

@@ -6,7 +6,7 @@ import {
   type DesktopBridge,
   type Notice,
   type RequestName,
-} from './bridge.ts';
+} from '../renderer/host/desktop-bridge.ts';
 
 function ask<Name extends RequestName>(name: Name): Ask<Name> {
   return (...args) => ipcRenderer.invoke(channelOf(name), ...args);

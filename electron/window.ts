@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
-import type { Memory } from './memory.ts';
 import { isAppUrl } from './origin.ts';
+import type { Memory } from './shell-state.ts';
 
 /** A sandboxed window, where it last stood, that can show nothing but the app. */
 export function createWindow(distFolder: string, memory: Memory): BrowserWindow {

@@ -4,11 +4,11 @@ import '@mantine/notifications/styles.layer.css';
 import './shell/shell.css';
 import './engine/no-eval.ts';
 import { createRoot } from 'react-dom/client';
-import { connectCommands } from './commands/connect.ts';
-import { placeOnChange } from './planning/placement.ts';
-import { keepDraftsOfChanges, recoverableKeys } from './project/drafts.ts';
-import { openSample } from './project/open.ts';
 import { App } from './shell/app.tsx';
+import { connectCommands } from './shell/connect.ts';
+import { keepDraftsOfChanges, recoverableKeys } from './state/autosave.ts';
+import { openSample } from './state/open-project.ts';
+import { placeOnChange } from './state/placement.ts';
 
 async function start(): Promise<void> {
   placeOnChange();

@@ -1,7 +1,7 @@
 // Both ends of a line to a worker: errors keep their remedy across it, and a death is noticed.
 import { expose, transferHandlers, wrap, type Remote } from 'comlink';
 import { InfeasibleError, InputError, SkyroundsError, VerificationError } from '../../solver/errors.ts';
-import { describeFailure, type Failure } from './failure.ts';
+import { describeFailure, type Failure } from '../../solver/failure.ts';
 
 export class WorkerDeath extends SkyroundsError {
   override readonly name = 'WorkerDeath';

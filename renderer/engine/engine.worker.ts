@@ -6,6 +6,7 @@ import { exportPlan } from '../../solver/export/export-plan.ts';
 import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { SortieTooLongError } from '../../solver/export/too-long.ts';
+import { describeFailure, type Failure } from '../../solver/failure.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
@@ -20,10 +21,9 @@ import { resolveSettings, type Settings } from '../../solver/settings/settings.t
 import type { Verification } from '../../solver/verify/check.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
-import { describeFailure, type Failure } from './failure.ts';
+import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './heat-map-mesh.ts';
 import { openPicked } from './picked-source.ts';
 import { cornersOf, sceneMesh, type SceneMesh } from './scene-mesh.ts';
-import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './surface-skin.ts';
 import { workerPool } from './worker-pool.ts';
 
 const PROGRESS_EVERY_MS = 120;

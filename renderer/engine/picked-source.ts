@@ -1,11 +1,11 @@
 // Turns what the user picked into a model source, and notes which files the model used, so a project can hold them.
 import { InputError } from '../../solver/errors.ts';
+import { errorOf } from '../../solver/failure.ts';
 import { pathSteps } from '../../solver/model/confinement.ts';
 import { memorySource } from '../../solver/model/memory-source.ts';
 import type { ModelSource, SourceFile } from '../../solver/model/types.ts';
 import { isProjectName, parseProject, type ProjectWork } from '../../solver/project/project-file.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
-import { errorOf } from './failure.ts';
 
 /** Files from disk are filed this deep, because sidecars lie up to a few folders above their mesh. */
 const MESH_FOLDER = 'site/model/tiles';

@@ -1,6 +1,6 @@
 import { poolOf, type Pool, type PoolWorker } from '../../solver/parallel/pool.ts';
 import { Channel } from './channel.ts';
-import type { LaneApi } from './lane.worker.ts';
+import type { LaneApi } from './task.worker.ts';
 
 /** More workers than this cost more memory and start-up time than they save. */
 const MOST_WORKERS = 12;
@@ -11,7 +11,7 @@ function workerLane(): PoolWorker {
   return {
     run(name, input) {
       channel ??= new Channel<LaneApi>(
-        new Worker(new URL('./lane.worker.ts', import.meta.url), { type: 'module' }),
+        new Worker(new URL('./task.worker.ts', import.meta.url), { type: 'module' }),
         () => (channel = undefined),
       );
       return channel.call((lane) => lane.run(name, input));

@@ -1,5 +1,5 @@
-import type { DesktopBridge } from '../../electron/bridge.ts';
 import { browserHost } from './browser-host.ts';
+import type { DesktopBridge } from './desktop-bridge.ts';
 import { desktopHost } from './desktop-host.ts';
 import type { Host } from './host.ts';
 

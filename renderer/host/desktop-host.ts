@@ -1,5 +1,5 @@
-import { GRANTS_PATH, type DesktopBridge, type Grant, type Reply } from '../../electron/bridge.ts';
-import { errorOf } from '../engine/failure.ts';
+import { errorOf } from '../../solver/failure.ts';
+import { GRANTS_PATH, type DesktopBridge, type Grant, type Reply } from './desktop-bridge.ts';
 import type { Host, Picked } from './host.ts';
 
 async function valueOf<Value>(asked: Promise<Reply<Value>>): Promise<Value> {

@@ -1,4 +1,4 @@
-import type { CommandId } from '../commands/menus.ts';
+import type { CommandId } from '../shell/menus.ts';
 
 export interface ModelFile {
   /** With forward slashes. */

@@ -6,12 +6,12 @@ import {
   IconRoute,
 } from '@tabler/icons-react';
 import iconUrl from '../../assets/icon.svg';
-import { useAnswer } from '../commands/actions.ts';
-import { CommandButton, CommandIcon } from '../commands/command-controls.tsx';
-import { MenuBar } from '../commands/menu-bar.tsx';
 import { host } from '../host/current-host.ts';
-import { usePlanStatus } from '../planning/status.ts';
-import { isUnsaved, useProject } from '../project/store.ts';
+import { usePlanStatus } from '../state/plan-status.ts';
+import { isUnsaved, useProject } from '../state/project.ts';
+import { CommandButton, CommandIcon } from '../ui/command-controls.tsx';
+import { useAnswer } from './commands.ts';
+import { MenuBar } from './menu-bar.tsx';
 
 function ProjectControls() {
   const name = useProject((state) => state.name);

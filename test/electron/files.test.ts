@@ -3,11 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { answerRequests } from '../../electron/answer-requests.ts';
-import { channelOf, GRANTS_PATH } from '../../electron/bridge.ts';
 import { fileHandlers, type Handlers } from '../../electron/file-requests.ts';
 import { Grants } from '../../electron/grants.ts';
-import { Memory } from '../../electron/memory.ts';
 import { APP_URL } from '../../electron/origin.ts';
+import { Memory } from '../../electron/shell-state.ts';
+import { channelOf, GRANTS_PATH } from '../../renderer/host/desktop-bridge.ts';
 import { InputError } from '../../solver/errors.ts';
 
 const BYTES = Uint8Array.of(110, 101, 119);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { poseAt, staleWithout } from '../../renderer/playback/flight.ts';
-import { ageCorners, laneShapes } from '../../renderer/playback/lanes.ts';
+import { ageCorners, laneShapes } from '../../renderer/features/playback/timeline-shapes.ts';
+import { poseAt, staleWithout } from '../../renderer/state/flight.ts';
 import type { Drone, Plan } from '../../solver/plan/plan.ts';
 
 /** Takes off at 0, shoots at 20 and 40, lands at 60, and waits on its pad until 100. */

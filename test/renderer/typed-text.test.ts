@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { commandOfKey } from '../../renderer/commands/shortcuts.ts';
+import { formatPlace, parsePlace } from '../../renderer/features/site/place-text.ts';
+import { commandOfKey } from '../../renderer/shell/shortcuts.ts';
 import {
   formatClock,
   formatMeasure,
   formatShare,
   parseQuantity,
   shownUnit,
-} from '../../renderer/settings/quantity.ts';
-import { reworded } from '../../renderer/settings/reworded.ts';
-import { formatPlace, parsePlace } from '../../renderer/steps/place-text.ts';
+} from '../../renderer/ui/quantity.ts';
+import { reworded } from '../../renderer/ui/reworded.ts';
 
 describe('a quantity', () => {
   const [minutes, feet] = [shownUnit('s', 'metric', 480), shownUnit('m', 'imperial')];

@@ -4,7 +4,7 @@ import {
   editViewpoint,
   shownViewpoints,
   type Computed,
-} from '../../renderer/marks/viewpoint-edits.ts';
+} from '../../renderer/state/viewpoint-edits.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 
 const at = (east: number): Pose => ({ position: [east, 0, 20], heading: 90, pitch: -10 });

@@ -1,0 +1,49 @@
+import { Button } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { useSettings } from '../../state/edits.ts';
+import { withoutFleetChoice } from '../../state/jobs.ts';
+import { holdsThrough } from '../../state/plan-status.ts';
+import { usePlanning, type Made } from '../../state/planning.ts';
+import { Note } from '../../ui/parts.tsx';
+
+interface StudyProps<Item> {
+  made: Made<Item[]> | undefined;
+  about: string;
+  action: string;
+  run(): Promise<void>;
+  /** More controls, under the button. */
+  extra?: ReactNode;
+  children(items: Item[], canAdopt: boolean): ReactNode;
+}
+
+/** A computation that is run on request, fills in as it goes, and says when the settings have left it behind. */
+export function Study<Item>({ made, about, action, run, extra, children }: StudyProps<Item>) {
+  const settings = useSettings();
+  const isBusy = usePlanning(({ job }) => job !== undefined);
+  const hasResults = made !== undefined && made.result.length > 0;
+  const isOutdated = hasResults && !holdsThrough(made, withoutFleetChoice(settings), 'routing');
+  return (
+    <div className="dock-split">
+      <div className="stack">
+        {isOutdated ? (
+          <Note tone="warn">Outdated: settings have changed since.</Note>
+        ) : (
+          <p className="help">{about}</p>
+        )}
+        <Button
+          variant={hasResults && !isOutdated ? 'default' : 'filled'}
+          disabled={isBusy}
+          onClick={() => void run()}
+        >
+          {action}
+        </Button>
+        {extra}
+      </div>
+      {hasResults ? (
+        children(made.result, !isOutdated)
+      ) : (
+        <p className="empty">{isBusy ? 'Working…' : 'Not worked out yet.'}</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,171 @@
+import { Button, Checkbox } from '@mantine/core';
+import { IconFileExport } from '@tabler/icons-react';
+import { useState } from 'react';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../solver/export/formats.ts';
+import { describeFailure } from '../../../solver/failure.ts';
+import { formatDuration } from '../../../solver/settings/duration.ts';
+import type { SortieTooLong, TimedPlan } from '../../engine/engine.worker.ts';
+import { host } from '../../host/current-host.ts';
+import { replanWith } from '../../state/jobs.ts';
+import { usePlanStatus, type PlanStatus } from '../../state/plan-status.ts';
+import { usePlanning } from '../../state/planning.ts';
+import { usePreferences } from '../../state/preferences.ts';
+import { useProject, type OpenProject } from '../../state/project.ts';
+import { isSettingName, showSetting, showStep } from '../../state/workspace.ts';
+import { CommandButton } from '../../ui/command-controls.tsx';
+import { TypedInput } from '../../ui/fields/typed-input.tsx';
+import { FailureText } from '../../ui/message.tsx';
+import { Note, reveal, Section } from '../../ui/parts.tsx';
+import { formatCount } from '../../ui/quantity.ts';
+
+const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+
+const OBSTACLES: Record<Exclude<PlanStatus, 'ready'>, string> = {
+  none: 'There is no plan to export yet.',
+  outdated: 'Settings have changed since the plan was made, so it cannot be exported.',
+  failed: 'The plan fails its checks, so it cannot be exported.',
+};
+
+type Outcome = { of: TimedPlan } & ({ written: string; notes: string[] } | SortieTooLong);
+
+/** A name that every system takes for a folder or an archive. */
+function folderName(name: string): string {
+  return `${name
+    .replace(/[^\p{L}\p{N} _-]+/gu, '-')
+    .slice(0, 80)
+    .trim()} missions`.trim();
+}
+
+async function writeExports(
+  { engine }: OpenProject,
+  of: TimedPlan,
+  formats: ExportFormat[],
+): Promise<Outcome | undefined> {
+  const { name } = useProject.getState();
+  try {
+    const exported = await engine.call(async (api) =>
+      api.exportPlan(of.plan, formats, name, of.verification),
+    );
+    if ('failure' in exported) return { of, ...exported };
+    const { files, notes } = exported;
+    const place = await host.saveExports(files, folderName(name));
+    return place === undefined
+      ? undefined
+      : { of, written: `Wrote ${formatCount(files.length, 'file')} to ${place}.`, notes };
+  } catch (error) {
+    return { of, failure: describeFailure(error) };
+  }
+}
+
+function OutcomeNotes({ outcome }: { outcome: Outcome }) {
+  if ('failure' in outcome) {
+    const { setting } = outcome.failure;
+    const endurance = outcome.enduranceSeconds;
+    return (
+      <div ref={reveal} role="alert">
+        <Note tone="bad">
+          <FailureText failure={outcome.failure} />
+          {endurance !== undefined && (
+            <Button size="compact-xs" onClick={() => void replanWith({ endurance })}>
+              Plan again with {formatDuration(endurance)} sorties
+            </Button>
+          )}
+          {isSettingName(setting) && (
+            <Button size="compact-xs" variant="default" onClick={() => showSetting(setting)}>
+              Go to the setting
+            </Button>
+          )}
+        </Note>
+      </div>
+    );
+  }
+  return (
+    <div ref={reveal} className="stack" role="status">
+      <Note tone="good">{outcome.written}</Note>
+      {outcome.notes.map((note) => (
+        <Note key={note} tone="plain">
+          {note}
+        </Note>
+      ))}
+    </div>
+  );
+}
+
+export function ExportStep({ project }: { project: OpenProject }) {
+  const status = usePlanStatus();
+  const planned = usePlanning((planning) => planning.planned?.result);
+  const isPlaced = usePlanning(({ placement }) => Boolean(placement?.georeference));
+  const name = useProject((state) => state.name);
+  const wanted = usePreferences((preferences) => preferences.exportFormats);
+  const [outcome, setOutcome] = useState<Outcome>();
+  const [isWriting, setWriting] = useState(false);
+
+  const isPossible = (format: ExportFormat): boolean => isPlaced || !EXPORT_FORMATS[format].needsGeoreference;
+  const chosen = FORMATS.filter((format) => wanted.includes(format) && isPossible(format));
+  const toggle = (format: ExportFormat) =>
+    usePreferences.setState({
+      exportFormats: FORMATS.filter((other) => wanted.includes(other) !== (other === format)),
+    });
+  const checkboxes = (needsGeoreference: boolean) =>
+    FORMATS.filter((format) => EXPORT_FORMATS[format].needsGeoreference === needsGeoreference).map(
+      (format) => (
+        <Checkbox
+          key={format}
+          label={EXPORT_FORMATS[format].label}
+          description={isPossible(format) ? EXPORT_FORMATS[format].description : undefined}
+          checked={chosen.includes(format)}
+          disabled={!isPossible(format)}
+          onChange={() => toggle(format)}
+        />
+      ),
+    );
+
+  async function exportChosen(): Promise<void> {
+    if (!planned) return;
+    setWriting(true);
+    setOutcome(await writeExports(project, planned, chosen));
+    setWriting(false);
+  }
+
+  return (
+    <>
+      {status !== 'ready' && (
+        <Note tone={status === 'none' ? 'plain' : 'warn'}>
+          {OBSTACLES[status]}
+          <CommandButton id="plan" size="compact-xs" variant="default">
+            Plan now
+          </CommandButton>
+        </Note>
+      )}
+      <TypedInput
+        label="Mission name"
+        text={name}
+        accept={(text) => (text ? void useProject.setState({ name: text }) : 'Give it a name.')}
+      />
+      <Section title="Missions and map">
+        {!isPlaced && (
+          <Note tone="warn">
+            These need the building's place on Earth.
+            <Button size="compact-xs" variant="default" onClick={() => showStep('site')}>
+              Give its place
+            </Button>
+          </Note>
+        )}
+        {checkboxes(true)}
+      </Section>
+      <Section title="Briefing and data">{checkboxes(false)}</Section>
+      {outcome && outcome.of === planned && <OutcomeNotes outcome={outcome} />}
+      <div className="panel-foot export-foot">
+        <Button
+          fullWidth
+          leftSection={<IconFileExport size={15} />}
+          disabled={status !== 'ready' || chosen.length === 0}
+          loading={isWriting}
+          onClick={() => void exportChosen()}
+        >
+          Export {formatCount(chosen.length, 'format')}
+        </Button>
+      </div>
+    </>
+  );
+}

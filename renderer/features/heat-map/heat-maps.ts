@@ -1,0 +1,157 @@
+// What each way of colouring the surface means: its scale, and a colour for each point of the surface.
+import { Color } from 'three';
+import type { ViewsResult } from '../../../solver/pipeline/results.ts';
+import type { CoverageSummary } from '../../../solver/plan/plan.ts';
+import { ageAt } from '../../../solver/plan/track.ts';
+import type { Unit } from '../../../solver/settings/field.ts';
+import type { SurfaceCoverage } from '../../../solver/views/coverage.ts';
+import type { TimedPlan } from '../../engine/engine.worker.ts';
+import { photosOf } from '../../state/flight.ts';
+import type { SurfaceMode } from '../../state/workspace.ts';
+import {
+  FRESH_TO_STALE,
+  MARK_COLOURS,
+  rampColour,
+  VIRIDIS,
+  VIRIDIS_REVERSED,
+  type Ramp,
+} from '../../ui/colours.ts';
+
+export interface Scale {
+  title: string;
+  ramp: Ramp;
+  unit: Unit;
+  low: number;
+  high: number;
+}
+
+export interface HeatMap {
+  surface: SurfaceCoverage;
+  title: string;
+  scale?: Scale;
+  /** Colours that are off the scale. */
+  keys: { colour: string; label: string }[];
+  changesWithTime: boolean;
+  coloursAt(shiftSeconds: number): (point: number) => Color;
+}
+
+export const SURFACE_MODES: Record<SurfaceMode, string> = {
+  auto: 'Model, staleness in playback',
+  model: 'Model only',
+  age: 'Staleness now',
+  'worst-age': 'Worst age',
+  views: 'Photos of each surface',
+  resolution: 'Resolution',
+  reconstructability: 'Reconstructability',
+  unseen: 'What no photo shows',
+};
+
+const NO_PHOTO = { colour: MARK_COLOURS.trouble, label: 'In no photo' };
+const NO_PHOTO_COLOUR = new Color(NO_PHOTO.colour);
+const REASON_COLOURS = ['#e69f00', '#0072b2', '#cc79a7', '#d55e00', '#009e73', '#56b4e9'];
+const SEEN_COLOUR = '#e4e6ea';
+
+const viewCount = ({ firstView }: SurfaceCoverage, point: number): number =>
+  firstView[point + 1] - firstView[point];
+
+function scaled(
+  surface: SurfaceCoverage,
+  scale: Scale,
+  valuesAt: (seconds: number) => (point: number) => number,
+): HeatMap {
+  return {
+    surface,
+    title: scale.title,
+    scale,
+    keys: [NO_PHOTO],
+    changesWithTime: false,
+    coloursAt(seconds) {
+      const valueOf = valuesAt(seconds);
+      return (point) =>
+        viewCount(surface, point) === 0
+          ? NO_PHOTO_COLOUR
+          : rampColour(scale.ramp, (valueOf(point) - scale.low) / (scale.high - scale.low));
+    },
+  };
+}
+
+/** The finite value that `share` of them lie below. A scale ends there, so that a few outliers do not flatten it. */
+function quantile(values: Float32Array, share: number): number {
+  const sorted = values.filter(Number.isFinite).sort();
+  return sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
+}
+
+function staleness({ plan, surface, surfaceWorstAge, timetable }: TimedPlan): HeatMap {
+  const photos = photosOf(plan);
+  const high = quantile(surfaceWorstAge, 0.75);
+  const scale: Scale = {
+    title: 'Surface age',
+    ramp: FRESH_TO_STALE,
+    unit: 's',
+    low: 0,
+    high,
+  };
+  const map = scaled(surface, scale, (seconds) => {
+    const ages = photos.map((ofViewpoint) => ageAt(ofViewpoint, timetable.startsAt + seconds));
+    return (point) => {
+      let youngest = Infinity;
+      for (let view = surface.firstView[point]; view < surface.firstView[point + 1]; view++) {
+        youngest = Math.min(youngest, ages[surface.viewpoints[view]]);
+      }
+      return youngest;
+    };
+  });
+  return { ...map, changesWithTime: true };
+}
+
+function unseen(surface: SurfaceCoverage, coverage: CoverageSummary): HeatMap {
+  const keys = [
+    { colour: SEEN_COLOUR, label: 'In a photo' },
+    ...coverage.unseen.map(({ reason }, index) => ({
+      colour: REASON_COLOURS[index % REASON_COLOURS.length],
+      label: reason,
+    })),
+  ];
+  const colours = keys.map(({ colour }) => new Color(colour));
+  const colourOf = (point: number): Color => colours[surface.unseenReason[point] + 1] ?? NO_PHOTO_COLOUR;
+  return { surface, title: SURFACE_MODES.unseen, keys, changesWithTime: false, coloursAt: () => colourOf };
+}
+
+/** Undefined when the mode shows the model itself, or needs a result that there is not. */
+export function heatMapOf(
+  mode: SurfaceMode,
+  planned: TimedPlan | undefined,
+  preview: ViewsResult | undefined,
+): HeatMap | undefined {
+  const surface = preview?.surface ?? planned?.surface;
+  const coverage = preview?.coverage ?? planned?.plan.coverage;
+  if (!surface || !coverage) return undefined;
+  const fixed = (scale: Omit<Scale, 'title'>, valueOf: (point: number) => number): HeatMap =>
+    scaled(surface, { ...scale, title: SURFACE_MODES[mode] }, () => valueOf);
+  const lowIsGood = (values: Float32Array, unit: Unit): HeatMap => {
+    const [low, high] = [quantile(values, 0.02), quantile(values, 0.98)];
+    return fixed({ ramp: VIRIDIS_REVERSED, unit, low, high }, (point) => values[point]);
+  };
+
+  switch (mode) {
+    case 'age':
+      return planned && staleness(planned);
+    case 'worst-age':
+      return planned && lowIsGood(planned.surfaceWorstAge, 's');
+    case 'resolution':
+      return lowIsGood(surface.gsd, 'cm/px');
+    case 'views':
+      return fixed({ ramp: VIRIDIS, unit: '', low: 1, high: 4 * coverage.wantedViews }, (point) =>
+        viewCount(surface, point),
+      );
+    case 'reconstructability':
+      return fixed(
+        { ramp: VIRIDIS, unit: '', low: 0, high: 6 },
+        (point) => surface.reconstructability[point],
+      );
+    case 'unseen':
+      return unseen(surface, coverage);
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,101 @@
+import { useEffect, useMemo } from 'react';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DoubleSide,
+  MeshLambertMaterial,
+  RepeatWrapping,
+  Sphere,
+  SRGBColorSpace,
+  Texture,
+  Vector3,
+} from 'three';
+import { frameChange } from '../../../solver/project/move-marks.ts';
+import type { SceneMesh } from '../../engine/scene-mesh.ts';
+import { useScheme } from '../../state/preferences.ts';
+import type { OpenProject } from '../../state/project.ts';
+import { useLayer } from '../../state/workspace.ts';
+import { SCENE_COLOURS } from '../../ui/colours.ts';
+
+/** Flat shading needs no normals, and real models' faces are wound either way. The offset lets lines show on them. */
+const SURFACE_LOOK = {
+  flatShading: true,
+  side: DoubleSide,
+  polygonOffset: true,
+  polygonOffsetFactor: 1,
+  polygonOffsetUnits: 1,
+};
+
+/** A geometry that three.js never measures: that would read every vertex on the main thread. */
+export function unmeasuredGeometry(positions: Float32Array): BufferGeometry {
+  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
+  geometry.boundingSphere = new Sphere(new Vector3(), 1e9);
+  return geometry;
+}
+
+function geometryOf({ positions, indices, colours, uvs, parts }: SceneMesh): BufferGeometry {
+  const geometry = unmeasuredGeometry(positions);
+  if (indices) geometry.setIndex(new BufferAttribute(indices, 1));
+  if (colours) geometry.setAttribute('color', new BufferAttribute(colours, 3, true));
+  if (uvs) geometry.setAttribute('uv', new BufferAttribute(uvs, 2));
+  for (const [index, part] of parts.entries())
+    geometry.addGroup(3 * part.firstTriangle, 3 * part.triangleCount, index);
+  return geometry;
+}
+
+function paintOf(image: ImageBitmap | undefined): MeshLambertMaterial {
+  const material = new MeshLambertMaterial({ ...SURFACE_LOOK, vertexColors: true });
+  if (!image) return material;
+  material.map = Object.assign(new Texture(image), {
+    colorSpace: SRGBColorSpace,
+    wrapS: RepeatWrapping,
+    wrapT: RepeatWrapping,
+    flipY: false,
+    anisotropy: 4,
+    needsUpdate: true,
+  });
+  return material;
+}
+
+interface BuildingProps {
+  project: OpenProject;
+  modelToLocal: number[];
+  /** Whether a heat map is drawn in its place. */
+  isSkinned: boolean;
+}
+
+export function Building({ project: { mesh, meshFrame }, modelToLocal, isSkinned }: BuildingProps) {
+  const colours = SCENE_COLOURS[useScheme()];
+  const isPainted = useLayer('textures') && mesh.colours !== undefined;
+  const built = useMemo(
+    () => ({
+      geometry: geometryOf(mesh),
+      edges: mesh.edges && unmeasuredGeometry(mesh.edges),
+      paints: mesh.parts.map(({ texture }) => paintOf(texture)),
+    }),
+    [mesh],
+  );
+  useEffect(
+    () => () => {
+      const { geometry, edges, paints } = built;
+      for (const resource of [geometry, edges, ...paints, ...paints.map(({ map }) => map)])
+        resource?.dispose();
+    },
+    [built],
+  );
+  const matrix = useMemo(() => frameChange(meshFrame, modelToLocal), [meshFrame, modelToLocal]);
+
+  return (
+    <group matrix={matrix} matrixAutoUpdate={false} matrixWorldNeedsUpdate>
+      <mesh geometry={built.geometry} material={built.paints} visible={!isSkinned && isPainted} castShadow />
+      <mesh geometry={built.geometry} visible={!isSkinned && !isPainted} castShadow>
+        <meshLambertMaterial {...SURFACE_LOOK} color={colours.model} />
+      </mesh>
+      {built.edges && (
+        <lineSegments geometry={built.edges}>
+          <lineBasicMaterial color={colours.edges} transparent opacity={0.3} depthWrite={false} />
+        </lineSegments>
+      )}
+    </group>
+  );
+}

@@ -1,0 +1,89 @@
+import { MultiSelect } from '@mantine/core';
+import { IconClick, IconCube } from '@tabler/icons-react';
+import { sizeOf } from '../../../solver/geometry/bounds.ts';
+import type { Placement } from '../../../solver/model/types.ts';
+import { FIELDS } from '../../../solver/settings/settings.ts';
+import type { OpenedModel } from '../../engine/engine.worker.ts';
+import { changeSettings, useEdits } from '../../state/edits.ts';
+import { useUnits } from '../../state/preferences.ts';
+import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
+import { MarkSection, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
+import { Facts, Note, Warnings } from '../../ui/parts.tsx';
+import { formatCount, formatMeasure } from '../../ui/quantity.ts';
+
+interface ModelStepProps {
+  model: OpenedModel;
+  placement: Placement;
+}
+
+const MOST_NAMES_OFFERED = 50;
+
+/** A model this wide, in this many objects, is likely a district and not one building. */
+const DISTRICT = { widthM: 250, objects: 20 };
+
+function DistrictHint({ model, placement }: ModelStepProps) {
+  const hasSubject = useEdits(({ settings }) =>
+    Boolean(settings.subjectBox ?? settings.subjectObjects?.length),
+  );
+  const [width, depth] = sizeOf(placement.bounds);
+  if (hasSubject || Math.max(width, depth) < DISTRICT.widthM || model.objectNames.length < DISTRICT.objects)
+    return null;
+  return (
+    <Note tone="plain">
+      This looks like many buildings. Choose the subject below, or all will be photographed.
+    </Note>
+  );
+}
+
+function SubjectObjects({ names }: { names: string[] }) {
+  const chosen = useEdits(({ settings }) => settings.subjectObjects);
+  return (
+    <MarkSection name="subjectObjects">
+      <MultiSelect
+        aria-label={FIELDS.subjectObjects.label}
+        placeholder={chosen?.length ? undefined : `All ${formatCount(names.length)}`}
+        data={names}
+        value={chosen ?? []}
+        searchable
+        limit={MOST_NAMES_OFFERED}
+        nothingFoundMessage="No object has that name"
+        onChange={(subjectObjects) => changeSettings({ subjectObjects })}
+      />
+      <div className="button-row">
+        <ToolButton tool="subject-object" icon={IconClick}>
+          Pick on the model
+        </ToolButton>
+      </div>
+    </MarkSection>
+  );
+}
+
+export function ModelStep({ model, placement }: ModelStepProps) {
+  const units = useUnits();
+  const [width, depth, height] = sizeOf(placement.bounds).map((side) => formatMeasure(side, 'm', units));
+  return (
+    <>
+      <Facts
+        rows={[
+          ['File', model.name],
+          ['Triangles', formatCount(model.triangles)],
+          ['Footprint', `${width} × ${depth}`],
+          ['Height', height],
+        ]}
+      />
+      <Warnings warnings={[...model.warnings, ...placement.warnings]} />
+      <DistrictHint model={model} placement={placement} />
+      <MainFields step="model" />
+      <MarkSection name="subjectBox">
+        <VolumeList kind="subject" />
+        <div className="button-row">
+          <ToolButton tool="subject-box" icon={IconCube}>
+            Draw the box
+          </ToolButton>
+        </div>
+      </MarkSection>
+      {model.objectNames.length > 1 && <SubjectObjects names={model.objectNames} />}
+      <FoldedFields step="model" />
+    </>
+  );
+}

@@ -1,0 +1,40 @@
+import { useEffect, useMemo, useState } from 'react';
+import { DoubleSide, Mesh, MeshBasicMaterial } from 'three';
+import { useEdits } from '../../state/edits.ts';
+import { usePlanning } from '../../state/planning.ts';
+import type { OpenProject } from '../../state/project.ts';
+import { MARK_COLOURS } from '../../ui/colours.ts';
+import { Drawn } from '../../ui/scene/scene-object.tsx';
+import { unmeasuredGeometry } from './building.tsx';
+
+const material = new MeshBasicMaterial({
+  color: MARK_COLOURS.subject,
+  opacity: 0.45,
+  transparent: true,
+  depthWrite: false,
+  side: DoubleSide,
+  forceSinglePass: true,
+});
+
+/** Tints the objects that have been picked as the subject. */
+export function SubjectTint({ project }: { project: OpenProject }) {
+  const names = useEdits(({ settings }) => settings.subjectObjects);
+  const placedWith = usePlanning((planning) => planning.placedWith);
+  const [corners, setCorners] = useState<Float32Array>();
+
+  useEffect(() => {
+    if (!names?.length || !placedWith) return undefined;
+    let isWanted = true;
+    project.engine
+      .call((engine) => engine.objectCorners(placedWith, names))
+      .then((found) => isWanted && setCorners(found))
+      // A dead engine is reported where it is noticed.
+      .catch(() => undefined);
+    return () => {
+      isWanted = false;
+    };
+  }, [project, names, placedWith]);
+
+  const mesh = useMemo(() => corners && new Mesh(unmeasuredGeometry(corners), material), [corners]);
+  return mesh && names?.length ? <Drawn object={mesh} /> : null;
+}

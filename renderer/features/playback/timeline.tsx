@@ -1,0 +1,140 @@
+import { ActionIcon } from '@mantine/core';
+import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
+import { useCallback, useRef, useState } from 'react';
+import { clamp } from '../../../solver/geometry/vector.ts';
+import type { Drone, Plan } from '../../../solver/plan/plan.ts';
+import { formatDuration } from '../../../solver/settings/duration.ts';
+import type { TimedPlan } from '../../engine/engine.worker.ts';
+import { photosOf } from '../../state/flight.ts';
+import { playbackTime, seek, useClock } from '../../state/playback.ts';
+import { useSelectedViewpoint } from '../../state/selection.ts';
+import { droneColour } from '../../ui/colours.ts';
+import { DroneName } from '../../ui/drone-name.tsx';
+import { formatClock } from '../../ui/quantity.ts';
+import { ageCorners, laneShapes, type TimePage } from './timeline-shapes.ts';
+import './timeline.css';
+
+const TICK_STEPS_S = [10, 30, 60, 120, 300];
+const LONGEST_PAGE_S = 2700;
+const MOST_TICKS = 10;
+/** The age plot's limit line lies this far up. */
+const LIMIT_HEIGHT = 0.8;
+
+/** A page of the timeline holds the longest loop, or as much of it as leaves single photos apart. It ends on a tick. */
+function pageScale({ drones }: Plan): { seconds: number; step: number } {
+  const longest = clamp(Math.max(...drones.map(({ period }) => period)), 60, LONGEST_PAGE_S);
+  const step = TICK_STEPS_S.find((seconds) => seconds * MOST_TICKS >= longest) ?? longest / MOST_TICKS;
+  return { seconds: Math.ceil(longest / step) * step, step };
+}
+
+function DroneLane({ drone, index, page }: { drone: Drone; index: number; page: TimePage }) {
+  const { flights, photos } = laneShapes(drone, page);
+  return (
+    <div className="lane">
+      <DroneName drone={index} />
+      <svg className="lane-track" viewBox={`0 0 ${page.seconds} 1`} preserveAspectRatio="none" role="img">
+        <title>{`Drone ${index + 1}: ${photos.length} photos in this stretch of time`}</title>
+        <path
+          d={flights.map(([from, to]) => `M${from} 0H${to}V1H${from}Z`).join('')}
+          fill={droneColour(index)}
+        />
+        <path className="lane-photos" d={photos.map((time) => `M${time} .25V.75`).join('')} />
+      </svg>
+    </div>
+  );
+}
+
+function AgeLane({ plan, viewpoint, page }: { plan: Plan; viewpoint: number; page: TimePage }) {
+  const { latency } = plan.viewpoints[viewpoint];
+  const photos = photosOf(plan)[viewpoint];
+  if (photos.length === 0) return null;
+  const line = ageCorners(photos, page).map(([time, age]) => `${time} ${1 - (LIMIT_HEIGHT * age) / latency}`);
+  return (
+    <div className="lane age-lane">
+      <span>
+        Viewpoint {viewpoint + 1}
+        <small>limit {formatDuration(latency)}</small>
+      </span>
+      <svg viewBox={`0 0 ${page.seconds} 1`} preserveAspectRatio="none" role="img">
+        <title>{`Age of viewpoint ${viewpoint + 1} against its limit`}</title>
+        <path className="age-area" d={`M0 1L${line.join('L')}V1Z`} />
+        <path className="age-line" d={`M${line.join('L')}`} />
+        <path className="age-limit" d={`M0 ${1 - LIMIT_HEIGHT}H${page.seconds}`} />
+      </svg>
+    </div>
+  );
+}
+
+export function Timeline({ planned: { plan, timetable } }: { planned: TimedPlan }) {
+  const { seconds, step } = pageScale(plan);
+  const [pageIndex, setPageIndex] = useState(() => Math.floor(playbackTime() / seconds));
+  const scrubber = useRef<HTMLInputElement>(null);
+  const playhead = useRef<HTMLDivElement>(null);
+  const selected = useSelectedViewpoint()?.index;
+
+  const follow = useCallback(
+    (time: number) => {
+      const index = Math.floor(time / seconds);
+      if (index !== pageIndex) setPageIndex(index);
+      if (!scrubber.current || !playhead.current) return;
+      scrubber.current.value = String(time % seconds);
+      scrubber.current.ariaValueText = formatClock(time);
+      playhead.current.style.translate = `${(100 * (time % seconds)) / seconds}%`;
+    },
+    [seconds, pageIndex],
+  );
+  useClock(follow);
+
+  const start = pageIndex * seconds;
+  const page = { from: timetable.startsAt + start, seconds };
+  return (
+    <div className="timeline">
+      <div className="timeline-scroll">
+        <div className="timeline-lanes">
+          <div className="lane time-axis">
+            <span>
+              <ActionIcon
+                size="xs"
+                aria-label="Earlier"
+                title="Earlier"
+                disabled={pageIndex === 0}
+                onClick={() => seek(start - seconds)}
+              >
+                <IconChevronLeft size={14} />
+              </ActionIcon>
+              <ActionIcon size="xs" aria-label="Later" title="Later" onClick={() => seek(start + seconds)}>
+                <IconChevronRight size={14} />
+              </ActionIcon>
+            </span>
+            <div aria-hidden>
+              {Array.from({ length: Math.round(seconds / step) }, (_, tick) => (
+                <span key={tick}>{formatClock(start + tick * step)}</span>
+              ))}
+            </div>
+          </div>
+          {selected !== undefined && <AgeLane plan={plan} viewpoint={selected} page={page} />}
+          {plan.drones.map((drone, index) => (
+            <DroneLane key={index} drone={drone} index={index} page={page} />
+          ))}
+          <div className="timeline-over">
+            <div ref={playhead} className="playhead" />
+            <input
+              ref={scrubber}
+              type="range"
+              aria-label="Time"
+              max={seconds - 1}
+              defaultValue={0}
+              onInput={({ currentTarget }) => seek(start + currentTarget.valueAsNumber)}
+            />
+          </div>
+        </div>
+      </div>
+      <div className="timeline-key help">
+        <span data-key="flying">Flying</span>
+        <span data-key="photo">Photo</span>
+        <span data-key="pad">On the pad, for a battery change</span>
+        {selected === undefined && <em>Select a viewpoint to plot its age.</em>}
+      </div>
+    </div>
+  );
+}

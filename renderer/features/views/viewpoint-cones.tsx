@@ -1,0 +1,104 @@
+import { useThree } from '@react-three/fiber';
+import { useCallback, useMemo } from 'react';
+import {
+  Color,
+  DoubleSide,
+  InstancedMesh,
+  LineBasicMaterial,
+  LineSegments,
+  Matrix4,
+  MeshBasicMaterial,
+} from 'three';
+import { ageAt } from '../../../solver/plan/track.ts';
+import type { TimedPlan } from '../../engine/engine.worker.ts';
+import { photosOf } from '../../state/flight.ts';
+import { useShownPlan } from '../../state/plan-status.ts';
+import { useClock } from '../../state/playback.ts';
+import { useCamera, useSelectedViewpoint, useViewpoints } from '../../state/selection.ts';
+import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
+import { useWorkspace } from '../../state/workspace.ts';
+import { CALM_TO_URGENT, MARK_COLOURS, rampColour, URGENT_TO_CALM } from '../../ui/colours.ts';
+import { coneGeometry, frustumGeometry, poseMatrix } from '../../ui/scene/glyphs.ts';
+import { Drawn } from '../../ui/scene/scene-object.tsx';
+import { useConeColouring, type ConeColouring } from './cone-colouring.ts';
+
+const coneMaterial = new MeshBasicMaterial({ vertexColors: true, side: DoubleSide });
+const frustumMaterial = new LineBasicMaterial({ color: MARK_COLOURS.subject });
+const TROUBLE = new Color(MARK_COLOURS.trouble);
+const NEUTRAL = new Color(MARK_COLOURS.neutral);
+/** The selected viewpoint's frustum is drawn this many cones long. */
+const FRUSTUM_CONES = 8;
+
+function colourOf(
+  { index, latency, reason }: ShownViewpoint,
+  colouring: ConeColouring,
+  planned: TimedPlan | undefined,
+  shiftSeconds: number,
+): Color {
+  if (colouring.by === 'loss') return index !== undefined && colouring.stale.has(index) ? TROUBLE : NEUTRAL;
+  if (reason) return TROUBLE;
+  if (latency === undefined) return NEUTRAL;
+  if (colouring.by === 'latency') {
+    return rampColour(
+      URGENT_TO_CALM,
+      Math.log(latency / colouring.low) / Math.log(colouring.high / colouring.low),
+    );
+  }
+  if (!planned || index === undefined) return NEUTRAL;
+  return rampColour(
+    CALM_TO_URGENT,
+    ageAt(photosOf(planned.plan)[index], planned.timetable.startsAt + shiftSeconds) / latency,
+  );
+}
+
+function paintCones(cones: InstancedMesh, colours: Color[]): void {
+  for (const [slot, colour] of colours.entries()) cones.setColorAt(slot, colour);
+  if (cones.instanceColor) cones.instanceColor.needsUpdate = true;
+}
+
+/** A cone for each viewpoint, all in one draw call. */
+export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boolean }) {
+  const invalidate = useThree((state) => state.invalidate);
+  const viewpoints = useViewpoints();
+  const camera = useCamera();
+  const planned = useShownPlan();
+  const colouring = useConeColouring();
+
+  const cones = useMemo(() => {
+    const mesh = new InstancedMesh(coneGeometry(camera), coneMaterial, Math.max(viewpoints.length, 1));
+    const matrix = new Matrix4();
+    for (const [slot, { pose }] of viewpoints.entries())
+      mesh.setMatrixAt(slot, poseMatrix(pose, sizeM, matrix));
+    mesh.setColorAt(0, NEUTRAL);
+    mesh.count = viewpoints.length;
+    return mesh;
+  }, [viewpoints, camera, sizeM]);
+
+  const paint = useCallback(
+    (seconds: number) => {
+      paintCones(
+        cones,
+        viewpoints.map((viewpoint) => colourOf(viewpoint, colouring, planned, seconds)),
+      );
+      invalidate();
+    },
+    [cones, viewpoints, colouring, planned, invalidate],
+  );
+  useClock(paint, colouring.by === 'age');
+
+  const selected = useSelectedViewpoint()?.pose;
+  const pose = useWorkspace((workspace) => workspace.draggedPose) ?? selected;
+  const frustum = useMemo(() => {
+    if (!pose) return undefined;
+    const lines = new LineSegments(frustumGeometry(camera), frustumMaterial);
+    lines.applyMatrix4(poseMatrix(pose, FRUSTUM_CONES * sizeM));
+    return lines;
+  }, [pose, camera, sizeM]);
+
+  return (
+    <>
+      <Drawn object={cones} visible={visible} />
+      {frustum && <Drawn object={frustum} visible={visible} />}
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import { formatDuration } from '../../../solver/settings/duration.ts';
+import type { TimedPlan } from '../../engine/engine.worker.ts';
+import { photosOf } from '../../state/flight.ts';
+import { useSelectedViewpoint, useViewpoints } from '../../state/selection.ts';
+import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
+import { select } from '../../state/workspace.ts';
+import { DroneNames } from '../../ui/drone-name.tsx';
+import { PagedTable, type Column } from '../../ui/paged-table.tsx';
+import { formatClock, rounded } from '../../ui/quantity.ts';
+
+/** Selects a viewpoint of the plan, unless it has been moved or deleted since. */
+export function ViewpointLink({ index, viewpoints }: { index: number; viewpoints: ShownViewpoint[] }) {
+  const id = viewpoints.find((viewpoint) => viewpoint.index === index)?.id;
+  return (
+    <button
+      type="button"
+      className="link"
+      disabled={!id}
+      onClick={() => id && select({ kind: 'viewpoint', id })}
+    >
+      Viewpoint {index + 1}
+    </button>
+  );
+}
+
+export function Meter({ share }: { share: number }) {
+  return (
+    <span className="meter" aria-hidden>
+      <span style={{ width: `${Math.min(100 * share, 100)}%` }} />
+    </span>
+  );
+}
+
+export function ViewpointTable({ planned: { plan, verification, timetable } }: { planned: TimedPlan }) {
+  const shown = useViewpoints();
+  const selected = useSelectedViewpoint()?.index;
+  const { viewpoints } = plan;
+  const achieved = verification.achievedLatency;
+  const used = (index: number): number => achieved[index] / viewpoints[index].latency;
+
+  function allowed(index: number): string {
+    const { latency, requestedLatency, latencySetBy } = viewpoints[index];
+    const remark = requestedLatency ? `asked ${formatDuration(requestedLatency)}` : latencySetBy;
+    return formatDuration(latency) + (remark ? ` (${remark})` : '');
+  }
+  const columns: Column<number>[] = [
+    {
+      title: 'Viewpoint',
+      cell: (index) => <ViewpointLink index={index} viewpoints={shown} />,
+      rank: (index) => index,
+    },
+    {
+      title: 'Score',
+      cell: (index) => rounded(viewpoints[index].score, 1),
+      rank: (index) => viewpoints[index].score,
+    },
+    { title: 'Allowed', cell: allowed, rank: (index) => viewpoints[index].latency },
+    { title: 'Achieved', cell: (index) => formatDuration(achieved[index]), rank: (index) => achieved[index] },
+    {
+      title: 'Of its limit',
+      cell: (index) => (
+        <>
+          <Meter share={used(index)} /> {Math.round(100 * used(index))}%
+        </>
+      ),
+      rank: used,
+    },
+    {
+      title: 'Shot by',
+      cell: (index) => <DroneNames plan={plan} viewpoint={index} />,
+      rank: (index) => photosOf(plan)[index][0]?.drone,
+    },
+    {
+      title: 'First shot',
+      cell: (index) =>
+        Number.isFinite(timetable.firstShot[index])
+          ? formatClock(timetable.firstShot[index])
+          : 'after the shift',
+      rank: (index) => timetable.firstShot[index],
+    },
+  ];
+  return (
+    <PagedTable
+      label="Viewpoints"
+      rows={[...viewpoints.keys()]}
+      columns={columns}
+      isCurrent={(index) => index === selected}
+    />
+  );
+}

@@ -1,0 +1,26 @@
+import { useColorScheme } from '@mantine/hooks';
+import { create } from 'zustand';
+import { persist } from 'zustand/middleware';
+import type { ExportFormat } from '../../solver/export/formats.ts';
+import type { Theme } from '../host/host.ts';
+import type { UnitSystem } from '../ui/quantity.ts';
+
+interface Preferences {
+  theme: Theme;
+  units: UnitSystem;
+  exportFormats: ExportFormat[];
+}
+
+export const usePreferences = create<Preferences>()(
+  persist((): Preferences => ({ theme: 'system', units: 'metric', exportFormats: ['qgc-px4', 'report'] }), {
+    name: 'skyrounds-preferences',
+  }),
+);
+
+export const useUnits = (): UnitSystem => usePreferences((preferences) => preferences.units);
+
+export function useScheme(): 'light' | 'dark' {
+  const system = useColorScheme('light', { getInitialValueInEffect: false });
+  const theme = usePreferences((preferences) => preferences.theme);
+  return theme === 'system' ? system : theme;
+}

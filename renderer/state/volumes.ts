@@ -1,0 +1,69 @@
+// The subject box, keep-out volumes and zones are drawn, dragged and listed alike.
+import { useMemo } from 'react';
+import type { Volume } from '../../solver/geometry/volume.ts';
+import type { Settings } from '../../solver/settings/settings.ts';
+import { MARK_COLOURS } from '../ui/colours.ts';
+import { useSettings } from './edits.ts';
+import { useWorkspace, type Selection, type VolumeId } from './workspace.ts';
+
+export interface MarkedVolume {
+  id: VolumeId;
+  volume: Volume;
+  label: string;
+  colour: string;
+  /** Of a zone: its latency, or null when it is excluded. */
+  latency?: number | null;
+}
+
+export function markedVolumes({ subjectBox, keepOuts = [], zones = [] }: Settings): MarkedVolume[] {
+  const mark = (id: VolumeId, volume: Volume, unnamed: string, colour: string): MarkedVolume => ({
+    id,
+    volume,
+    label: volume.name || unnamed,
+    colour,
+  });
+  return [
+    ...(subjectBox ? [mark({ kind: 'subject', index: 0 }, subjectBox, 'Subject', MARK_COLOURS.subject)] : []),
+    ...keepOuts.map((volume, index) =>
+      mark({ kind: 'keep-out', index }, volume, `Keep-out ${index + 1}`, MARK_COLOURS.keepOut),
+    ),
+    ...zones.map(({ volume, latency }, index) => {
+      const colour = latency === null ? MARK_COLOURS.excluded : MARK_COLOURS.priority;
+      return { ...mark({ kind: 'zone', index }, volume, `Zone ${index + 1}`, colour), latency };
+    }),
+  ];
+}
+
+export function isSelected({ kind, index }: VolumeId, selection: Selection | undefined): boolean {
+  return selection?.kind === kind && selection.index === index;
+}
+
+export function withVolume(
+  { keepOuts = [], zones = [] }: Settings,
+  { kind, index }: VolumeId,
+  volume: Volume,
+): Settings {
+  if (kind === 'subject') return { subjectBox: volume };
+  if (kind === 'keep-out') return { keepOuts: keepOuts.toSpliced(index, 1, volume) };
+  return { zones: zones.with(index, { ...zones[index], volume }) };
+}
+
+export function withoutVolume({ keepOuts = [], zones = [] }: Settings, { kind, index }: VolumeId): Settings {
+  if (kind === 'subject') return { subjectBox: undefined };
+  return kind === 'keep-out'
+    ? { keepOuts: keepOuts.toSpliced(index, 1) }
+    : { zones: zones.toSpliced(index, 1) };
+}
+
+export function withHeight(volume: Volume, height: number): Volume {
+  return volume.shape === 'box'
+    ? { ...volume, size: [volume.size[0], volume.size[1], height] }
+    : { ...volume, height };
+}
+
+/** The settings as the scene should show them: with the drag that is under way. */
+export function useLiveSettings(): Settings {
+  const settings = useSettings();
+  const dragged = useWorkspace((workspace) => workspace.dragged);
+  return useMemo(() => (dragged ? { ...settings, ...dragged } : settings), [settings, dragged]);
+}

@@ -1,0 +1,66 @@
+import { Button } from '@mantine/core';
+import { STAGES, type Stage } from '../../solver/parallel/work.ts';
+import { useProgress, type JobKind } from '../state/planning.ts';
+import { cancelJob, finishSearchEarly } from '../state/running-job.ts';
+
+const STAGE_LABELS: Record<Stage, string> = {
+  model: 'Reading the model',
+  site: 'Surveying the site',
+  views: 'Choosing views',
+  routes: 'Finding clear routes',
+  routing: 'Finding the fewest drones',
+  mission: 'Timing and separating',
+  verify: 'Checking the plan',
+};
+
+const JOBS: Record<JobKind | 'open', { title: string; stages: readonly Stage[] }> = {
+  open: { title: 'Opening', stages: ['model'] },
+  views: { title: 'Previewing', stages: STAGES.slice(0, STAGES.indexOf('views') + 1) },
+  plan: { title: 'Planning', stages: STAGES },
+  restore: { title: 'Checking the saved plan', stages: STAGES },
+  'fleet-curve': { title: 'Comparing fleets', stages: STAGES.slice(0, STAGES.indexOf('routing') + 1) },
+  comparison: { title: 'Comparing algorithms', stages: STAGES.slice(0, STAGES.indexOf('routing') + 1) },
+};
+
+function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
+  const { stage, fraction, detail } = useProgress();
+  const current = Math.max(stages.indexOf(stage), 0);
+  return (
+    <div>
+      <div className="progress-text">
+        <b>{title}</b> {STAGE_LABELS[stage]}
+        {detail && <span className="help"> · {detail}</span>}
+      </div>
+      <div
+        className="progress-stages"
+        role="progressbar"
+        aria-label={title}
+        aria-valuenow={Math.round((100 * (current + fraction)) / stages.length)}
+        aria-valuetext={STAGE_LABELS[stage]}
+      >
+        {stages.map((name, index) => (
+          <span key={name} title={STAGE_LABELS[name]}>
+            <span style={{ scale: `${index === current ? fraction : Number(index < current)} 1` }} />
+          </span>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function JobProgress({ job, onCancel = cancelJob }: { job: keyof typeof JOBS; onCancel?(): unknown }) {
+  const isSearching = useProgress(({ stage }) => job === 'plan' && stage === 'routing');
+  return (
+    <div className="progress floating">
+      <StageBars {...JOBS[job]} />
+      {isSearching && (
+        <Button size="compact-xs" onClick={finishSearchEarly}>
+          Use best so far
+        </Button>
+      )}
+      <Button size="compact-xs" variant="default" onClick={() => void onCancel()}>
+        Cancel
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { add, subtract, type Vec3 } from '../../../solver/geometry/vector.ts';
+import { toCentimetres } from '../../state/tools.ts';
+import { Anchor } from './anchor.tsx';
+import { onLevel, onUpright, rayAt } from './viewport.ts';
+
+const LEVEL_KEYS: Record<string, Vec3 | undefined> = {
+  ArrowLeft: [-1, 0, 0],
+  ArrowRight: [1, 0, 0],
+  ArrowUp: [0, 1, 0],
+  ArrowDown: [0, -1, 0],
+};
+const UPRIGHT_KEYS: Record<string, Vec3 | undefined> = { ArrowUp: [0, 0, 1], ArrowDown: [0, 0, -1] };
+
+interface HandleProps {
+  label: string;
+  at: Vec3;
+  moves: 'level' | 'upright';
+  /** Pixels to stand above its point, where two handles share one. */
+  liftPx?: number;
+  /** Gets where the point has gone. A drag keeps to the function that it began with. */
+  onMove(to: Vec3, isFinal: boolean): void;
+  children?: ReactNode;
+}
+
+/** A grip on a point of the scene. It is a button, so arrow keys move it too: a metre a press. */
+export function Handle({ label, at, moves, liftPx = 0, onMove, children }: HandleProps) {
+  const drag = useRef<{ from: Vec3; grip: Vec3; to?: Vec3; onMove: HandleProps['onMove'] }>(undefined);
+  const under = (event: PointerEvent, from: Vec3): Vec3 | undefined =>
+    moves === 'level' ? onLevel(rayAt(event), from[2]) : onUpright(rayAt(event), from);
+
+  function onPointerDown(event: PointerEvent): void {
+    const grip = under(event, at);
+    if (!grip || event.button !== 0) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    drag.current = { from: at, grip, onMove };
+  }
+
+  function onPointerMove(event: PointerEvent): void {
+    const held = drag.current;
+    const pointer = held && under(event, held.from);
+    if (!held || !pointer) return;
+    const [east, north, up] = subtract(pointer, held.grip).map(toCentimetres);
+    held.to = add(held.from, moves === 'level' ? [east, north, 0] : [0, 0, up]);
+    held.onMove(held.to, false);
+  }
+
+  function onRelease(): void {
+    if (drag.current?.to) drag.current.onMove(drag.current.to, true);
+    drag.current = undefined;
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = (moves === 'level' ? LEVEL_KEYS : UPRIGHT_KEYS)[event.key];
+    if (!step) return;
+    event.preventDefault();
+    onMove(add(at, step), true);
+  }
+
+  return (
+    <Anchor at={at}>
+      <button
+        type="button"
+        className="handle"
+        aria-label={label}
+        title={label}
+        style={{ marginTop: -liftPx }}
+        onPointerDown={onPointerDown}
+        onPointerMove={onPointerMove}
+        onLostPointerCapture={onRelease}
+        onKeyDown={onKeyDown}
+      >
+        {children}
+      </button>
+    </Anchor>
+  );
+}
