@@ -174,6 +174,6 @@ export function droneSection(plan: Plan, index: number): Markup {
   });
   return section(`Drone ${index + 1}: repeats every ${formatDuration(drone.period)}`, [
     plan.drones.length > 1 && routeFigures(plan, [index]),
-    table(['Sortie', 'SortiePath time', 'Photos', 'Distance', 'Highest, above the pad'], rows),
+    table(['Sortie', 'Flight time', 'Photos', 'Distance', 'Highest, above the pad'], rows),
   ]);
 }

@@ -129,7 +129,7 @@ export const djiPilot: Target = {
     return { ...mission, excess, encode: () => pilotKmz(mission, flight, plan) };
   },
   instructions: () => [
-    'In DJI Pilot 2: SortiePath Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
+    'In DJI Pilot 2: Flight Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
     FAILSAFES,
   ],
   cautions: ({ aircraft }) =>
