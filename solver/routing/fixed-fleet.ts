@@ -1,4 +1,4 @@
-import { cycleTime, stretched, targetsOf, type Graph, type Setting } from './graph.ts';
+import { cycleTime, stretched, targetsOf, type Graph, type PreparedProblem } from './graph.ts';
 import { stretchOf } from './latency.ts';
 import { withDepotVisits } from './sorties.ts';
 import type { Walk } from './types.ts';
@@ -9,9 +9,9 @@ const PRECISION = 1.005;
 const WIDEST_RANGE = 1024;
 
 /** A fleet on one tour in no particular order: poor, but always within the endurance. */
-function anyWalks(setting: Setting, robots: number): Walk[] {
-  const stops = withDepotVisits(setting.graph, targetsOf(setting.graph));
-  return walksOf(setting, [{ stops, crew: cycleTime(setting.graph, stops) > 0 ? robots : 1 }]);
+function anyWalks(prepared: PreparedProblem, robots: number): Walk[] {
+  const stops = withDepotVisits(prepared.graph, targetsOf(prepared.graph));
+  return walksOf(prepared, [{ stops, robotCount: cycleTime(prepared.graph, stops) > 0 ? robots : 1 }]);
 }
 
 /**
@@ -19,20 +19,20 @@ function anyWalks(setting: Setting, robots: number): Walk[] {
  * `solve` returns walks that meet the limits of the graph that it is given, if it finds any.
  */
 export async function leastStretchBy(
-  setting: Setting,
+  prepared: PreparedProblem,
   robots: number,
   solve: (graph: Graph) => Promise<Walk[] | undefined>,
-  known = anyWalks(setting, robots),
+  known = anyWalks(prepared, robots),
 ): Promise<Walk[]> {
   let best = known;
-  let high = stretchOf(setting.problem, best);
+  let high = stretchOf(prepared.problem, best);
   let low = high / WIDEST_RANGE;
   while (high > low * PRECISION) {
     const factor = Math.sqrt(low * high);
-    const walks = await solve(stretched(setting.graph, factor));
+    const walks = await solve(stretched(prepared.graph, factor));
     if (walks && walks.length <= robots) {
       best = walks;
-      high = Math.min(factor, stretchOf(setting.problem, walks));
+      high = Math.min(factor, stretchOf(prepared.problem, walks));
     } else {
       low = factor;
     }

@@ -26,7 +26,7 @@ export async function fleetCurve(problem: RoutingProblem, options: FleetCurveOpt
     const solution = await solveRouting(problem, { ...routing, robots, start });
     routing.signal?.throwIfAborted();
     start = solution.walks;
-    // A larger fleet can always leave a robot on the ground.
+    // A larger fleet can always leave a robot unused.
     const point = { robots, stretch: Math.min(solution.stretch, points.at(-1)?.stretch ?? Infinity) };
     points.push(point);
     onPoint?.(point);

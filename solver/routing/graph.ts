@@ -25,8 +25,8 @@ export interface Graph {
   metric: boolean;
 }
 
-/** A graph, with what it takes to turn its routes back into walks of the problem. */
-export interface Setting {
+/** A problem with its graph, and what it takes to turn cycles of the graph back into walks of the problem. */
+export interface PreparedProblem {
   problem: RoutingProblem;
   graph: Graph;
   /** Present where legs of the graph stand for shortest paths of the problem. */
@@ -52,7 +52,7 @@ function transposed(time: Float64Array, size: number): Float64Array {
   return inbound;
 }
 
-export function settingOf(problem: RoutingProblem): Setting {
+export function prepareProblem(problem: RoutingProblem): PreparedProblem {
   const { size, travel } = problem;
   const depot = problem.depot?.vertex ?? NO_DEPOT;
   const turnaround = problem.depot?.turnaround ?? 0;
@@ -91,7 +91,7 @@ export function cycleTime({ size, time }: Graph, stops: readonly number[]): numb
 }
 
 /** The period of a robot that serves one vertex alone: to the depot and back, or 0 where it can park. */
-export function soloPeriod(graph: Graph, vertex: number): number {
+export function roundTripTime(graph: Graph, vertex: number): number {
   return graph.depot === NO_DEPOT ? 0 : cycleTime(graph, [graph.depot, vertex]);
 }
 
@@ -105,6 +105,6 @@ export function stretched(graph: Graph, factor: number): Graph {
 export const ROUNDING = 1 + 1e-11;
 
 /** The robots that a cycle needs so that one passes every `limit`. */
-export function crewFor(period: number, limit: number): number {
+export function robotsNeeded(period: number, limit: number): number {
   return Math.max(1, Math.ceil(period / (limit * ROUNDING)));
 }

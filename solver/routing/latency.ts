@@ -1,6 +1,6 @@
 import type { RoutingProblem, Walk } from './types.ts';
 
-/** Periods keep step when their ratio is a fraction of whole numbers up to this. */
+/** Two periods have a common multiple when their ratio is a fraction of whole numbers up to this. */
 const MOST_LAPS = 64;
 const PERIOD_TOLERANCE = 1e-9;
 

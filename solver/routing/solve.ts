@@ -1,10 +1,10 @@
 import { InputError } from '../errors.ts';
 import { seededRandom } from '../random.ts';
 import { lowerBound } from './bound/lower-bound.ts';
+import { createCheckpoint } from './checkpoint.ts';
 import { exactObstacle, exactWalks, fewestRobots } from './exact/exact.ts';
 import { leastStretchBy } from './fixed-fleet.ts';
-import { settingOf, type Graph, type Setting } from './graph.ts';
-import { pacer } from './pace.ts';
+import { prepareProblem, type Graph, type PreparedProblem } from './graph.ts';
 import { approximation } from './paper/approximation.ts';
 import { greedy } from './paper/greedy.ts';
 import { LatencyWalks } from './paper/latency-walks.ts';
@@ -20,35 +20,39 @@ export type { RoutingOptions } from './types.ts';
 /** What `exact` may look at before it gives up, at the default effort. */
 const EXACT_STATES = 20_000_000;
 
-function byLatencyWalks(setting: Setting, { seed, robots }: RoutingOptions): Walk[] {
-  const algorithm = new LatencyWalks(setting.graph, seed);
-  const patrols =
+function byLatencyWalks(prepared: PreparedProblem, { seed, robots }: RoutingOptions): Walk[] {
+  const algorithm = new LatencyWalks(prepared.graph, seed);
+  const cycles =
     robots === undefined
       ? algorithm.smallestFleet(
-          (tried) => solutionOf(setting.problem, walksOf(setting, tried), 1).stretch <= 1,
+          (tried) => solutionOf(prepared.problem, walksOf(prepared, tried), 1).stretch <= 1,
         )
-      : algorithm.patrols(robots);
-  return walksOf(setting, patrols);
+      : algorithm.cycles(robots);
+  return walksOf(prepared, cycles);
 }
 
-async function byPaperAlgorithm(setting: Setting, options: RoutingOptions): Promise<Walk[]> {
+async function byPaperAlgorithm(prepared: PreparedProblem, options: RoutingOptions): Promise<Walk[]> {
   const { algorithm, seed, robots } = options;
-  const pace = pacer(options.signal, options.onProgress);
+  const checkpoint = createCheckpoint(options.signal, options.onProgress);
   const solve = async (graph: Graph) => {
-    await pace(0);
+    await checkpoint(0);
     const random = seededRandom(seed);
     if (algorithm === 'approximation') return approximation(graph, random);
-    return (algorithm === 'greedy' ? greedy : orienteeringGreedy)(graph, random, pace);
+    return (algorithm === 'greedy' ? greedy : orienteeringGreedy)(graph, random, checkpoint);
   };
-  if (robots === undefined) return walksOf(setting, await solve(setting.graph));
-  return leastStretchBy(setting, robots, async (graph) => {
-    const patrols = await solve(graph);
-    return robotsOf(patrols) <= robots ? walksOf(setting, patrols) : undefined;
+  if (robots === undefined) return walksOf(prepared, await solve(prepared.graph));
+  return leastStretchBy(prepared, robots, async (graph) => {
+    const cycles = await solve(graph);
+    return robotsOf(cycles) <= robots ? walksOf(prepared, cycles) : undefined;
   });
 }
 
-async function exact(setting: Setting, options: RoutingOptions, began: number): Promise<RoutingSolution> {
-  const { problem } = setting;
+async function exact(
+  prepared: PreparedProblem,
+  options: RoutingOptions,
+  began: number,
+): Promise<RoutingSolution> {
+  const { problem } = prepared;
   const { seed, robots, signal, effort = 1 } = options;
   const remedy = 'Use the algorithm "best", which takes any instance.';
   const obstacle = exactObstacle(problem);
@@ -63,21 +67,26 @@ async function exact(setting: Setting, options: RoutingOptions, began: number): 
     remedy,
     'algorithm',
   );
-  const allowance = { states: EXACT_STATES * effort };
-  const pace = pacer(signal, options.onProgress);
-  const known = await best(setting, { algorithm: 'best', seed, robots, signal }, began);
+  const budget = { states: EXACT_STATES * effort };
+  const checkpoint = createCheckpoint(signal, options.onProgress);
+  const known = await best(prepared, { algorithm: 'best', seed, robots, signal }, began);
   signal?.throwIfAborted();
   if (robots === undefined) {
-    const { walks = known.walks, lowerBound: proven } = await fewestRobots(setting, known, allowance, pace);
+    const { walks = known.walks, lowerBound: proven } = await fewestRobots(
+      prepared,
+      known,
+      budget,
+      checkpoint,
+    );
     if (proven < walks.length) throw tooHard;
     return solutionOf(problem, walks, proven);
   }
   const solve = async (graph: Graph): Promise<Walk[] | undefined> => {
-    const outcome = await exactWalks({ ...setting, graph }, robots, allowance, pace);
-    if (allowance.states <= 0) throw tooHard;
+    const outcome = await exactWalks({ ...prepared, graph }, robots, budget, checkpoint);
+    if (budget.states <= 0) throw tooHard;
     return typeof outcome === 'string' ? undefined : outcome;
   };
-  return solutionOf(problem, await leastStretchBy(setting, robots, solve, known.walks), known.lowerBound);
+  return solutionOf(problem, await leastStretchBy(prepared, robots, solve, known.walks), known.lowerBound);
 }
 
 /** Walks that meet every limit with few robots or, given `robots`, that stretch the limits the least. */
@@ -88,20 +97,24 @@ export async function solveRouting(
   const began = performance.now();
   checkProblem(problem);
   checkOptions(problem, options);
-  const setting = settingOf(problem);
-  checkReach(setting.graph, options.robots !== undefined);
-  if (options.algorithm === 'best') return best(setting, options, began);
+  const prepared = prepareProblem(problem);
+  checkReach(prepared.graph, options.robots !== undefined);
+  if (options.algorithm === 'best') return best(prepared, options, began);
 
   options.signal?.throwIfAborted();
   let solution: RoutingSolution;
   if (options.algorithm === 'exact') {
-    solution = await exact(setting, options, began);
+    solution = await exact(prepared, options, began);
   } else {
     const walks =
       options.algorithm === 'latency-walks'
-        ? byLatencyWalks(setting, options)
-        : await byPaperAlgorithm(setting, options);
-    solution = solutionOf(problem, walks, walks.length > 1 || options.robots ? lowerBound(setting.graph) : 1);
+        ? byLatencyWalks(prepared, options)
+        : await byPaperAlgorithm(prepared, options);
+    solution = solutionOf(
+      problem,
+      walks,
+      walks.length > 1 || options.robots ? lowerBound(prepared.graph) : 1,
+    );
   }
   options.onImprovement?.(solution);
   options.onProgress?.(1);

@@ -1,5 +1,6 @@
 import type { Pool } from '../parallel/pool.ts';
 import type { Algorithm } from '../settings/choices.ts';
+import type { SearchParameterChanges } from './search/parameters.ts';
 
 /** Where robots recharge. Every walk must then stop there. */
 export interface Depot {
@@ -30,7 +31,7 @@ export interface RoutingProblem {
   metric?: boolean;
 }
 
-/** One robot's route, repeated for ever. Its last stop leads back to its first. */
+/** One robot's sequence of stops, repeated for ever. Its last stop leads back to its first. */
 export interface Walk {
   stops: number[];
   /** The time spent at each stop. At the depot it includes the turnaround. */
@@ -48,11 +49,11 @@ export interface RoutingSolution {
   walks: Walk[];
 }
 
-/** A closed route with robots spread evenly in time along it. */
-export interface Patrol {
+/** A closed sequence of stops, with robots spaced evenly in time along it. */
+export interface Cycle {
   stops: number[];
   /** How many robots fly it. */
-  crew: number;
+  robotCount: number;
 }
 
 export interface RoutingOptions {
@@ -68,6 +69,8 @@ export interface RoutingOptions {
   lockstep?: boolean;
   /** Walks for `best` to start from. They may break limits or leave vertices out. */
   start?: Walk[];
+  /** Changes to the tuning of `best`. */
+  parameters?: SearchParameterChanges;
   pool?: Pool;
   /** An aborted `best` resolves with its best so far. The others reject with the signal's reason. */
   signal?: AbortSignal;

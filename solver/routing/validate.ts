@@ -1,7 +1,7 @@
 import { InfeasibleError, InputError } from '../errors.ts';
 import { ALGORITHMS, type Algorithm } from '../settings/choices.ts';
 import { formatDuration } from '../settings/duration.ts';
-import { crewFor, ROUNDING, soloPeriod, targetsOf, type Graph } from './graph.ts';
+import { robotsNeeded, ROUNDING, roundTripTime, targetsOf, type Graph } from './graph.ts';
 import type { RoutingOptions, RoutingProblem } from './types.ts';
 
 /** A matrix of this many vertices takes 800 MB. */
@@ -101,9 +101,9 @@ export function checkReach(graph: Graph, fleetIsFixed: boolean): void {
   const { depot, limit, turnaround } = graph;
   if (depot < 0) return;
   const targets = targetsOf(graph);
-  const farthest = targets.reduce((a, b) => (soloPeriod(graph, b) > soloPeriod(graph, a) ? b : a));
-  if (soloPeriod(graph, farthest) > limit[depot] * ROUNDING) {
-    const trip = soloPeriod(graph, farthest) - turnaround;
+  const farthest = targets.reduce((a, b) => (roundTripTime(graph, b) > roundTripTime(graph, a) ? b : a));
+  if (roundTripTime(graph, farthest) > limit[depot] * ROUNDING) {
+    const trip = roundTripTime(graph, farthest) - turnaround;
     throw new InfeasibleError(
       `The trip from the depot to vertex ${farthest} and back takes ${formatDuration(trip)}, and the ` +
         `endurance is ${formatDuration(limit[depot] - turnaround)}.`,
@@ -112,10 +112,10 @@ export function checkReach(graph: Graph, fleetIsFixed: boolean): void {
     );
   }
   for (const vertex of fleetIsFixed ? [] : targets) {
-    if (crewFor(soloPeriod(graph, vertex), limit[vertex]) <= MOST_ROBOTS) continue;
+    if (robotsNeeded(roundTripTime(graph, vertex), limit[vertex]) <= MOST_ROBOTS) continue;
     throw new InfeasibleError(
       `A limit of ${limit[vertex]} s on vertex ${vertex} would take more than ${MOST_ROBOTS} robots.`,
-      `Raise it; one robot can keep to ${Math.ceil(soloPeriod(graph, vertex))}s.`,
+      `Raise it; one robot can keep to ${Math.ceil(roundTripTime(graph, vertex))}s.`,
     );
   }
 }

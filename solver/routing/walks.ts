@@ -1,22 +1,22 @@
+import type { PreparedProblem } from './graph.ts';
 import { periodOf } from './latency.ts';
-import type { Setting } from './graph.ts';
 import { verticesBetween } from './shortest-paths.ts';
-import type { Patrol, Walk } from './types.ts';
+import type { Cycle, Walk } from './types.ts';
 
-/** A patrol that idles, to keep step with others. */
-export interface PaddedPatrol extends Patrol {
+/** A cycle with the waits that give it the same period as others. */
+export interface PaddedCycle extends Cycle {
   /** The wait at each stop, beyond any turnaround. */
   waits?: number[];
   /** How many times over the walk lists the stops. */
   laps?: number;
 }
 
-export function robotsOf(patrols: readonly Patrol[]): number {
-  return patrols.reduce((sum, patrol) => sum + patrol.crew, 0);
+export function robotsOf(cycles: readonly Cycle[]): number {
+  return cycles.reduce((sum, cycle) => sum + cycle.robotCount, 0);
 }
 
 /** Spells out the vertices that the shortest path of each leg passes. */
-export function withPassedVertices({ graph, next }: Setting, walk: Walk): Walk {
+export function withPassedVertices({ graph, next }: PreparedProblem, walk: Walk): Walk {
   if (!next) return walk;
   const stops: number[] = [];
   const holds: number[] = [];
@@ -28,11 +28,11 @@ export function withPassedVertices({ graph, next }: Setting, walk: Walk): Walk {
   return { stops, holds, offset: walk.offset };
 }
 
-function crewWalks(setting: Setting, { stops, crew, waits, laps = 1 }: PaddedPatrol): Walk[] {
-  const { problem, graph } = setting;
+function spacedWalks(prepared: PreparedProblem, { stops, robotCount, waits, laps = 1 }: PaddedCycle): Walk[] {
+  const { problem, graph } = prepared;
   const first = Math.max(0, stops.indexOf(graph.depot));
   const order = stops.map((_, step) => (first + step) % stops.length);
-  const lap = withPassedVertices(setting, {
+  const lap = withPassedVertices(prepared, {
     stops: order.map((index) => stops[index]),
     holds: order.map(
       (index) => (waits?.[index] ?? 0) + (stops[index] === graph.depot ? graph.turnaround : 0),
@@ -44,14 +44,14 @@ function crewWalks(setting: Setting, { stops, crew, waits, laps = 1 }: PaddedPat
     lap.holds[0] = stops.reduce((least, vertex) => Math.min(least, graph.limit[vertex]), Infinity) / 2;
   }
   const period = periodOf(problem, lap);
-  return Array.from({ length: crew }, (_, robot) => ({
+  return Array.from({ length: robotCount }, (_, robot) => ({
     stops: Array.from({ length: laps }, () => lap.stops).flat(),
     holds: Array.from({ length: laps }, () => lap.holds).flat(),
-    offset: (robot * period) / crew,
+    offset: (robot * period) / robotCount,
   }));
 }
 
 /** One walk for each robot. A walk with a depot starts there. */
-export function walksOf(setting: Setting, patrols: readonly PaddedPatrol[]): Walk[] {
-  return patrols.flatMap((patrol) => crewWalks(setting, patrol));
+export function walksOf(prepared: PreparedProblem, cycles: readonly PaddedCycle[]): Walk[] {
+  return cycles.flatMap((cycle) => spacedWalks(prepared, cycle));
 }

@@ -69,7 +69,7 @@ describe('best', () => {
     expect((await solveRouting(grid, { ...best, effort: 0.01 })).robots).toBe(1);
   });
 
-  it('spaces a crew round a ring that no partition could serve', async () => {
+  it('spaces robots round a ring that no partition could serve', async () => {
     const travel = Array.from({ length: 12 }, (_, from) =>
       Array.from({ length: 12 }, (__, to) => (to - from + 12) % 12),
     );

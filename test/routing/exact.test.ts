@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../solver/errors.ts';
 import { lowerBound } from '../../solver/routing/bound/lower-bound.ts';
+import { createCheckpoint } from '../../solver/routing/checkpoint.ts';
 import { exactWalks } from '../../solver/routing/exact/exact.ts';
 import { fewestRobotsRounded } from '../../solver/routing/exact/rounded.ts';
-import { settingOf } from '../../solver/routing/graph.ts';
-import { pacer } from '../../solver/routing/pace.ts';
+import { prepareProblem } from '../../solver/routing/graph.ts';
 import { solutionOf } from '../../solver/routing/solution.ts';
 import { solveRouting } from '../../solver/routing/solve.ts';
 import type { RoutingProblem } from '../../solver/routing/types.ts';
@@ -74,7 +74,12 @@ describe('exact', () => {
     }));
     await fc.assert(
       fc.asyncProperty(positive, fc.integer({ min: 1, max: 2 }), async (problem, robots) => {
-        const outcome = await exactWalks(settingOf(problem), robots, { states: 1e7 }, pacer());
+        const outcome = await exactWalks(
+          prepareProblem(problem),
+          robots,
+          { states: 1e7 },
+          createCheckpoint(),
+        );
         expect(outcome !== 'none').toBe(survivesByBruteForce(problem, robots));
       }),
       { seed: 1, numRuns: 300 },
@@ -84,7 +89,12 @@ describe('exact', () => {
   it('returns valid walks with coincident vertices and one-way legs of zero', async () => {
     await fc.assert(
       fc.asyncProperty(wholeProblems(6, 7, 12), fc.integer({ min: 1, max: 3 }), async (problem, robots) => {
-        const outcome = await exactWalks(settingOf(problem), robots, { states: 1e7 }, pacer());
+        const outcome = await exactWalks(
+          prepareProblem(problem),
+          robots,
+          { states: 1e7 },
+          createCheckpoint(),
+        );
         fc.pre(typeof outcome !== 'string');
         expect(outcome).toHaveLength(robots);
         expect(faultsOf(problem, solutionOf(problem, outcome, 1))).toEqual([]);
@@ -122,10 +132,10 @@ describe('lowerBound', () => {
       );
     await fc.assert(
       fc.asyncProperty(fc.oneof(wholeProblems(6, 8, 14), onALine), async (problem) => {
-        const setting = settingOf(problem);
-        const bound = lowerBound(setting.graph);
+        const prepared = prepareProblem(problem);
+        const bound = lowerBound(prepared.graph);
         fc.pre(bound > 1);
-        expect(await exactWalks(setting, bound - 1, { states: 1e7 }, pacer())).toBe('none');
+        expect(await exactWalks(prepared, bound - 1, { states: 1e7 }, createCheckpoint())).toBe('none');
       }),
       { seed: 3, numRuns: 300 },
     );
@@ -138,7 +148,12 @@ describe('lowerBound', () => {
         const scaled = (times: Float64Array): Float64Array => times.map((time) => time * Math.PI);
         const problem = { ...whole, travel: scaled(whole.travel), latency: scaled(whole.latency) };
         const known = { robots: whole.size + 1, lowerBound: 1 };
-        const verdict = await fewestRobotsRounded(settingOf(problem), known, { states: 30_000 }, pacer());
+        const verdict = await fewestRobotsRounded(
+          prepareProblem(problem),
+          known,
+          { states: 30_000 },
+          createCheckpoint(),
+        );
         expect(verdict.lowerBound).toBeLessThanOrEqual(robots);
         fc.pre(verdict.walks !== undefined);
         expect(faultsOf(problem, solutionOf(problem, verdict.walks, 1))).toEqual([]);
@@ -149,15 +164,15 @@ describe('lowerBound', () => {
 
   it('counts a robot for each cluster that is too far from the others', () => {
     const clusters = lineProblem([0, 1, 100, 101, 200, 201, 300], Array<number>(7).fill(20));
-    expect(lowerBound(settingOf(clusters).graph)).toBe(4);
+    expect(lowerBound(prepareProblem(clusters).graph)).toBe(4);
   });
 
   it('counts the time spent at the depot', () => {
     const places = Array.from({ length: 11 }, (_, place) => 5 * place);
     const problem = lineProblem(places, Array<number>(11).fill(60));
     const depot = { vertex: 0, endurance: 100, turnaround: 400 };
-    expect(lowerBound(settingOf({ ...problem, depot }).graph)).toBeGreaterThanOrEqual(
-      2 * lowerBound(settingOf(problem).graph),
+    expect(lowerBound(prepareProblem({ ...problem, depot }).graph)).toBeGreaterThanOrEqual(
+      2 * lowerBound(prepareProblem(problem).graph),
     );
   });
 
@@ -168,6 +183,6 @@ describe('lowerBound', () => {
       return from === to ? 0 : from === 0 || to === 0 ? 1 : 1000;
     });
     const latency = Float64Array.from({ length: size }, (_, vertex) => 2 * size + (vertex === 0 ? 1 : 0));
-    expect(lowerBound(settingOf({ size, travel: star, latency }).graph)).toBe(1);
+    expect(lowerBound(prepareProblem({ size, travel: star, latency }).graph)).toBe(1);
   });
 });

@@ -92,7 +92,7 @@ describe('sorties', () => {
     depot: { vertex: 0, endurance: 30, turnaround: 5 },
   };
 
-  it('count holds in the air and not on the ground', () => {
+  it('count holds in the air and not at the depot', () => {
     const twoSorties = walk([1, 0, 2, 0], 0, [1, 5, 2, 50]);
     expect(longestSortie(problem, twoSorties)).toBe(22);
     expect(periodOf(problem, twoSorties)).toBe(84);

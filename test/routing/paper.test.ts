@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../solver/random.ts';
-import { cycleTime, settingOf, targetsOf, type Graph } from '../../solver/routing/graph.ts';
+import { cycleTime, prepareProblem, targetsOf, type Graph } from '../../solver/routing/graph.ts';
 import { problemOfInstance } from '../../solver/routing/instance.ts';
 import { stretchOf } from '../../solver/routing/latency.ts';
 import { CYCLE_COVER_FACTOR, cycleCover } from '../../solver/routing/paper/cycle-cover.ts';
@@ -46,7 +46,7 @@ function fewestCycles(graph: Graph, longest: number): number {
 }
 
 describe('periodicFeasibility', () => {
-  const { graph } = settingOf(figure1);
+  const { graph } = prepareProblem(figure1);
 
   it('accepts the walk of figure 1 and rejects its tour', () => {
     expect(periodicFeasibility(graph, [0, 1, 0, 2])).toBe(true);
@@ -60,14 +60,14 @@ describe('periodicFeasibility', () => {
 
 describe('latencyClasses', () => {
   it('puts a limit of exactly twice the least in the next class, and keeps empty ones', () => {
-    const { graph } = settingOf(lineProblem([0, 1, 2, 3], [16, 2, 3.9, 4]));
+    const { graph } = prepareProblem(lineProblem([0, 1, 2, 3], [16, 2, 3.9, 4]));
     expect(latencyClasses(graph, targetsOf(graph))).toEqual([[1, 2], [3], [], [0]]);
   });
 });
 
 describe('shortTour', () => {
   it.each([1, 2, 3, 4, 5])('is optimal on 11 points, seed %i', (seed) => {
-    const { graph } = settingOf(scattered(11, seed, 1, 1));
+    const { graph } = prepareProblem(scattered(11, seed, 1, 1));
     const tour = shortTour(graph, targetsOf(graph), seededRandom(seed));
     expect(tour.toSorted((a, b) => a - b)).toEqual(targetsOf(graph));
     expect(cycleTime(graph, tour)).toBeCloseTo(shortestCycles(graph)[2 ** 11 - 1], 9);
@@ -79,7 +79,7 @@ describe('cycleCover', () => {
     const points = fc.array(fc.tuple(fc.nat(30), fc.nat(30)), { minLength: 1, maxLength: 8, size: 'max' });
     fc.assert(
       fc.property(points, fc.integer({ min: 1, max: 120 }), (places, longest) => {
-        const { graph } = settingOf(problemOfInstance({ points: places, latency: places.map(() => 1) }));
+        const { graph } = prepareProblem(problemOfInstance({ points: places, latency: places.map(() => 1) }));
         const cycles = cycleCover(graph, targetsOf(graph), longest, seededRandom(1));
         expect(cycles.flat().sort((a, b) => a - b)).toEqual(targetsOf(graph));
         expect(Math.max(...cycles.map((cycle) => cycleTime(graph, cycle)))).toBeLessThanOrEqual(
@@ -112,7 +112,7 @@ describe('Algorithm 1', () => {
 
 describe('Algorithm 2', () => {
   it('sees each class half as often as the one before, with one robot', () => {
-    const { graph } = settingOf(lineProblem([0, 1, 2, 3, 4, 5], [10, 15, 20, 30, 40, 70]));
+    const { graph } = prepareProblem(lineProblem([0, 1, 2, 3, 4, 5], [10, 15, 20, 30, 40, 70]));
     const stops = oneRobotWalk(graph, targetsOf(graph), seededRandom(1));
     expect(targetsOf(graph).map((vertex) => stops.filter((stop) => stop === vertex).length)).toEqual([
       4, 4, 2, 2, 1, 1,
@@ -128,17 +128,17 @@ describe('Algorithm 2', () => {
   });
 
   it('uses every robot', () => {
-    const algorithm = new LatencyWalks(settingOf(missionLike(30, 1, 100, 1500)).graph, 1);
-    for (let robots = 1; robots <= 11; robots++) expect(robotsOf(algorithm.patrols(robots))).toBe(robots);
+    const algorithm = new LatencyWalks(prepareProblem(missionLike(30, 1, 100, 1500)).graph, 1);
+    for (let robots = 1; robots <= 11; robots++) expect(robotsOf(algorithm.cycles(robots))).toBe(robots);
   });
 
   it.each([1, 2, 4])('finds the smallest fleet that stretches the limits by at most %i', (allowed) => {
-    const setting = settingOf(scattered(40, 2, 40, 600));
-    const algorithm = new LatencyWalks(setting.graph, 1);
+    const prepared = prepareProblem(scattered(40, 2, 40, 600));
+    const algorithm = new LatencyWalks(prepared.graph, 1);
     const suffices = (robots: number): boolean =>
-      stretchOf(setting.problem, walksOf(setting, algorithm.patrols(robots))) <= allowed;
+      stretchOf(prepared.problem, walksOf(prepared, algorithm.cycles(robots))) <= allowed;
     const robots = robotsOf(
-      algorithm.smallestFleet((patrols) => stretchOf(setting.problem, walksOf(setting, patrols)) <= allowed),
+      algorithm.smallestFleet((cycles) => stretchOf(prepared.problem, walksOf(prepared, cycles)) <= allowed),
     );
     expect(Array.from({ length: robots }, (_, fewer) => suffices(fewer + 1)).indexOf(true)).toBe(robots - 1);
   });

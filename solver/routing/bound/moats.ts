@@ -1,6 +1,6 @@
 // Moats grow round the vertices and merge where they meet, as in the dual of the travelling salesman problem.
 // They never overlap, so the shares of time that robots must spend in each add up. See docs/algorithms.md.
-import type { Separation } from './separation.ts';
+import type { LeastDistances } from './least-distances.ts';
 
 /** The depot's own moat reaches this share of the way to the nearest vertex. */
 const DEPOT_REACH = 0.95;
@@ -29,17 +29,17 @@ class Growth {
   private clusters: Cluster[];
   private now = 0;
 
-  constructor(separation: Separation, count: number, depotWidth: number, bias: number) {
+  constructor(distances: LeastDistances, count: number, depotWidth: number, bias: number) {
     this.count = count;
     this.gap = new Float64Array(count * count);
     for (let row = 0; row < count; row++) {
-      const from = row * separation.count;
-      this.gap.set(separation.distance.subarray(from, from + count), row * count);
+      const from = row * distances.count;
+      this.gap.set(distances.distance.subarray(from, from + count), row * count);
     }
-    this.rateOf = (absence) => (separation.limit[count - 1] / absence) ** bias;
+    this.rateOf = (absence) => (distances.limit[count - 1] / absence) ** bias;
     this.clusters = Array.from({ length: count }, (_, item) => {
-      const isDepot = separation.hasDepot && item === 0;
-      const absence = isDepot ? 0 : separation.limit[item];
+      const isDepot = distances.hasDepot && item === 0;
+      const absence = isDepot ? 0 : distances.limit[item];
       const [rate, width] = isDepot ? [0, depotWidth] : [this.rateOf(absence), 0];
       return { item, load: 0, absence, born: 0, rate, width, due: Infinity, partner: undefined };
     });
@@ -117,13 +117,13 @@ class Growth {
 
 /**
  * A lower bound on the robots, not yet rounded up, from the first `count` vertices. The greater the `bias`,
- * the more of the ground goes to the moats of urgent vertices.
+ * the more of the space goes to the moats of urgent vertices.
  */
-export function moatBound(separation: Separation, count: number, bias: number): number {
-  if (!separation.hasDepot) return new Growth(separation, count, 0, bias).run();
-  const nearest = separation.distance.subarray(1, count).reduce((least, value) => Math.min(least, value));
+export function moatBound(distances: LeastDistances, count: number, bias: number): number {
+  if (!distances.hasDepot) return new Growth(distances, count, 0, bias).run();
+  const nearest = distances.distance.subarray(1, count).reduce((least, value) => Math.min(least, value));
   const width = DEPOT_REACH * nearest;
   // Every robot crosses the depot's moat twice in each sortie.
-  const duty = 1 - (2 * width) / separation.limit[0];
-  return new Growth(separation, count, width, bias).run() / duty;
+  const duty = 1 - (2 * width) / distances.limit[0];
+  return new Growth(distances, count, width, bias).run() / duty;
 }

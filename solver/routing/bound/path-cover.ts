@@ -2,7 +2,7 @@
 // visit, they then lie on one path for each robot, each path no longer than the span. The shortest such paths are
 // bounded by spanning forests with penalties on the vertices, as Held and Karp (1971) bound a tour.
 import { spanningTree } from '../tour/spanning-tree.ts';
-import type { Separation } from './separation.ts';
+import type { LeastDistances } from './least-distances.ts';
 
 /** Penalties seldom lift a forest by more than this, so they are not tried where more is needed. */
 const MOST_LIFT = 1.25;
@@ -15,8 +15,8 @@ interface Relaxation {
   surplus: Int32Array;
 }
 
-function relax(separation: Separation, first: number, paths: number, penalty: Float64Array): Relaxation {
-  const { count: stride, distance } = separation;
+function relax(distances: LeastDistances, first: number, paths: number, penalty: Float64Array): Relaxation {
+  const { count: stride, distance } = distances;
   const { parent, length } = spanningTree(
     penalty.length,
     (a, b) => distance[(a + first) * stride + b + first] + penalty[a] + penalty[b],
@@ -42,17 +42,17 @@ function relax(separation: Separation, first: number, paths: number, penalty: Fl
 
 /** Whether it can be shown that so many robots cannot serve the first `count` vertices. `safety` allows for rounding. */
 export function pathsCannotCover(
-  separation: Separation,
+  distances: LeastDistances,
   count: number,
   robots: number,
   safety: number,
 ): boolean {
-  const first = separation.hasDepot ? 1 : 0;
+  const first = distances.hasDepot ? 1 : 0;
   if (robots >= count - first) return false;
-  const available = (robots * separation.limit[count - 1]) / safety;
+  const available = (robots * distances.limit[count - 1]) / safety;
   const penalty = new Float64Array(count - first);
   for (let ascent = 0; ascent < MOST_ASCENTS; ascent++) {
-    const { length, surplus } = relax(separation, first, robots, penalty);
+    const { length, surplus } = relax(distances, first, robots, penalty);
     if (length > available) return true;
     const slope = surplus.reduce((sum, value) => sum + value * value, 0);
     if (slope === 0 || length * MOST_LIFT < available) return false;

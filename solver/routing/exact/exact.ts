@@ -1,11 +1,11 @@
 // The true optimum of a small instance, with holds and shared vertices. When every time is a whole number,
 // robots lose nothing by moving at whole times only (Henzinger, Manna and Pnueli 1992), so the search is finite.
+import type { Checkpoint } from '../checkpoint.ts';
 import { greatestCommonDivisor } from '../divisor.ts';
-import { byUrgency, type Setting } from '../graph.ts';
-import type { Pace } from '../pace.ts';
+import { byUrgency, type PreparedProblem } from '../graph.ts';
 import type { RoutingProblem, Walk } from '../types.ts';
 import { withPassedVertices } from '../walks.ts';
-import { StateSearch, type Cycle, type Puzzle } from './state-search.ts';
+import { StateSearch, type IntegerProblem, type StateCycle } from './state-search.ts';
 
 export const MOST_EXACT_VERTICES = 8;
 /** The longest travel time, in units of the greatest common divisor of all times. */
@@ -35,7 +35,7 @@ export function exactObstacle(problem: RoutingProblem): string | undefined {
 }
 
 /** Vertices at one place, most urgent first. A visit to one is a visit to all. */
-function placesOf({ graph }: Setting): number[][] {
+function placesOf({ graph }: PreparedProblem): number[][] {
   const { size, time } = graph;
   const places: number[][] = [];
   for (const vertex of byUrgency(graph)) {
@@ -47,7 +47,7 @@ function placesOf({ graph }: Setting): number[][] {
 }
 
 /** The walk of the robots that take over one another's roles, from a list in which a repeat is a hold. */
-function chainWalk(setting: Setting, places: number[][], visits: number[], unit: number): Walk {
+function chainWalk(prepared: PreparedProblem, places: number[][], visits: number[], unit: number): Walk {
   const stops: number[] = [];
   const holds: number[] = [];
   for (const [index, place] of visits.entries()) {
@@ -58,26 +58,26 @@ function chainWalk(setting: Setting, places: number[][], visits: number[], unit:
     }
     if (visits[(index + 1) % visits.length] === place) holds[holds.length - 1] += unit;
   }
-  return withPassedVertices(setting, { stops, holds, offset: 0 });
+  return withPassedVertices(prepared, { stops, holds, offset: 0 });
 }
 
-function walksOfCycle(
-  setting: Setting,
+function walksOfStateCycle(
+  prepared: PreparedProblem,
   places: number[][],
-  { duration, robots }: Cycle,
+  { duration, robots }: StateCycle,
   unit: number,
 ): Walk[] {
   const walks: Walk[] = [];
   const done = new Set<number>();
   for (const [first, { eta }] of robots.entries()) {
     const chain: number[] = [];
-    for (let robot = first; !done.has(robot); robot = robots[robot].heir) {
+    for (let robot = first; !done.has(robot); robot = robots[robot].successor) {
       done.add(robot);
       chain.push(robot);
     }
     if (chain.length === 0) continue;
     const walk = chainWalk(
-      setting,
+      prepared,
       places,
       chain.flatMap((robot) => robots[robot].stops.slice(0, -1)),
       unit,
@@ -91,59 +91,59 @@ function walksOfCycle(
   return walks;
 }
 
-/** The states that searches may still look at. They draw it down. */
-export interface Allowance {
+/** The states that searches may still look at. Each subtracts what it used. */
+export interface StateBudget {
   states: number;
 }
 
 /**
- * Walks for so many robots that meet the limits of the setting's graph, which may differ from those of its
+ * Walks for so many robots that meet the limits of the prepared problem's graph, which may differ from those of its
  * problem and are rounded down to whole units. `none` is a proof that there are no such walks.
  */
 export async function exactWalks(
-  setting: Setting,
+  prepared: PreparedProblem,
   robots: number,
-  allowance: Allowance,
-  pace: Pace,
+  budget: StateBudget,
+  checkpoint: Checkpoint,
 ): Promise<Walk[] | 'none' | 'undecided'> {
-  const { graph, problem } = setting;
-  const places = placesOf(setting);
+  const { graph, problem } = prepared;
+  const places = placesOf(prepared);
   const unit = unitOf(problem);
-  const puzzle: Puzzle = {
+  const integerProblem: IntegerProblem = {
     size: places.length,
     time: Int32Array.from(
       places.flatMap(([from]) => places.map(([to]) => graph.time[from * graph.size + to] / unit)),
     ),
     limit: Int32Array.from(places, ([vertex]) => Math.min(LONGEST_EXACT_LIMIT, graph.limit[vertex] / unit)),
   };
-  if (allowance.states <= 0 || puzzle.limit.includes(0) || !StateSearch.fits(puzzle, robots))
+  if (budget.states <= 0 || integerProblem.limit.includes(0) || !StateSearch.fits(integerProblem, robots))
     return 'undecided';
-  const search = new StateSearch(puzzle, robots);
+  const search = new StateSearch(integerProblem, robots);
   const steps = search.run();
   let step = steps.next();
-  for (; !step.done && search.work < allowance.states; step = steps.next())
-    await pace(search.work / allowance.states);
-  allowance.states -= search.work;
+  for (; !step.done && search.work < budget.states; step = steps.next())
+    await checkpoint(search.work / budget.states);
+  budget.states -= search.work;
   if (!step.done) return 'undecided';
-  return step.value ? walksOfCycle(setting, places, step.value, unit) : 'none';
+  return step.value ? walksOfStateCycle(prepared, places, step.value, unit) : 'none';
 }
 
-export interface Verdict {
+export interface ExactResult {
   /** Present if fewer robots than given were found to do. */
   walks?: Walk[];
   lowerBound: number;
 }
 
-/** Tries ever smaller fleets below one that is known to do, until one fails or the allowance runs out. */
+/** Tries ever smaller fleets below one that is known to do, until one fails or the budget runs out. */
 export async function fewestRobots(
-  setting: Setting,
+  prepared: PreparedProblem,
   known: { robots: number; lowerBound: number },
-  allowance: Allowance,
-  pace: Pace,
-): Promise<Verdict> {
+  budget: StateBudget,
+  checkpoint: Checkpoint,
+): Promise<ExactResult> {
   let walks: Walk[] | undefined;
   for (let robots = known.robots - 1; robots >= known.lowerBound; robots--) {
-    const outcome = await exactWalks(setting, robots, allowance, pace);
+    const outcome = await exactWalks(prepared, robots, budget, checkpoint);
     if (outcome === 'none') return { walks, lowerBound: robots + 1 };
     if (outcome === 'undecided') break;
     walks = outcome;

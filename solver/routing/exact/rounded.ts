@@ -1,9 +1,9 @@
 // The exact search for a small instance whose times are not whole numbers. Rounded in the robots' favour, it
 // gives a lower bound; rounded against them, it gives walks, in which holds make up the difference.
-import { settingOf, type Setting } from '../graph.ts';
-import type { Pace } from '../pace.ts';
+import type { Checkpoint } from '../checkpoint.ts';
+import { prepareProblem, type PreparedProblem } from '../graph.ts';
 import type { RoutingProblem, Walk } from '../types.ts';
-import { fewestRobots, type Allowance, type Verdict } from './exact.ts';
+import { fewestRobots, type ExactResult, type StateBudget } from './exact.ts';
 
 /** The longest leg is this many ticks. More would round less, and have many more states. */
 const TICKS = 30;
@@ -11,12 +11,16 @@ const TICKS = 30;
 const LONGEST_LIMIT = 1e4;
 const NO_LIMIT = 1e9;
 
-function inTicks({ size, travel, latency }: RoutingProblem, tick: number, favourable: boolean): Setting {
+function inTicks(
+  { size, travel, latency }: RoutingProblem,
+  tick: number,
+  favourable: boolean,
+): PreparedProblem {
   const limitOf = (ticks: number): number => {
     if (!favourable) return Math.min(LONGEST_LIMIT, Math.floor(ticks));
     return ticks > LONGEST_LIMIT ? NO_LIMIT : Math.ceil(ticks);
   };
-  return settingOf({
+  return prepareProblem({
     size,
     travel: travel.map((time) => (favourable ? Math.floor(time / tick) : Math.ceil(time / tick))),
     latency: latency.map((limit) => limitOf(limit / tick)),
@@ -34,19 +38,19 @@ function inTrueTime({ size, travel }: RoutingProblem, tick: number, { stops, hol
 
 /** As `fewestRobots`, for a problem of its size and with no depot, but with any times. */
 export async function fewestRobotsRounded(
-  { problem, graph }: Setting,
+  { problem, graph }: PreparedProblem,
   known: { robots: number; lowerBound: number },
-  allowance: Allowance,
-  pace: Pace,
-): Promise<Verdict> {
+  budget: StateBudget,
+  checkpoint: Checkpoint,
+): Promise<ExactResult> {
   const tick = Math.max(...graph.time) / TICKS || 1;
-  const { lowerBound } = await fewestRobots(inTicks(problem, tick, true), known, allowance, pace);
+  const { lowerBound } = await fewestRobots(inTicks(problem, tick, true), known, budget, checkpoint);
   if (problem.instantVisits) return { lowerBound };
   const { walks } = await fewestRobots(
     inTicks(problem, tick, false),
     { robots: known.robots, lowerBound },
-    allowance,
-    pace,
+    budget,
+    checkpoint,
   );
   return { lowerBound, walks: walks?.map((walk) => inTrueTime(problem, tick, walk)) };
 }

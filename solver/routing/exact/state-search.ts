@@ -1,17 +1,17 @@
-// Decides whether some number of robots can meet whole-number limits, by searching the states of the patrol.
+// Decides whether some number of robots can meet whole-number limits, by searching their states.
 //
 // A state is where each robot is bound, when it gets there, and how long each vertex can still wait. The limits
 // can be met for ever exactly if a state leads back to one with the same robots and no less time in hand.
 
 /** Whole-number times, closed under shortest paths, with no two vertices at one place and no limit under 1. */
-export interface Puzzle {
+export interface IntegerProblem {
   size: number;
   time: Int32Array;
   limit: Int32Array;
 }
 
-/** A stretch of patrol that can be repeated, once the robots have swapped roles. */
-export interface Cycle {
+/** A sequence of moves that can be repeated, once the robots have swapped roles. */
+export interface StateCycle {
   duration: number;
   robots: {
     /** Where it is bound at the start, and each vertex it makes for after that. A repeat is a hold of 1. */
@@ -19,7 +19,7 @@ export interface Cycle {
     /** When it reaches the first. */
     eta: number;
     /** The robot whose role it takes over at the end. */
-    heir: number;
+    successor: number;
   }[];
 }
 
@@ -49,7 +49,7 @@ export class StateSearch {
   /** States looked at. */
   work = 0;
 
-  private readonly puzzle: Puzzle;
+  private readonly integerProblem: IntegerProblem;
   private readonly robots: number;
   private readonly base: number;
   private readonly buckets = new Map<number, Bucket>();
@@ -59,11 +59,11 @@ export class StateSearch {
   private readonly reach: Int32Array;
   private readonly sorted: Int32Array;
 
-  constructor(puzzle: Puzzle, robots: number) {
-    const { size, time } = puzzle;
-    this.puzzle = puzzle;
+  constructor(integerProblem: IntegerProblem, robots: number) {
+    const { size, time } = integerProblem;
+    this.integerProblem = integerProblem;
     this.robots = robots;
-    this.base = StateSearch.baseOf(puzzle);
+    this.base = StateSearch.baseOf(integerProblem);
     this.sorted = new Int32Array(robots);
     this.reach = new Int32Array(this.base * size);
     for (let index = 0; index < this.reach.length; index++) {
@@ -82,18 +82,18 @@ export class StateSearch {
     );
   }
 
-  private static baseOf({ size, time }: Puzzle): number {
+  private static baseOf({ size, time }: IntegerProblem): number {
     return size * (Math.max(1, ...time) + 1);
   }
 
   /** Whether the places of so many robots can be told apart in one number. */
-  static fits(puzzle: Puzzle, robots: number): boolean {
-    return StateSearch.baseOf(puzzle) ** robots <= Number.MAX_SAFE_INTEGER;
+  static fits(integerProblem: IntegerProblem, robots: number): boolean {
+    return StateSearch.baseOf(integerProblem) ** robots <= Number.MAX_SAFE_INTEGER;
   }
 
   /** Pauses now and then. Returns a cycle, or undefined if there is none. */
-  *run(): Generator<void, Cycle | undefined> {
-    const { limit } = this.puzzle;
+  *run(): Generator<void, StateCycle | undefined> {
+    const { limit } = this.integerProblem;
     // Some robot is at the most urgent vertex at some time; the others do no worse to wait where they are bound.
     for (const others of this.placements(this.robots - 1, 0)) {
       const bound = [limit.indexOf(Math.min(...limit)), ...others];
@@ -105,12 +105,12 @@ export class StateSearch {
 
   private *placements(robots: number, from: number): Generator<number[]> {
     if (robots === 0) yield [];
-    for (let vertex = from; vertex < this.puzzle.size && robots > 0; vertex++) {
+    for (let vertex = from; vertex < this.integerProblem.size && robots > 0; vertex++) {
       for (const rest of this.placements(robots - 1, vertex)) yield [vertex, ...rest];
     }
   }
 
-  private *explore(root: State | undefined): Generator<void, Cycle | undefined> {
+  private *explore(root: State | undefined): Generator<void, StateCycle | undefined> {
     const path: State[] = [];
     let state = root;
     do {
@@ -123,14 +123,14 @@ export class StateSearch {
       const top: State | undefined = path[path.length - 1];
       const target = top ? this.nextTarget(top) : -1;
       if (top && target >= 0) state = this.after(top, target);
-      else if (top) this.bury(path);
+      else if (top) this.markDead(path);
     } while (path.length > 0);
     return undefined;
   }
 
   /** Puts a state on the path unless it is known to be dead. Returns the depth of a state it can stand in for, or -1. */
   private enter(state: State, path: State[]): number {
-    const { size } = this.puzzle;
+    const { size } = this.integerProblem;
     const { due } = state;
     let bucket = this.buckets.get(state.key);
     if (!bucket) this.buckets.set(state.key, (bucket = { dead: [], open: [] }));
@@ -153,8 +153,8 @@ export class StateSearch {
     return -1;
   }
 
-  private bury(path: State[]): void {
-    const { size } = this.puzzle;
+  private markDead(path: State[]): void {
+    const { size } = this.integerProblem;
     const { key, due } = path[path.length - 1];
     const bucket = this.buckets.get(key);
     path.pop();
@@ -174,7 +174,7 @@ export class StateSearch {
 
   /** Sends the mover to a vertex and runs the clock to the next arrival. Undefined if a limit is then lost. */
   private after(state: State, target: number): State | undefined {
-    const { size, time, limit } = this.puzzle;
+    const { size, time, limit } = this.integerProblem;
     const bound = state.bound.slice();
     const due = state.due.slice();
     const here = bound[state.mover];
@@ -194,7 +194,7 @@ export class StateSearch {
   }
 
   private stateOf(bound: number[], due: number[], clock: number): State | undefined {
-    const { size } = this.puzzle;
+    const { size } = this.integerProblem;
     const { reach, sorted } = this;
     for (let vertex = 0; vertex < size; vertex++) {
       let robot = 0;
@@ -213,7 +213,7 @@ export class StateSearch {
 
   /** The most pressing vertex that the mover has not been sent to yet, or -1. */
   private nextTarget(state: State): number {
-    const { size, time } = this.puzzle;
+    const { size, time } = this.integerProblem;
     const here = state.bound[state.mover];
     let target = -1;
     let least = Infinity;
@@ -227,15 +227,15 @@ export class StateSearch {
     return target;
   }
 
-  private cycleOf(states: State[], end: State): Cycle {
-    const { size } = this.puzzle;
+  private cycleOf(states: State[], end: State): StateCycle {
+    const { size } = this.integerProblem;
     const [first] = states;
     const unclaimed = first.bound.slice();
     const robots = first.bound.map((code, robot) => {
-      const heir = unclaimed.indexOf(end.bound[robot]);
-      unclaimed[heir] = -1;
+      const successor = unclaimed.indexOf(end.bound[robot]);
+      unclaimed[successor] = -1;
       const sent = states.filter((state) => state.mover === robot).map((state) => state.sent);
-      return { stops: [code % size, ...sent], eta: Math.floor(code / size), heir };
+      return { stops: [code % size, ...sent], eta: Math.floor(code / size), successor };
     });
     return { duration: end.clock - first.clock, robots };
   }

@@ -5,9 +5,9 @@ import { Route } from './route.ts';
 
 const MOST_REMOVED = 12;
 /** The first temperature of a run, in mean prizes. */
-const HEAT = 1.5;
+const FIRST_TEMPERATURE = 1.5;
 /** Unused budget counts for this share of what budget earns on average, which breaks ties toward short paths. */
-const WORTH_OF_LENGTH = 0.4;
+const WEIGHT_OF_LENGTH = 0.4;
 /** A long search is better spent on several runs, since the region that a path covers is settled early. */
 const STEPS_PER_RUN_AND_ITEM = 60;
 
@@ -49,7 +49,7 @@ function cluster(route: Route, centre: number, size: number): number[] {
 }
 
 /** Removes a string or a cluster, or forces a cluster in. Returns what was forced in. */
-function disturb(problem: Orienteering, route: Route, random: Random): number[] {
+function ruin(problem: Orienteering, route: Route, random: Random): number[] {
   const centre = FINISH + 1 + randomIndex(random, problem.count - 2);
   const size = randomIndex(random, MOST_REMOVED);
   const draw = random();
@@ -72,7 +72,7 @@ function anneal(problem: Orienteering, route: Route, steps: number, random: Rand
   let best = current;
   route.assign(current.items);
   for (let step = 0; step < steps && best.items.length < problem.count; step++) {
-    const forced = disturb(problem, route, random);
+    const forced = ruin(problem, route, random);
     route.straighten();
     trim(problem, route, forced, random);
     route.straighten();
@@ -81,9 +81,9 @@ function anneal(problem: Orienteering, route: Route, steps: number, random: Rand
     route.straighten();
     if (route.length < filled) fill(problem, route, random);
 
-    const lengthPrice = (WORTH_OF_LENGTH * current.prize) / (problem.budget || 1);
+    const lengthPrice = (WEIGHT_OF_LENGTH * current.prize) / (problem.budget || 1);
     const gain = route.prize - current.prize - lengthPrice * (route.length - current.length);
-    const temperature = HEAT * meanPrize * (1 - step / steps);
+    const temperature = FIRST_TEMPERATURE * meanPrize * (1 - step / steps);
     const reached = { items: [...route.items], prize: route.prize, length: route.length };
     const fits = route.length <= problem.budget;
     if (fits && reached.prize > best.prize && pathCost(problem, reached.items) <= problem.budget)

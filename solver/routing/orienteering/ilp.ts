@@ -5,12 +5,15 @@ import { pathBySubsets } from './subsets.ts';
 
 /** GLPK's time grows steeply with the candidates. */
 export const MOST_ILP_CANDIDATES = 12;
-/** Where many paths tie, GLPK can take minutes even so. Another exact method then takes over, so the prize is the same. */
+/**
+ * Where many paths tie, GLPK can take minutes even so, and glpk.js can bound it only by the clock. Another exact
+ * method then takes over. The prize is the same but for rounding; the path may not be.
+ */
 const MOST_SECONDS = 0.5;
 /** Costs and prizes are rounded to this many parts of the largest. GLPK fails on coefficients far apart in size. */
 const PARTS = 10_000;
 /** What that rounding can add up to along a path. */
-const ALLOWANCE = MOST_ILP_CANDIDATES / 2 / PARTS;
+const ROUNDING_ERROR = MOST_ILP_CANDIDATES / 2 / PARTS;
 
 interface Glpk {
   GLP_MAX: number;
@@ -110,11 +113,11 @@ function flowModel(
   }
   for (const arc of arcs) {
     if (arc.from === START) continue;
-    const earliest = rounded(Math.max(0, cost[START * count + arc.from] / budget - ALLOWANCE));
-    const latest = rounded(1 + ALLOWANCE - arc.cost - cost[arc.to * count + FINISH] / budget);
+    const earliest = rounded(Math.max(0, cost[START * count + arc.from] / budget - ROUNDING_ERROR));
+    const latest = rounded(1 + ROUNDING_ERROR - arc.cost - cost[arc.to * count + FINISH] / budget);
     require(glpk.GLP_LO, 0, flow([arc], 1), used([arc], () => -earliest));
     require(glpk.GLP_UP, 0, flow([arc], 1), used([arc], () => -latest));
-    // The flow rules out a loop of two as well, but only once the arcs are whole, and not at length zero.
+    // The flow rules out a subtour of two as well, but only once the arcs are whole, and not at length zero.
     const back = arcs.find((other) => other.from === arc.to && other.to === arc.from);
     if (back)
       require(glpk.GLP_UP, 0, used([back], () => 1), used(
@@ -158,7 +161,7 @@ export async function improvedByIlp(problem: Orienteering, incumbent: number[]):
     .slice(0, MOST_ILP_CANDIDATES);
   const toBeat =
     pathPrize(problem, incumbent.slice(1, -1)) +
-    ALLOWANCE * Math.max(0, ...candidates.map((item) => prize[item]));
+    ROUNDING_ERROR * Math.max(0, ...candidates.map((item) => prize[item]));
   if (budget <= 0 || pathPrize(problem, candidates) <= toBeat) return incumbent;
   const path = await ilpPath(problem, candidates, toBeat);
   return path && pathPrize(problem, path) > pathPrize(problem, incumbent) ? path : incumbent;

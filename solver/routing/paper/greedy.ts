@@ -1,4 +1,4 @@
-// The simple greedy algorithm of Asghar, Smith and Sundaram, and the frame that Algorithm 3 shares with it.
+// The simple greedy algorithm of Asghar, Smith and Sundaram, and the outline that Algorithm 3 shares with it.
 //
 // Departures:
 // - A walk that circles for long among the vertices it has turns to a new one, so that it ends however far
@@ -6,10 +6,10 @@
 // - With a depot every walk starts there, and the depot is a vertex whose limit is the endurance. Vertices
 //   that one robot cannot serve across a turnaround are left to Algorithm 1.
 import { randomIndex, type Random } from '../../random.ts';
+import type { Checkpoint } from '../checkpoint.ts';
 import { NO_DEPOT, targetsOf, type Graph } from '../graph.ts';
-import type { Pace } from '../pace.ts';
 import { withoutRepeats } from '../sorties.ts';
-import type { Patrol } from '../types.ts';
+import type { Cycle } from '../types.ts';
 import { approximation } from './approximation.ts';
 import { GrowingWalk } from './growing-walk.ts';
 import { periodicFeasibility } from './periodic-feasibility.ts';
@@ -38,7 +38,7 @@ async function oneWalk(graph: Graph, start: number, left: number[], findWay: Way
   const walk = new GrowingWalk(graph, depot === NO_DEPOT ? start : depot);
   if (depot !== NO_DEPOT) walk.extend([start]);
   const alive = new Set(depot === NO_DEPOT ? left : [depot, ...left]);
-  let worthKeeping = walk.stops.length;
+  let usefulStops = walk.stops.length;
   for (let target = mostUrgent(walk, alive); target !== undefined; target = mostUrgent(walk, alive)) {
     const inTime = time[walk.end * size + target] <= walk.timeFor(target);
     if (!inTime || !periodicFeasibility(graph, [...walk.stops, target])) {
@@ -48,22 +48,22 @@ async function oneWalk(graph: Graph, start: number, left: number[], findWay: Way
     const way = await findWay(walk, target, alive);
     const before = walk.stops.length;
     walk.extend(way.length === 1 || periodicFeasibility(graph, [...walk.stops, ...way]) ? way : [target]);
-    if (walk.idleStops < walk.stops.length - before) worthKeeping = walk.stops.length;
+    if (walk.idleStops < walk.stops.length - before) usefulStops = walk.stops.length;
   }
-  return withoutRepeats(walk.stops.slice(0, worthKeeping));
+  return withoutRepeats(walk.stops.slice(0, usefulStops));
 }
 
 /** Finds one feasible walk after another on the vertices that are left, until none is. */
 export async function walkByWalk(
   graph: Graph,
   random: Random,
-  pace: Pace,
+  checkpoint: Checkpoint,
   findWay: WayFinder,
-): Promise<Patrol[]> {
+): Promise<Cycle[]> {
   const targets = targetsOf(graph);
   const fitsOneRobot = (vertex: number): boolean =>
     graph.depot === NO_DEPOT || periodicFeasibility(graph, [graph.depot, vertex]);
-  const patrols = approximation(
+  const cycles = approximation(
     graph,
     random,
     targets.filter((vertex) => !fitsOneRobot(vertex)),
@@ -72,16 +72,16 @@ export async function walkByWalk(
   while (left.length > 0) {
     const done = 1 - left.length / targets.length;
     const stops = await oneWalk(graph, left[randomIndex(random, left.length)], left, async (...step) => {
-      await pace(done);
+      await checkpoint(done);
       return findWay(...step);
     });
-    patrols.push({ stops, crew: 1 });
+    cycles.push({ stops, robotCount: 1 });
     const served = new Set(stops);
     left = left.filter((vertex) => !served.has(vertex));
   }
-  return patrols;
+  return cycles;
 }
 
-export function greedy(graph: Graph, random: Random, pace: Pace): Promise<Patrol[]> {
-  return walkByWalk(graph, random, pace, (_, target) => Promise.resolve([target]));
+export function greedy(graph: Graph, random: Random, checkpoint: Checkpoint): Promise<Cycle[]> {
+  return walkByWalk(graph, random, checkpoint, (_, target) => Promise.resolve([target]));
 }

@@ -6,12 +6,12 @@
 //   so past that the path is the better of a heuristic on all of them and the ILP on the most promising.
 // - The paper gives no value for the discount m.
 import type { Random } from '../../random.ts';
+import type { Checkpoint } from '../checkpoint.ts';
 import type { Graph } from '../graph.ts';
 import { heuristicPath } from '../orienteering/heuristic.ts';
 import { improvedByIlp } from '../orienteering/ilp.ts';
 import type { Orienteering } from '../orienteering/problem.ts';
-import type { Pace } from '../pace.ts';
-import type { Patrol } from '../types.ts';
+import type { Cycle } from '../types.ts';
 import { walkByWalk } from './greedy.ts';
 import type { GrowingWalk } from './growing-walk.ts';
 
@@ -43,8 +43,8 @@ function orienteeringTo(graph: Graph, walk: GrowingWalk, target: number, alive: 
   return { vertices, problem };
 }
 
-export function orienteeringGreedy(graph: Graph, random: Random, pace: Pace): Promise<Patrol[]> {
-  return walkByWalk(graph, random, pace, async (walk, target, alive) => {
+export function orienteeringGreedy(graph: Graph, random: Random, checkpoint: Checkpoint): Promise<Cycle[]> {
+  return walkByWalk(graph, random, checkpoint, async (walk, target, alive) => {
     const { vertices, problem } = orienteeringTo(graph, walk, target, alive);
     const steps = Math.min(MOST_STEPS, STEPS_PER_CANDIDATE * (problem.count - 2));
     const path = await improvedByIlp(problem, heuristicPath(problem, steps, random));

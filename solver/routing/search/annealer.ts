@@ -1,243 +1,241 @@
 import { randomIndex, type Random } from '../../random.ts';
 import { targetsOf } from '../graph.ts';
-import { UNSERVED, type Draft, type Fleet } from './fleet.ts';
 import { Inserter } from './insertion.ts';
+import type { SearchParameters } from './parameters.ts';
 import { repair } from './repair.ts';
 import { reshape } from './reshape.ts';
-import { removeStrings, reverseStretch } from './ruin.ts';
+import { removeStrings, reverseSegment } from './ruin.ts';
+import { UNSERVED, type Snapshot, type WorkingSolution } from './working-solution.ts';
 
-const TEMPERATURE = 0.1;
-/** The burdens that a vertex gains in worth each time that it is left out. */
-const WORTH_GROWTH = 0.08;
-/** For a step round an unserved vertex, and then for one round a served vertex. The other steps remove strings. */
-const CHANCE_TO_FORCE = 0.3;
-const CHANCE_TO_REVERSE = 0.15;
-const CHANCE_TO_RESHAPE = 0.03;
-/** How many unserved vertices one step tries to place. */
-const MOST_OFFERED = 6;
-/** The room that a loop uses is this much its tightest gap, and for the rest its length. */
-const WEIGHT_OF_STRETCH = 0.3;
-/** In robots, for a loop that gets e times the stops, which slows every later step. */
-const COST_OF_GROWTH = 0.02;
-/** With more unserved than this, progress is steady and not worth recording at each step. */
-const FEW_UNSERVED = 50;
 /** Keeps a vertex that has been forced in from being the first to be ejected. */
-const PRICELESS = 1e9;
-/** In polishing, the power of a loop's stretch that weighs its length, so that the tightest gains most. */
-const BALANCE = 6;
+const PROHIBITIVE_PENALTY = 1e9;
 
 /**
- * Ruin and recreate under simulated annealing. Every loop meets its limits at every step; what does not fit
- * stays unserved. The cost, in robots, is the room that the loops use plus the worth of the unserved vertices,
- * which grows for as long as they stay out.
+ * Ruin and recreate under simulated annealing. Every route meets its limits at every step; what does not fit
+ * stays unserved. The cost, in robots, is the share of their capacity that the routes use, plus a penalty for
+ * each unserved vertex that grows for as long as it stays out.
  */
 export class Annealer {
   unserved: number[];
-  /** Set when every vertex is served and must stay so. */
+  /** Set in the last phase, when every vertex is served and must stay so. */
   polishing = false;
-  /** In burdens of a typical vertex. */
-  temperature = TEMPERATURE;
+  /** In demands of the median vertex. */
+  temperature: number;
 
-  private readonly fleet: Fleet;
-  private readonly worth: Float64Array;
+  private readonly solution: WorkingSolution;
+  private readonly parameters: SearchParameters['annealing'];
+  private readonly penalty: Float64Array;
   private readonly random: Random;
   private readonly inserter: Inserter;
   private readonly targets: number[];
-  private readonly typicalBurden: number;
+  private readonly medianDemand: number;
   private readonly sortKey: Float64Array;
   /** The vertices to be placed in this step. */
-  private readonly loose: number[] = [];
+  private readonly pending: number[] = [];
   /** Those of them that were unserved before it. */
   private readonly offered: number[] = [];
   private reshaped = UNSERVED;
   private reshapedRatio = 1;
 
-  constructor(fleet: Fleet, worth: Float64Array, random: Random) {
-    this.fleet = fleet;
-    this.worth = worth;
+  constructor(solution: WorkingSolution, penalty: Float64Array, random: Random) {
+    this.solution = solution;
+    this.parameters = solution.data.parameters.annealing;
+    this.temperature = this.parameters.temperature;
+    this.penalty = penalty;
     this.random = random;
-    this.inserter = new Inserter(fleet, random);
-    this.targets = targetsOf(fleet.graph);
-    this.unserved = fleet.unserved();
-    this.sortKey = new Float64Array(fleet.graph.size);
-    const burdens = this.targets.map((vertex) => fleet.terrain.burden[vertex]).sort((a, b) => a - b);
-    this.typicalBurden = burdens[burdens.length >> 1] / fleet.scale;
+    this.inserter = new Inserter(solution, random);
+    this.targets = targetsOf(solution.graph);
+    this.unserved = solution.unserved();
+    this.sortKey = new Float64Array(solution.graph.size);
+    const demands = this.targets.map((vertex) => solution.data.demand[vertex]).sort((a, b) => a - b);
+    this.medianDemand = demands[demands.length >> 1] / solution.scale;
   }
 
-  private get shortfall(): number {
-    return this.fleet.shortfall(this.unserved);
+  private get unservedDemand(): number {
+    return this.solution.unservedDemand(this.unserved);
   }
 
-  /** Steps until every vertex is served or the fleet has done `work`. Returns the nearest that it came. */
-  run(work: number): { draft: Draft; shortfall: number } {
-    const { fleet } = this;
-    let nearest = { draft: fleet.draft(), shortfall: this.shortfall };
-    while (fleet.work < work && (this.polishing || this.unserved.length > 0)) {
+  /** Steps until every vertex is served or `work` is done. Returns the state with the least unserved demand. */
+  run(work: number): { snapshot: Snapshot; unservedDemand: number } {
+    const { solution } = this;
+    let nearest = { snapshot: solution.snapshot(), unservedDemand: this.unservedDemand };
+    while (solution.work < work && (this.polishing || this.unserved.length > 0)) {
       this.step();
-      if (this.unserved.length > FEW_UNSERVED || this.shortfall >= nearest.shortfall) continue;
-      nearest = { draft: fleet.draft(), shortfall: this.shortfall };
-      fleet.work += fleet.graph.size;
+      if (
+        this.unserved.length > this.parameters.mostUnservedToRecord ||
+        this.unservedDemand >= nearest.unservedDemand
+      )
+        continue;
+      nearest = { snapshot: solution.snapshot(), unservedDemand: this.unservedDemand };
+      solution.work += solution.graph.size;
     }
-    return this.shortfall <= nearest.shortfall
-      ? { draft: fleet.draft(), shortfall: this.shortfall }
+    return this.unservedDemand <= nearest.unservedDemand
+      ? { snapshot: solution.snapshot(), unservedDemand: this.unservedDemand }
       : nearest;
   }
 
   private step(): void {
-    const { fleet, random, loose, offered, worth } = this;
-    loose.length = 0;
+    const { solution, random, pending, offered, penalty } = this;
+    pending.length = 0;
     offered.length = 0;
     this.reshaped = UNSERVED;
-    fleet.work += 200;
-    const aimed = this.unserved.length > 0 && random() < 0.5;
-    const pool = aimed ? this.unserved : this.targets;
+    solution.work += 200;
+    const isUnservedCentre = this.unserved.length > 0 && random() < this.parameters.chanceOfUnservedCentre;
+    const pool = isUnservedCentre ? this.unserved : this.targets;
     const centre = pool[randomIndex(random, pool.length)];
-    if (!this.disturb(centre)) return;
+    if (!this.ruin(centre)) return;
     this.offerUnserved(centre);
 
-    const allowance = -this.temperature * this.typicalBurden * Math.log(1 - random());
+    const threshold = -this.temperature * this.medianDemand * Math.log(1 - random());
     let change = 0;
-    for (const vertex of offered) change -= worth[vertex];
-    change = this.recreate(change, allowance);
-    if (change < Infinity && change + this.roomUsed() < allowance && this.isSound()) {
-      fleet.commit();
+    for (const vertex of offered) change -= penalty[vertex];
+    change = this.recreate(change, threshold);
+    if (change < Infinity && change + this.costChange() < threshold && this.isFeasible()) {
+      solution.commit();
       this.updateUnserved();
     } else {
-      fleet.rollBack();
+      solution.rollBack();
     }
     for (const vertex of offered) {
-      if (fleet.loopOf[vertex] !== UNSERVED) continue;
-      worth[vertex] += WORTH_GROWTH * (fleet.terrain.burden[vertex] + this.typicalBurden);
+      if (solution.routeOf[vertex] !== UNSERVED) continue;
+      penalty[vertex] += this.parameters.penaltyGrowth * (solution.data.demand[vertex] + this.medianDemand);
     }
   }
 
   private updateUnserved(): void {
-    const { fleet, unserved, offered } = this;
+    const { solution, unserved, offered } = this;
     for (const vertex of offered) {
-      if (fleet.loopOf[vertex] !== UNSERVED) unserved.splice(unserved.indexOf(vertex), 1);
+      if (solution.routeOf[vertex] !== UNSERVED) unserved.splice(unserved.indexOf(vertex), 1);
     }
-    for (const vertex of this.loose) {
-      if (fleet.loopOf[vertex] === UNSERVED && !offered.includes(vertex)) unserved.push(vertex);
+    for (const vertex of this.pending) {
+      if (solution.routeOf[vertex] === UNSERVED && !offered.includes(vertex)) unserved.push(vertex);
     }
   }
 
-  private disturb(centre: number): boolean {
-    const { fleet, random, loose } = this;
-    let index = fleet.loopOf[centre];
+  private ruin(centre: number): boolean {
+    const { solution, random, pending } = this;
+    const { chanceToForce, chanceToReverse, chanceToReshape } = this.parameters;
+    let index = solution.routeOf[centre];
     const draw = random();
-    if (index === UNSERVED && draw < CHANCE_TO_FORCE) {
+    if (index === UNSERVED && draw < chanceToForce) {
       index = this.inserter.force(centre);
       if (index === UNSERVED) return false;
       this.offered.push(centre);
-      const worth = this.worth[centre];
-      this.worth[centre] = PRICELESS;
-      repair(fleet, index, this.worth, random, loose);
-      this.worth[centre] = worth;
+      const penalty = this.penalty[centre];
+      this.penalty[centre] = PROHIBITIVE_PENALTY;
+      repair(solution, index, this.penalty, random, pending);
+      this.penalty[centre] = penalty;
       return true;
     }
-    if (index !== UNSERVED && draw < CHANCE_TO_REVERSE) {
-      if (!reverseStretch(fleet, centre, random)) return false;
-    } else if (index !== UNSERVED && draw < CHANCE_TO_REVERSE + CHANCE_TO_RESHAPE) {
-      if (!reshape(fleet, index, random, loose)) return false;
+    if (index !== UNSERVED && draw < chanceToReverse) {
+      if (!reverseSegment(solution, centre, random)) return false;
+    } else if (index !== UNSERVED && draw < chanceToReverse + chanceToReshape) {
+      if (!reshape(solution, index, random, pending)) return false;
       this.reshaped = index;
-      this.reshapedRatio = fleet.loops[index].count / fleet.before[index].count;
+      this.reshapedRatio = solution.routes[index].count / solution.before[index].count;
     } else {
-      removeStrings(fleet, centre, random, loose);
+      removeStrings(solution, centre, random, pending);
       return true;
     }
     this.clearOverruns(index);
     return true;
   }
 
-  /** Takes out vertices until a changed loop meets its limits: at times the late ones, at times those in their way. */
+  /** Ejects vertices until a changed route is feasible: either those visited too late, or those that delay them. */
   private clearOverruns(index: number): void {
-    const { fleet, loose, random } = this;
-    const loop = fleet.loops[index];
+    const { solution, pending, random } = this;
+    const route = solution.routes[index];
     const takesLateOnes = random() < 0.5;
-    while (takesLateOnes && loop.excess > 0 && loop.excessLegs < loop.count) {
-      const late = loop.stops[loop.excessFrom];
-      if (late === fleet.graph.depot) break;
-      loose.push(late);
-      fleet.remove(late);
+    while (takesLateOnes && route.excess > 0 && route.excessLegs < route.count) {
+      const late = route.stops[route.excessFrom];
+      if (late === solution.graph.depot) break;
+      pending.push(late);
+      solution.remove(late);
     }
-    repair(fleet, index, this.worth, random, loose);
+    repair(solution, index, this.penalty, random, pending);
   }
 
-  /** Adds to the loose vertices the unserved ones near the centre, and a few others. */
+  /** Adds to the pending vertices the unserved ones near the centre, and a few others. */
   private offerUnserved(centre: number): void {
-    const { fleet, unserved, offered, loose } = this;
-    const { neighbours, neighbourCount } = fleet.terrain;
+    const { solution, unserved, offered, pending } = this;
+    const { neighbours, neighbourCount } = solution.data;
+    const { mostOffered } = this.parameters;
     const offer = (vertex: number): void => {
-      if (fleet.loopOf[vertex] !== UNSERVED || vertex === fleet.graph.depot) return;
-      if (loose.includes(vertex)) return;
+      if (solution.routeOf[vertex] !== UNSERVED || vertex === solution.graph.depot) return;
+      if (pending.includes(vertex)) return;
       offered.push(vertex);
-      loose.push(vertex);
+      pending.push(vertex);
     };
-    if (unserved.length <= MOST_OFFERED) {
+    if (unserved.length <= mostOffered) {
       unserved.forEach(offer);
       return;
     }
     offer(centre);
-    for (let rank = 0; rank < neighbourCount && offered.length < MOST_OFFERED - 2; rank++) {
+    for (let rank = 0; rank < neighbourCount && offered.length < mostOffered - 2; rank++) {
       offer(neighbours[centre * neighbourCount + rank]);
     }
     for (let extra = 0; extra < 2; extra++) offer(unserved[randomIndex(this.random, unserved.length)]);
   }
 
-  private sortLoose(): void {
-    const { fleet, random, loose, sortKey, worth } = this;
+  /** Orders the pending vertices at random, by urgency or by penalty, the last two with some noise. */
+  private sortPending(): void {
+    const { solution, random, pending, sortKey, penalty } = this;
     const draw = random();
-    for (const vertex of loose) {
+    for (const vertex of pending) {
       if (draw < 0.3) sortKey[vertex] = random();
-      else if (draw < 0.65) sortKey[vertex] = fleet.limit[vertex] * (1 + 0.5 * random());
-      else sortKey[vertex] = -worth[vertex] * (1 + 0.5 * random());
+      else if (draw < 0.65) sortKey[vertex] = solution.limit[vertex] * (1 + 0.5 * random());
+      else sortKey[vertex] = -penalty[vertex] * (1 + 0.5 * random());
     }
     // The list is short, and this is several times quicker than `sort` with a comparison.
-    for (let sorted = 1; sorted < loose.length; sorted++) {
-      const vertex = loose[sorted];
+    for (let sorted = 1; sorted < pending.length; sorted++) {
+      const vertex = pending[sorted];
       let place = sorted;
-      for (; place > 0 && sortKey[loose[place - 1]] > sortKey[vertex]; place--)
-        loose[place] = loose[place - 1];
-      loose[place] = vertex;
+      for (; place > 0 && sortKey[pending[place - 1]] > sortKey[vertex]; place--)
+        pending[place] = pending[place - 1];
+      pending[place] = vertex;
     }
   }
 
-  /** Places the loose vertices. Returns `change` plus the worth of those left out, or infinity on giving up. */
-  private recreate(change: number, allowance: number): number {
-    const { fleet, inserter } = this;
-    this.sortLoose();
+  /** Inserts the pending vertices. Returns `change` plus the penalties of those left out, or infinity on giving up. */
+  private recreate(change: number, threshold: number): number {
+    const { solution, inserter } = this;
+    this.sortPending();
     let total = change;
-    for (const vertex of this.loose) {
-      if (total === Infinity) fleet.enforce(vertex);
-      else if (!inserter.serve(vertex)) total += this.polishing ? Infinity : this.worth[vertex];
-      // Placing the rest can only use more room.
-      if (total + this.roomUsed() > allowance) total = Infinity;
+    for (const vertex of this.pending) {
+      if (total === Infinity) solution.enforce(vertex);
+      else if (!inserter.serve(vertex)) total += this.polishing ? Infinity : this.penalty[vertex];
+      // Inserting the rest can only add to the cost.
+      if (total + this.costChange() > threshold) total = Infinity;
     }
     return total;
   }
 
-  /** How much more of their robots the touched loops use than before this step. */
-  private roomUsed(): number {
-    const { fleet } = this;
+  /** How much more of their robots the touched routes use than before this step. */
+  private costChange(): number {
+    const { solution } = this;
+    const { weightOfStretch, costOfGrowth, stretchExponent, leastRouteWeight } = this.parameters;
     let change = 0;
-    for (const index of fleet.touched) {
-      const was = fleet.before[index];
-      const now = fleet.loops[index];
+    for (const index of solution.touched) {
+      const was = solution.before[index];
+      const now = solution.routes[index];
       const tightening = now.stretch - was.stretch;
-      // Periods cannot be compared across a change in the number of rounds.
+      // Periods cannot be compared once a route has been unrolled, or has gained or lost a subtour.
       const comparable = index !== this.reshaped || Math.abs(this.reshapedRatio - 1) < 0.02;
       const lengthening =
         comparable && was.period > 0 ? (now.period - was.period) / was.capacity : tightening;
-      const weight = this.polishing ? 0.2 + ((was.stretch + now.stretch) / 2) ** BALANCE : 1;
-      change += weight * now.crew * (WEIGHT_OF_STRETCH * tightening + (1 - WEIGHT_OF_STRETCH) * lengthening);
-      if (!comparable) change += COST_OF_GROWTH * Math.log(this.reshapedRatio || 1);
+      const weight = this.polishing
+        ? leastRouteWeight + ((was.stretch + now.stretch) / 2) ** stretchExponent
+        : 1;
+      change +=
+        weight * now.robotCount * (weightOfStretch * tightening + (1 - weightOfStretch) * lengthening);
+      if (!comparable) change += costOfGrowth * Math.log(this.reshapedRatio || 1);
     }
     return change;
   }
 
-  /** Removals can break a loop where travel is not metric, or where it has to keep step. */
-  private isSound(): boolean {
-    const { fleet } = this;
-    return fleet.touched.every((index) => fleet.isSound(fleet.loops[index]));
+  /** Removals can make a route infeasible where travel is not metric, or in lockstep. */
+  private isFeasible(): boolean {
+    const { solution } = this;
+    return solution.touched.every((index) => solution.isFeasible(solution.routes[index]));
   }
 }

@@ -1,67 +1,72 @@
 import type { Random } from '../../random.ts';
-import { UNSERVED, type Fleet } from './fleet.ts';
-import type { Loop } from './loop.ts';
+import type { Route } from './route.ts';
+import { UNSERVED, type WorkingSolution } from './working-solution.ts';
 
-/** The vertex in the worst gap that frees the most time for its worth, give or take chance. */
-function leastWorthKeeping(fleet: Fleet, loop: Loop, worth: Float64Array, random: Random): number {
-  const { graph } = fleet;
-  const { count, stops, excess, excessFrom, excessLegs } = loop;
+/** The vertex in the worst gap that frees the most time for its penalty, with some noise. */
+function cheapestToEject(
+  solution: WorkingSolution,
+  route: Route,
+  penalty: Float64Array,
+  random: Random,
+): number {
+  const { graph } = solution;
+  const { count, stops, excess, excessFrom, excessLegs } = route;
   const owner = excessFrom < 0 ? graph.depot : stops[excessFrom];
   // No other removal helps a vertex that is passed once in too long a lap.
-  const outpaced = excessLegs === count && fleet.lapOf(loop) > loop.crew * fleet.limit[owner];
+  const outpaced = excessLegs === count && solution.lapOf(route) > route.robotCount * solution.limit[owner];
   if (owner !== graph.depot && outpaced) return owner;
   let chosen = owner;
-  let best = owner === graph.depot ? -Infinity : (excess / worth[owner]) * (0.5 + random());
+  let best = owner === graph.depot ? -Infinity : (excess / penalty[owner]) * (0.5 + random());
   for (let step = 1; step < excessLegs + (excessFrom < 0 ? 1 : 0); step++) {
     const index = (excessFrom + step) % count;
     if (stops[index] === graph.depot) continue;
     // A little is credited to every stop, since a cluster frees nothing until its last vertex goes.
-    const freed = Math.min(excess, loop.saving(graph, index) + excess / excessLegs);
-    const merit = (freed / worth[stops[index]]) * (0.5 + random());
+    const freed = Math.min(excess, route.saving(graph, index) + excess / excessLegs);
+    const merit = (freed / penalty[stops[index]]) * (0.5 + random());
     if (merit > best) {
       best = merit;
       chosen = stops[index];
     }
   }
-  fleet.work += 4 * excessLegs;
+  solution.work += 4 * excessLegs;
   return chosen;
 }
 
-/** The recurring vertex whose stops, at its limit apart, span the shortest lap. */
-function hardestToPad(fleet: Fleet, loop: Loop): number {
+/** Of the vertices with several stops, the one whose stops times its limit allow the shortest lap. */
+function hardestToPad(solution: WorkingSolution, route: Route): number {
   const reach = new Map<number, number>();
-  for (const vertex of loop.list()) reach.set(vertex, (reach.get(vertex) ?? 0) + fleet.limit[vertex]);
+  for (const vertex of route.list()) reach.set(vertex, (reach.get(vertex) ?? 0) + solution.limit[vertex]);
   let chosen = UNSERVED;
   let least = Infinity;
   for (const [vertex, span] of reach) {
-    if (vertex === fleet.graph.depot) continue;
-    const rank = span > fleet.limit[vertex] ? span : Number.MAX_VALUE;
+    if (vertex === solution.graph.depot) continue;
+    const rank = span > solution.limit[vertex] ? span : Number.MAX_VALUE;
     if (rank < least) [chosen, least] = [vertex, rank];
   }
-  fleet.work += 20 * loop.count;
+  solution.work += 20 * route.count;
   return chosen;
 }
 
-/** Ejects vertices from a loop until it meets every limit, and adds them to `ejected`. */
+/** Ejects vertices from a route until it meets every limit, and adds them to `ejected`. */
 export function repair(
-  fleet: Fleet,
+  solution: WorkingSolution,
   index: number,
-  worth: Float64Array,
+  penalty: Float64Array,
   random: Random,
   ejected: number[],
 ): void {
-  const loop = fleet.loops[index];
-  while (!fleet.isIdle(loop) && !fleet.isSound(loop)) {
+  const route = solution.routes[index];
+  while (!solution.isIdle(route) && !solution.isFeasible(route)) {
     const vertex =
-      loop.excess > 0 ? leastWorthKeeping(fleet, loop, worth, random) : hardestToPad(fleet, loop);
-    fleet.remove(vertex);
+      route.excess > 0 ? cheapestToEject(solution, route, penalty, random) : hardestToPad(solution, route);
+    solution.remove(vertex);
     ejected.push(vertex);
   }
 }
 
-export function repairAll(fleet: Fleet, worth: Float64Array, random: Random): void {
-  for (let index = 0; index < fleet.loops.length; index++) {
-    repair(fleet, index, worth, random, []);
-    fleet.commit();
+export function repairAll(solution: WorkingSolution, penalty: Float64Array, random: Random): void {
+  for (let index = 0; index < solution.routes.length; index++) {
+    repair(solution, index, penalty, random, []);
+    solution.commit();
   }
 }

@@ -1,139 +1,147 @@
-// Changes to a loop as a whole. Each may leave gaps that overrun, for `repair` to deal with.
+// Changes to a route as a whole. Each may leave gaps that overrun, for `repair` to deal with.
 import { randomIndex, type Random } from '../../random.ts';
 import { NO_DEPOT } from '../graph.ts';
 import { withDepotVisits, withoutRepeats } from '../sorties.ts';
-import { UNSERVED, type Fleet } from './fleet.ts';
-import type { Loop } from './loop.ts';
+import type { Route } from './route.ts';
+import { UNSERVED, type WorkingSolution } from './working-solution.ts';
 
-const MOST_STOPS_PER_VERTEX = 6;
-/** Unrolling is of use only if this share of the vertices can then be visited less often. */
-const LEAST_THINNED = 0.1;
-const DEPOT_LEGS_TRIED = 24;
-
-/** Longer loops waste fewer visits, but every change to them costs more. */
-function mostStops(fleet: Fleet, loop: Loop): number {
-  const vertices = new Set(loop.list()).size;
-  return MOST_STOPS_PER_VERTEX * Math.max(vertices, Math.min(20, fleet.graph.size / fleet.loops.length)) + 8;
+/** The most stops that a route may grow to. */
+function mostStops(solution: WorkingSolution, route: Route): number {
+  const { mostStopsPerVertex } = solution.data.parameters.reshape;
+  const vertices = new Set(route.list()).size;
+  return (
+    mostStopsPerVertex * Math.max(vertices, Math.min(20, solution.graph.size / solution.routes.length)) + 8
+  );
 }
 
-function rewrite(fleet: Fleet, index: number, stops: readonly number[], dropped: number[]): void {
-  const loop = fleet.edit(index);
+function rewrite(
+  solution: WorkingSolution,
+  index: number,
+  stops: readonly number[],
+  dropped: number[],
+): void {
+  const route = solution.edit(index);
   const kept = new Set(stops);
-  for (const vertex of loop.list()) {
-    if (kept.has(vertex) || fleet.loopOf[vertex] === UNSERVED) continue;
-    fleet.loopOf[vertex] = UNSERVED;
+  for (const vertex of route.list()) {
+    if (kept.has(vertex) || solution.routeOf[vertex] === UNSERVED) continue;
+    solution.routeOf[vertex] = UNSERVED;
     dropped.push(vertex);
   }
-  loop.assign(fleet.graph, withoutRepeats(stops));
-  fleet.measure(loop);
-  fleet.work += 30 * loop.count;
+  route.assign(solution.graph, withoutRepeats(stops));
+  solution.measure(route);
+  solution.work += 30 * route.count;
 }
 
 /**
- * Flies a loop `times` over as one, and visits each vertex that can wait that long in only one of the rounds.
- * Returns false, and changes nothing, if the loop cannot be unrolled.
+ * Repeats a route `times` over as one, and visits each vertex that can wait that long in only one of the
+ * passes. Returns false, and changes nothing, if the route cannot be unrolled.
  */
 export function unroll(
-  fleet: Fleet,
+  solution: WorkingSolution,
   index: number,
   times: number,
   random: Random,
-  leastThinned = LEAST_THINNED,
+  leastThinned = solution.data.parameters.reshape.leastShareThinned,
 ): boolean {
-  const loop = fleet.loops[index];
-  if (loop.crew > 1 || loop.count < 2 || loop.count * times > 1.5 * mostStops(fleet, loop)) return false;
-  if (fleet.frame > 0 && loop.laps < times) return false;
-  const laps = Math.ceil(loop.laps / times);
-  const stops = loop.list();
-  const span = fleet.frame > 0 ? fleet.frame / laps : times * loop.period;
+  const route = solution.routes[index];
+  if (route.robotCount > 1 || route.count < 2 || route.count * times > 1.5 * mostStops(solution, route))
+    return false;
+  if (solution.commonPeriod > 0 && route.laps < times) return false;
+  const laps = Math.ceil(route.laps / times);
+  const stops = route.list();
+  const span = solution.commonPeriod > 0 ? solution.commonPeriod / laps : times * route.period;
   const visits = new Map<number, number>();
   for (const vertex of stops) visits.set(vertex, (visits.get(vertex) ?? 0) + 1);
-  const slow = stops.filter((vertex) => fleet.limit[vertex] >= span && visits.get(vertex) === 1);
-  fleet.work += 10 * stops.length;
+  const slow = stops.filter((vertex) => solution.limit[vertex] >= span && visits.get(vertex) === 1);
+  solution.work += 10 * stops.length;
   if (slow.length < leastThinned * visits.size) return false;
-  // Neighbours along the loop stay in the same round, and so share their detours.
+  // Neighbours along the route stay in the same pass, and so share their detours.
   const turn = randomIndex(random, slow.length);
-  const roundOf = new Map(
+  const passOf = new Map(
     slow.map((vertex, rank) => [vertex, Math.floor((((rank + turn) % slow.length) * times) / slow.length)]),
   );
-  const rounds = Array.from({ length: times }, (_, round) =>
-    stops.filter((vertex) => (roundOf.get(vertex) ?? round) === round),
+  const passes = Array.from({ length: times }, (_, pass) =>
+    stops.filter((vertex) => (passOf.get(vertex) ?? pass) === pass),
   );
-  fleet.edit(index).laps = laps;
-  rewrite(fleet, index, rounds.flat(), []);
+  solution.edit(index).laps = laps;
+  rewrite(solution, index, passes.flat(), []);
   return true;
 }
 
-/** Two stops at one vertex, with the stops from the first up to the second between them. */
-function splitAtTwin(loop: Loop, random: Random): { round: number[]; rest: number[] } | undefined {
-  const from = randomIndex(random, loop.count);
-  const stops = loop.list();
+/** Splits a route into a subtour, which runs from a random stop to another at the same vertex, and the rest. */
+function splitOffSubtour(route: Route, random: Random): { subtour: number[]; rest: number[] } | undefined {
+  const from = randomIndex(random, route.count);
+  const stops = route.list();
   const turned = [...stops.slice(from), ...stops.slice(0, from)];
-  const twins = turned.flatMap((vertex, place) => (place > 0 && vertex === turned[0] ? [place] : []));
-  if (twins.length === 0) return undefined;
-  const cut = twins[randomIndex(random, twins.length)];
-  return { round: turned.slice(0, cut), rest: turned.slice(cut) };
+  const returns = turned.flatMap((vertex, place) => (place > 0 && vertex === turned[0] ? [place] : []));
+  if (returns.length === 0) return undefined;
+  const cut = returns[randomIndex(random, returns.length)];
+  return { subtour: turned.slice(0, cut), rest: turned.slice(cut) };
 }
 
-/** Drops the part of a loop between two stops at one vertex. */
-function dropRound(fleet: Fleet, index: number, random: Random, dropped: number[]): boolean {
-  const parts = splitAtTwin(fleet.loops[index], random);
-  if (!parts || (fleet.graph.depot !== NO_DEPOT && !parts.rest.includes(fleet.graph.depot))) return false;
-  rewrite(fleet, index, parts.rest, dropped);
-  const loop = fleet.loops[index];
-  if (fleet.frame > 0 && loop.period > 0) {
-    loop.laps = Math.max(loop.laps, Math.min(2 * loop.laps, Math.floor(fleet.frame / loop.period)));
-    fleet.measure(loop);
+/** Drops a subtour. */
+function dropSubtour(solution: WorkingSolution, index: number, random: Random, dropped: number[]): boolean {
+  const parts = splitOffSubtour(solution.routes[index], random);
+  if (!parts || (solution.graph.depot !== NO_DEPOT && !parts.rest.includes(solution.graph.depot)))
+    return false;
+  rewrite(solution, index, parts.rest, dropped);
+  const route = solution.routes[index];
+  if (solution.commonPeriod > 0 && route.period > 0) {
+    route.laps = Math.max(
+      route.laps,
+      Math.min(2 * route.laps, Math.floor(solution.commonPeriod / route.period)),
+    );
+    solution.measure(route);
   }
   return true;
 }
 
-/** Flies such a part a second time, with only the vertices that recur. */
-function addRound(fleet: Fleet, index: number, random: Random): boolean {
-  const loop = fleet.loops[index];
-  const parts = splitAtTwin(loop, random);
-  if (!parts || loop.count > mostStops(fleet, loop)) return false;
+/** Repeats a subtour, with only the vertices that have stops outside it too. */
+function repeatSubtour(solution: WorkingSolution, index: number, random: Random): boolean {
+  const route = solution.routes[index];
+  const parts = splitOffSubtour(route, random);
+  if (!parts || route.count > mostStops(solution, route)) return false;
   const elsewhere = new Set(parts.rest);
-  const again = parts.round.filter((vertex) => elsewhere.has(vertex));
-  rewrite(fleet, index, [...parts.round, ...again, ...parts.rest], []);
+  const again = parts.subtour.filter((vertex) => elsewhere.has(vertex));
+  rewrite(solution, index, [...parts.subtour, ...again, ...parts.rest], []);
   return true;
 }
 
-/** Flies such a part backwards, which costs nothing in itself and moves the visits within it. */
-function mirrorRound(fleet: Fleet, index: number, random: Random): boolean {
-  const parts = splitAtTwin(fleet.loops[index], random);
+/** Reverses a subtour, which under symmetric travel costs nothing and shifts the visits within it. */
+function reverseSubtour(solution: WorkingSolution, index: number, random: Random): boolean {
+  const parts = splitOffSubtour(solution.routes[index], random);
   if (!parts) return false;
-  const [first, ...others] = parts.round;
-  rewrite(fleet, index, [first, ...others.reverse(), ...parts.rest], []);
+  const [first, ...others] = parts.subtour;
+  rewrite(solution, index, [first, ...others.reverse(), ...parts.rest], []);
   return true;
 }
 
 /** Chooses the depot visits afresh, for sorties of a random share of the endurance. */
-function recutSorties(fleet: Fleet, index: number, random: Random): boolean {
-  const { graph, terrain } = fleet;
+function recutSorties(solution: WorkingSolution, index: number, random: Random): boolean {
+  const { graph, data } = solution;
   if (graph.depot === NO_DEPOT) return false;
-  const targets = fleet.loops[index].list().filter((vertex) => vertex !== graph.depot);
+  const targets = solution.routes[index].list().filter((vertex) => vertex !== graph.depot);
   if (targets.length < 2) return false;
   const from = randomIndex(random, targets.length);
-  const limit = fleet.limit.slice();
-  limit[graph.depot] = Math.max(terrain.longestSolo, limit[graph.depot] * (0.7 + 0.5 * random()));
+  const limit = solution.limit.slice();
+  limit[graph.depot] = Math.max(data.longestRoundTrip, limit[graph.depot] * (0.7 + 0.5 * random()));
   const turned = withoutRepeats([...targets.slice(from), ...targets.slice(0, from)]);
-  rewrite(fleet, index, withDepotVisits({ ...graph, limit }, turned), []);
-  fleet.work += 40 * targets.length;
+  rewrite(solution, index, withDepotVisits({ ...graph, limit }, turned), []);
+  solution.work += 40 * targets.length;
   return true;
 }
 
 /** Drops a depot visit, adds one where it costs little, or both. */
-function shiftDepotVisit(fleet: Fleet, index: number, random: Random): boolean {
-  const { size, time, depot } = fleet.graph;
+function shiftDepotVisit(solution: WorkingSolution, index: number, random: Random): boolean {
+  const { size, time, depot } = solution.graph;
   if (depot === NO_DEPOT) return false;
-  const stops = fleet.loops[index].list();
+  const stops = solution.routes[index].list();
   const draw = random();
-  if (draw < 0.8) stops.splice(fleet.loops[index].find(depot, randomIndex(random, stops.length)), 1);
+  if (draw < 0.8) stops.splice(solution.routes[index].find(depot, randomIndex(random, stops.length)), 1);
   if (draw > 0.3 || !stops.includes(depot)) {
     const first = randomIndex(random, stops.length);
     let [best, least] = [first, Infinity];
-    for (let step = randomIndex(random, DEPOT_LEGS_TRIED); step >= 0; step--) {
+    for (let step = randomIndex(random, solution.data.parameters.reshape.depotLegsTried); step >= 0; step--) {
       const leg = (first + step) % stops.length;
       const [from, to] = [stops[leg], stops[(leg + 1) % stops.length]];
       const detour = time[from * size + depot] + time[depot * size + to] - time[from * size + to];
@@ -141,28 +149,28 @@ function shiftDepotVisit(fleet: Fleet, index: number, random: Random): boolean {
     }
     stops.splice(best + 1, 0, depot);
   }
-  rewrite(fleet, index, stops, []);
+  rewrite(solution, index, stops, []);
   return true;
 }
 
 /** In lockstep, fits one lap more or fewer into the common period. */
-function changeLaps(fleet: Fleet, index: number, random: Random): boolean {
-  const laps = fleet.loops[index].laps + (random() < 0.5 ? 1 : -1);
-  if (fleet.frame === 0 || laps < 1) return false;
-  const loop = fleet.edit(index);
-  loop.laps = laps;
-  fleet.measure(loop);
+function changeLaps(solution: WorkingSolution, index: number, random: Random): boolean {
+  const laps = solution.routes[index].laps + (random() < 0.5 ? 1 : -1);
+  if (solution.commonPeriod === 0 || laps < 1) return false;
+  const route = solution.edit(index);
+  route.laps = laps;
+  solution.measure(route);
   return true;
 }
 
-type Change = (fleet: Fleet, index: number, random: Random, dropped: number[]) => boolean;
+type Change = (solution: WorkingSolution, index: number, random: Random, dropped: number[]) => boolean;
 
 const CHANGES: Change[] = [
-  (fleet, index, random) => unroll(fleet, index, 2, random),
-  (fleet, index, random) => unroll(fleet, index, 3, random),
-  dropRound,
-  addRound,
-  mirrorRound,
+  (solution, index, random) => unroll(solution, index, 2, random),
+  (solution, index, random) => unroll(solution, index, 3, random),
+  dropSubtour,
+  repeatSubtour,
+  reverseSubtour,
   recutSorties,
   shiftDepotVisit,
   shiftDepotVisit,
@@ -170,7 +178,12 @@ const CHANGES: Change[] = [
 ];
 
 /** One of the changes above, at random. False if it does not apply. Vertices left with no stop join `dropped`. */
-export function reshape(fleet: Fleet, index: number, random: Random, dropped: number[]): boolean {
-  if (fleet.isIdle(fleet.loops[index])) return false;
-  return CHANGES[randomIndex(random, CHANGES.length)](fleet, index, random, dropped);
+export function reshape(
+  solution: WorkingSolution,
+  index: number,
+  random: Random,
+  dropped: number[],
+): boolean {
+  if (solution.isIdle(solution.routes[index])) return false;
+  return CHANGES[randomIndex(random, CHANGES.length)](solution, index, random, dropped);
 }

@@ -2,43 +2,33 @@ import { randomIndex, seededRandom, type Random } from '../../random.ts';
 import { approximation } from '../paper/approximation.ts';
 import { robotsOf } from '../walks.ts';
 import { Annealer } from './annealer.ts';
+import { LEAST_SCALE, scored, type CompleteSolution, type Goal } from './complete-solution.ts';
 import { completed, drawStyle } from './construct.ts';
-import { draftOf, Fleet, type Draft } from './fleet.ts';
-import { foundIn, LEAST_SCALE, type Found, type Goal } from './found.ts';
-import { framings, inFrame } from './lockstep.ts';
+import { lockstepCandidates, withCommonPeriod } from './lockstep.ts';
 import { withOneFewer, withOneMoved, withoutSome, withRobots } from './regroup.ts';
-import type { Terrain } from './terrain.ts';
-
-/** The worth of a vertex starts at this many times its burden. It keeps a share of any more from round to round. */
-const FIRST_WORTH = 2;
-const WORTH_KEPT = 0.8;
-/** The most by which the common period changes at a time. */
-const FRAME_DRIFT = 0.05;
-const CHANCE_TO_MOVE_ROBOT = 0.25;
-/** How many constructions a rebuild chooses from. */
-const REBUILDS = 4;
-const LONGEST_STRIDE = 0.1;
+import type { SearchData } from './search-data.ts';
+import { snapshotOf, WorkingSolution, type Snapshot } from './working-solution.ts';
 
 /** A search in progress, which serves some of the vertices. */
 export interface Attempt {
-  draft: Draft;
+  snapshot: Snapshot;
   /** What it costs to leave out each vertex. */
-  worth?: Float64Array;
+  penalty?: Float64Array;
 }
 
 /** Where a round begins: with an attempt, or from the incumbent as it is, partly rebuilt or wholly rebuilt. */
 export type Start = Attempt | 'incumbent' | 'partly' | 'afresh';
 
 export interface RoundInput {
-  terrain: Terrain;
+  data: SearchData;
   goal: Goal;
   /** The solution to beat. */
-  incumbent: Found;
+  incumbent: CompleteSolution;
   start: Start;
   /** For `fewer` the count to stop at, and otherwise the fleet that may be used. */
   robots: number;
   /** The share by which `tighter` shrinks the limits at a time. */
-  stride: number;
+  tighteningStep: number;
   /** From 0 to 1 over the phase. */
   progress: number;
   work: number;
@@ -48,10 +38,10 @@ export interface RoundInput {
 
 export interface RoundOutput {
   /** The best that beat the incumbent. */
-  found?: Found;
+  found?: CompleteSolution;
   attempt: Attempt;
   /** The least share of a robot that the attempt left unserved in this round. */
-  shortfall: number;
+  unservedDemand: number;
   /** The work done, which a construction can take past what was asked. */
   work: number;
 }
@@ -62,106 +52,136 @@ interface Aim {
 }
 
 /** The robots and the scale at which to look for something better than `found`. */
-function aimBeyond(input: RoundInput, found: Found, stride: number): Aim {
+function aimBeyond(input: RoundInput, found: CompleteSolution, tighteningStep: number): Aim {
   if (input.goal === 'fewer') return { robots: found.robots - 1, scale: 1 };
-  return { robots: input.robots, scale: found.stretch * (input.goal === 'tighter' ? 1 - stride : 1) };
+  return { robots: input.robots, scale: found.stretch * (input.goal === 'tighter' ? 1 - tighteningStep : 1) };
 }
 
-/** A draft with some of its loops replaced by the best of a few constructions. */
-function rebuilt(input: RoundInput, draft: Draft, robots: number, count: number, random: Random): Fleet {
-  const { terrain } = input;
-  // The tries share a style, or those that merely start well would always win.
-  const style = drawStyle(terrain, random);
-  const moves = count < Infinity && random() < CHANCE_TO_MOVE_ROBOT;
+/** A snapshot with some of its routes replaced by the best of a few constructions. */
+function rebuilt(
+  input: RoundInput,
+  snapshot: Snapshot,
+  robots: number,
+  count: number,
+  random: Random,
+): WorkingSolution {
+  const { data } = input;
+  const { restart } = data.parameters;
+  // The tries share a style. Otherwise styles that look good before any search would always win.
+  const style = drawStyle(data, random);
+  const moves = count < Infinity && random() < restart.chanceToMoveRobot;
   const kept = {
-    ...(moves ? withOneMoved(terrain, draft, random) : withoutSome(draft, count, random)),
-    frame: 0,
+    ...(moves ? withOneMoved(data, snapshot, random) : withoutSome(snapshot, count, random)),
+    commonPeriod: 0,
   };
-  let best = completed(terrain, kept, random, robots, style);
+  let best = completed(data, kept, random, robots, style);
   let { work } = best;
-  for (let tries = 1; tries < REBUILDS && work < input.work / 4; tries++) {
-    const fleet = completed(terrain, kept, random, robots, style);
-    work += fleet.work;
-    if (fleet.shortfall() < best.shortfall()) best = fleet;
+  for (let tries = 1; tries < restart.constructions && work < input.work / 4; tries++) {
+    const solution = completed(data, kept, random, robots, style);
+    work += solution.work;
+    if (solution.unservedDemand() < best.unservedDemand()) best = solution;
   }
-  if (draft.frame > 0) {
-    // Loops take better shapes when they are built free and brought into step afterwards.
-    const free = best.draft();
-    const framed =
-      kept.patrols.length > 0 ? inFrame(terrain, free, draft.frame) : framings(terrain, free, 1)[0];
-    best = completed(terrain, framed, random, robots, style);
+  if (snapshot.commonPeriod > 0) {
+    // Routes come out better when they are built first and given the common period afterwards.
+    const free = best.snapshot();
+    const inLockstep =
+      kept.cycles.length > 0
+        ? withCommonPeriod(data, free, snapshot.commonPeriod)
+        : lockstepCandidates(data, free, 1)[0];
+    best = completed(data, inLockstep, random, robots, style);
   }
   best.work += work;
   return best;
 }
 
-/** A draft brought to an aim, with `rebuild` of its loops replaced. */
-function aimedFleet(input: RoundInput, from: Draft, aim: Aim, rebuild: number, random: Random): Fleet {
-  const { terrain, goal } = input;
+/** A snapshot changed to the robots and scale of an aim, with `rebuild` of its routes replaced. */
+function solutionForAim(
+  input: RoundInput,
+  from: Snapshot,
+  aim: Aim,
+  rebuild: number,
+  random: Random,
+): WorkingSolution {
+  const { data, goal } = input;
   const { robots, scale } = aim;
-  if (goal === 'shorter') return new Fleet(terrain, from);
-  const isNewAim = scale !== from.scale || robots !== robotsOf(from.patrols);
-  const drift = isNewAim || rebuild > 0 ? 1 + FRAME_DRIFT * (2 * random() - 1) * random() : 1;
-  let draft = { ...from, scale, frame: from.frame * drift * (goal === 'fewer' ? 1 : scale / from.scale) };
-  while (robotsOf(draft.patrols) > robots) draft = withOneFewer(terrain, draft, random);
+  if (goal === 'shorter') return new WorkingSolution(data, from);
+  const isNewAim = scale !== from.scale || robots !== robotsOf(from.cycles);
+  const drift =
+    isNewAim || rebuild > 0 ? 1 + data.parameters.lockstep.mostDrift * (2 * random() - 1) * random() : 1;
+  let snapshot = {
+    ...from,
+    scale,
+    commonPeriod: from.commonPeriod * drift * (goal === 'fewer' ? 1 : scale / from.scale),
+  };
+  while (robotsOf(snapshot.cycles) > robots) snapshot = withOneFewer(data, snapshot, random);
   const started =
-    rebuild > 0 ? rebuilt(input, draft, robots, rebuild, random) : completed(terrain, draft, random, robots);
+    rebuild > 0
+      ? rebuilt(input, snapshot, robots, rebuild, random)
+      : completed(data, snapshot, random, robots);
   if (started.robots === robots) return started;
-  const fleet = new Fleet(terrain, withRobots(terrain, started.draft(), robots));
-  fleet.work += started.work;
-  return fleet;
+  const solution = new WorkingSolution(data, withRobots(data, started.snapshot(), robots));
+  solution.work += started.work;
+  return solution;
 }
 
-function firstFleet(input: RoundInput, random: Random): Fleet {
+function startingSolution(input: RoundInput, random: Random): WorkingSolution {
   const { start, incumbent } = input;
-  const aim = aimBeyond(input, incumbent, input.stride);
-  if (typeof start === 'object') return aimedFleet(input, start.draft, aim, 0, random);
-  const rebuild = { incumbent: 0, partly: 1 + randomIndex(random, 3), afresh: Infinity }[start];
-  return aimedFleet(input, incumbent.draft, aim, rebuild, random);
+  const { mostRoutesReplaced } = input.data.parameters.restart;
+  const aim = aimBeyond(input, incumbent, input.tighteningStep);
+  if (typeof start === 'object') return solutionForAim(input, start.snapshot, aim, 0, random);
+  const rebuild = { incumbent: 0, partly: 1 + randomIndex(random, mostRoutesReplaced), afresh: Infinity }[
+    start
+  ];
+  return solutionForAim(input, incumbent.snapshot, aim, rebuild, random);
 }
 
 /** One searcher's turn. The result depends on the input alone. */
 export function searchRound(input: RoundInput): RoundOutput {
-  const { terrain, goal, start } = input;
+  const { data, goal, start } = input;
+  const { annealing, tightening } = data.parameters;
   const random = seededRandom(input.seed, input.stream);
-  let fleet = firstFleet(input, random);
-  const earlier = typeof start === 'object' ? start.worth : undefined;
-  const worth = terrain.burden.map((burden, vertex) => {
-    const base = (FIRST_WORTH * burden) / fleet.scale;
-    return earlier ? base + WORTH_KEPT * Math.max(0, earlier[vertex] - base) : base;
+  let solution = startingSolution(input, random);
+  const earlier = typeof start === 'object' ? start.penalty : undefined;
+  const penalty = data.demand.map((demand, vertex) => {
+    const base = (annealing.firstPenalty * demand) / solution.scale;
+    return earlier ? base + annealing.penaltyKept * Math.max(0, earlier[vertex] - base) : base;
   });
-  let found: Found | undefined;
-  let { work: left, stride } = input;
+  let found: CompleteSolution | undefined;
+  let { work: left, tighteningStep } = input;
   for (;;) {
-    const annealer = new Annealer(fleet, worth, random);
+    const annealer = new Annealer(solution, penalty, random);
     annealer.polishing = goal === 'shorter';
     if (annealer.polishing) annealer.temperature *= 1 - input.progress;
-    const { draft, shortfall } = annealer.run(left);
-    const attempt = { draft, worth };
+    const { snapshot, unservedDemand } = annealer.run(left);
+    const attempt = { snapshot, penalty };
     if (annealer.unserved.length > 0)
-      return { found, attempt, shortfall, work: input.work - left + fleet.work };
-    found = foundIn(fleet);
-    if (fleet.work < input.work / 8) stride = Math.min(LONGEST_STRIDE, 1.5 * stride);
-    left -= fleet.work;
+      return { found, attempt, unservedDemand, work: input.work - left + solution.work };
+    found = scored(solution);
+    if (solution.work < input.work * tightening.easyShare)
+      tighteningStep = Math.min(tightening.mostStep, tightening.growthIfEasy * tighteningStep);
+    left -= solution.work;
     const settled =
       goal === 'shorter' || (goal === 'fewer' ? found.robots <= input.robots : found.stretch <= LEAST_SCALE);
-    if (settled || left <= 0) return { found, attempt, shortfall, work: input.work - left };
-    fleet = aimedFleet(input, found.draft, aimBeyond(input, found, stride), 0, random);
+    if (settled || left <= 0) return { found, attempt, unservedDemand, work: input.work - left };
+    solution = solutionForAim(input, found.snapshot, aimBeyond(input, found, tighteningStep), 0, random);
   }
 }
 
 export interface BuildInput {
-  terrain: Terrain;
+  data: SearchData;
   /** What to build on. Without one it is the answer of Algorithm 1, so that the search never does worse. */
-  draft?: Draft;
+  snapshot?: Snapshot;
   seed: number;
   stream: number;
 }
 
 /** A first solution with as many robots as it takes, and the work that it took. */
-export function buildFleet({ terrain, draft, seed, stream }: BuildInput): { found: Found; work: number } {
+export function buildSolution({ data, snapshot, seed, stream }: BuildInput): {
+  found: CompleteSolution;
+  work: number;
+} {
   const random = seededRandom(seed, stream);
-  const base = draft ?? draftOf(approximation(terrain.graph, seededRandom(seed)));
-  const fleet = completed(terrain, base, random);
-  return { found: foundIn(fleet), work: fleet.work };
+  const base = snapshot ?? snapshotOf(approximation(data.graph, seededRandom(seed)));
+  const solution = completed(data, base, random);
+  return { found: scored(solution), work: solution.work };
 }

@@ -1,62 +1,58 @@
 // How the default solver uses the exact search: for as long as a budget lasts, and never failing.
+import { createCheckpoint, type Checkpoint } from '../checkpoint.ts';
 import {
   exactObstacle,
   exactWalks,
   fewestRobots,
   MOST_EXACT_VERTICES,
-  type Allowance,
-  type Verdict,
+  type ExactResult,
+  type StateBudget,
 } from '../exact/exact.ts';
 import { fewestRobotsRounded } from '../exact/rounded.ts';
 import { leastStretchBy } from '../fixed-fleet.ts';
-import type { Graph, Setting } from '../graph.ts';
-import { pacer, type Pace } from '../pace.ts';
+import type { Graph, PreparedProblem } from '../graph.ts';
 import type { Walk } from '../types.ts';
 
-/** The states that may be looked at, at the default effort. Where times must be rounded, less is to be gained. */
-const STATES = 2_000_000;
-const STATES_IF_ROUNDED = 300_000;
-
-export function isSmall({ problem }: Setting): boolean {
+export function isSmall({ problem }: PreparedProblem): boolean {
   return problem.size <= MOST_EXACT_VERTICES && !problem.depot;
 }
 
-/** An allowance that runs out at once when the search is over. */
-function budget(states: number, isOver: () => boolean): [Allowance, Pace] {
-  const allowance = { states };
-  const yieldToEventLoop = pacer();
-  const pace: Pace = async (fraction) => {
+/** A budget of states that drops to zero when the search is aborted or out of time. */
+function budgetUntilOver(states: number, isOver: () => boolean): [StateBudget, Checkpoint] {
+  const budget = { states };
+  const yieldToEventLoop = createCheckpoint();
+  const checkpoint: Checkpoint = async (fraction) => {
     await yieldToEventLoop(fraction);
-    if (isOver()) allowance.states = 0;
+    if (isOver()) budget.states = 0;
   };
-  return [allowance, pace];
+  return [budget, checkpoint];
 }
 
-/** Closes the gap between a fleet and the bound, from both sides, as far as the budget allows. */
+/** Lowers the number of robots and raises the lower bound, as far as the budget of states allows. */
 export function closeGap(
-  setting: Setting,
+  prepared: PreparedProblem,
   known: { robots: number; lowerBound: number },
-  effort: number,
+  states: { whole: number; rounded: number },
   isOver: () => boolean,
-): Promise<Verdict> {
-  return exactObstacle(setting.problem)
-    ? fewestRobotsRounded(setting, known, ...budget(STATES_IF_ROUNDED * effort, isOver))
-    : fewestRobots(setting, known, ...budget(STATES * effort, isOver));
+): Promise<ExactResult> {
+  return exactObstacle(prepared.problem)
+    ? fewestRobotsRounded(prepared, known, ...budgetUntilOver(states.rounded, isOver))
+    : fewestRobots(prepared, known, ...budgetUntilOver(states.whole, isOver));
 }
 
 /** Walks for a fixed fleet that stretch the limits no more than `known` do. */
 export async function lessStretched(
-  setting: Setting,
+  prepared: PreparedProblem,
   robots: number,
   known: Walk[],
-  effort: number,
+  states: number,
   isOver: () => boolean,
 ): Promise<Walk[]> {
-  if (exactObstacle(setting.problem)) return known;
-  const limits = budget(STATES * effort, isOver);
+  if (exactObstacle(prepared.problem)) return known;
+  const limits = budgetUntilOver(states, isOver);
   const solve = async (graph: Graph): Promise<Walk[] | undefined> => {
-    const outcome = await exactWalks({ ...setting, graph }, robots, ...limits);
+    const outcome = await exactWalks({ ...prepared, graph }, robots, ...limits);
     return typeof outcome === 'string' ? undefined : outcome;
   };
-  return leastStretchBy(setting, robots, solve, known);
+  return leastStretchBy(prepared, robots, solve, known);
 }

@@ -1,7 +1,7 @@
 import type { Graph } from '../graph.ts';
 import { withoutRepeats } from '../sorties.ts';
 import type { Walk } from '../types.ts';
-import type { Draft, DraftPatrol } from './fleet.ts';
+import type { LappedCycle, Snapshot } from './working-solution.ts';
 
 /** The shortest run of stops that the list repeats. */
 function oneLap(stops: readonly number[]): number[] {
@@ -13,29 +13,27 @@ function oneLap(stops: readonly number[]): number[] {
   return [...stops];
 }
 
-/** Walks as a draft: robots on the same route form a crew, and a shared vertex stays where it is seen most. */
-export function draftOfWalks(graph: Graph, walks: readonly Walk[]): Draft {
-  const routes = new Map<string, DraftPatrol>();
+/** Walks as a snapshot. Equal walks become one cycle, and a shared vertex stays in the cycle that visits it most. */
+export function snapshotOfWalks(graph: Graph, walks: readonly Walk[]): Snapshot {
+  const routes = new Map<string, LappedCycle>();
   for (const walk of walks) {
     const stops = oneLap(walk.stops);
     const known = routes.get(stops.join());
-    if (known) known.crew++;
-    else routes.set(stops.join(), { stops, crew: 1, laps: 1 });
+    if (known) known.robotCount++;
+    else routes.set(stops.join(), { stops, robotCount: 1, laps: 1 });
   }
-  const owners = new Map<number, { patrol: DraftPatrol; visits: number }>();
-  for (const patrol of routes.values()) {
+  const owners = new Map<number, { cycle: LappedCycle; visits: number }>();
+  for (const cycle of routes.values()) {
     const counts = new Map<number, number>();
-    for (const vertex of patrol.stops) counts.set(vertex, (counts.get(vertex) ?? 0) + patrol.crew);
+    for (const vertex of cycle.stops) counts.set(vertex, (counts.get(vertex) ?? 0) + cycle.robotCount);
     for (const [vertex, visits] of counts) {
-      if (visits > (owners.get(vertex)?.visits ?? 0)) owners.set(vertex, { patrol, visits });
+      if (visits > (owners.get(vertex)?.visits ?? 0)) owners.set(vertex, { cycle, visits });
     }
   }
-  const patrols = [...routes.values()].map((patrol) => {
-    const own = patrol.stops.filter(
-      (vertex) => vertex === graph.depot || owners.get(vertex)?.patrol === patrol,
-    );
+  const cycles = [...routes.values()].map((cycle) => {
+    const own = cycle.stops.filter((vertex) => vertex === graph.depot || owners.get(vertex)?.cycle === cycle);
     const lacksDepot = graph.depot >= 0 && !own.includes(graph.depot);
-    return { ...patrol, stops: withoutRepeats(lacksDepot ? [graph.depot, ...own] : own) };
+    return { ...cycle, stops: withoutRepeats(lacksDepot ? [graph.depot, ...own] : own) };
   });
-  return { patrols, scale: 1, frame: 0 };
+  return { cycles, scale: 1, commonPeriod: 0 };
 }

@@ -1,7 +1,7 @@
 // Chained Lin-Kernighan (Lin and Kernighan 1973; Martin, Otto and Felten 1991), built from 2-opt moves.
 import { randomIndex, type Random } from '../../random.ts';
 import { nearestNeighbours } from '../neighbours.ts';
-import { Ring } from './ring.ts';
+import { ArrayTour } from './array-tour.ts';
 import type { Distance } from './spanning-tree.ts';
 
 const MOST_NEIGHBOURS = 10;
@@ -11,7 +11,7 @@ const DEEPEST = 12;
 const LONGEST_KICKED_SEGMENT = 40;
 
 class Optimiser {
-  readonly ring: Ring;
+  readonly tour: ArrayTour;
   private readonly distance: Distance;
   private readonly neighbours: Int32Array;
   private readonly neighbourCount: number;
@@ -22,7 +22,7 @@ class Optimiser {
   private readonly added = new Int32Array(2 * DEEPEST);
 
   constructor(count: number, distance: Distance, length: number) {
-    this.ring = new Ring(count);
+    this.tour = new ArrayTour(count);
     this.distance = distance;
     this.neighbourCount = Math.min(MOST_NEIGHBOURS, count - 1);
     this.neighbours = nearestNeighbours(count, this.neighbourCount, distance);
@@ -32,35 +32,35 @@ class Optimiser {
 
   /** Improves the tour round `items`, and round whatever that changes. Returns the length saved. */
   settle(items: Iterable<number>): number {
-    const { ring, queue, distance } = this;
+    const { tour, queue, distance } = this;
     this.enqueue(items);
     let saved = 0;
     for (let item = queue.pop(); item !== undefined; item = queue.pop()) {
       this.queued[item] = 0;
-      const { mark } = ring;
-      const [after, before] = [ring.next(item), ring.previous(item)];
+      const { mark } = tour;
+      const [after, before] = [tour.next(item), tour.previous(item)];
       saved +=
         this.chain(item, after, distance(item, after), 0) ||
         this.chain(item, before, distance(item, before), 0);
-      if (ring.mark > mark) this.enqueue(ring.changedSince(mark));
+      if (tour.mark > mark) this.enqueue(tour.changedSince(mark));
     }
     return saved;
   }
 
   /** Swaps two short neighbouring segments, which no chain can undo. Returns the length added. */
   kick(random: Random): number {
-    const { ring, distance } = this;
-    const count = ring.order.length;
+    const { tour, distance } = this;
+    const count = tour.order.length;
     const longest = Math.min(LONGEST_KICKED_SEGMENT, (count - 2) >> 1);
     const first = randomIndex(random, count);
     const second = first + 1 + randomIndex(random, longest);
     const third = second + 1 + randomIndex(random, longest);
     const [a, b, c, d, e, f] = [first, first + 1, second, second + 1, third, third + 1].map(
-      (place) => ring.order[place % count],
+      (place) => tour.order[place % count],
     );
-    ring.exchange(a, b, e, f);
-    ring.exchange(a, e, d, c);
-    ring.exchange(e, c, b, f);
+    tour.exchange(a, b, e, f);
+    tour.exchange(a, e, d, c);
+    tour.exchange(e, c, b, f);
     return (
       distance(a, d) + distance(e, b) + distance(c, f) - distance(a, b) - distance(c, d) - distance(e, f)
     );
@@ -81,18 +81,18 @@ class Optimiser {
     return false;
   }
 
-  /** Extends a chain whose open edge is base-end. Returns the length saved, or 0 with the ring unchanged. */
+  /** Extends a chain whose open edge is base-end. Returns the length saved, or 0 with the tour unchanged. */
   private chain(base: number, end: number, gain: number, depth: number): number {
-    const { ring, distance, neighbours, neighbourCount } = this;
+    const { tour, distance, neighbours, neighbourCount } = this;
     let bound = Infinity;
     for (let tries = BREADTH[depth] ?? 1; tries > 0; tries--) {
-      const forward = ring.next(base) === end;
+      const forward = tour.next(base) === end;
       let [joined, freed, best] = [-1, -1, -Infinity];
       for (let rank = 0; rank < neighbourCount; rank++) {
         const candidate = neighbours[end * neighbourCount + rank];
         const left = gain - distance(end, candidate);
         if (left <= this.leastGain) break;
-        const beside = forward ? ring.previous(candidate) : ring.next(candidate);
+        const beside = forward ? tour.previous(candidate) : tour.next(candidate);
         if (candidate === base || beside === end) continue;
         const value = left + distance(candidate, beside);
         if (value <= best || value >= bound || this.wasAdded(candidate, beside, depth)) continue;
@@ -102,15 +102,15 @@ class Optimiser {
       }
       if (joined < 0) break;
       bound = best;
-      const { mark } = ring;
-      ring.exchange(base, end, freed, joined);
+      const { mark } = tour;
+      tour.exchange(base, end, freed, joined);
       const closed = best - distance(freed, base);
       if (closed > this.leastGain) return closed;
       this.added[2 * depth] = end;
       this.added[2 * depth + 1] = joined;
       const deeper = depth + 1 < DEEPEST ? this.chain(base, freed, best, depth + 1) : 0;
       if (deeper > 0) return deeper;
-      ring.undo(mark);
+      tour.undo(mark);
     }
     return 0;
   }
@@ -128,13 +128,13 @@ export function linKernighan(
   for (let item = 0; item < count; item++) length += distance(item, (item + 1) % count);
   if (count < 4) return Array.from({ length: count }, (_, item) => item);
   const optimiser = new Optimiser(count, distance, length);
-  const { ring } = optimiser;
-  length -= optimiser.settle(ring.order.slice());
+  const { tour } = optimiser;
+  length -= optimiser.settle(tour.order.slice());
   for (let kick = 0; kick < kicks && length > target; kick++) {
-    ring.forget();
-    const change = optimiser.kick(random) - optimiser.settle(ring.changedSince(0));
+    tour.forget();
+    const change = optimiser.kick(random) - optimiser.settle(tour.changedSince(0));
     if (change <= 0) length += change;
-    else ring.undo(0);
+    else tour.undo(0);
   }
-  return Array.from(ring.order);
+  return Array.from(tour.order);
 }

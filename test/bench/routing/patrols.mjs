@@ -1,12 +1,12 @@
 // The paper's first experiment: places to patrol on a road map, with limits drawn round the length of their tour.
 import { randomIndex, seededRandom } from '../../../dist/solver/random.js';
-import { cycleTime, settingOf, targetsOf } from '../../../dist/solver/routing/graph.js';
+import { cycleTime, prepareProblem, targetsOf } from '../../../dist/solver/routing/graph.js';
 import { problemOfInstance } from '../../../dist/solver/routing/instance.js';
 import { shortestPaths } from '../../../dist/solver/routing/shortest-paths.js';
 import { shortTour } from '../../../dist/solver/routing/tour/short-tour.js';
+import { duration, mean, printNote, printTable } from '../report.mjs';
 import { library, shuffled } from './data.mjs';
 import { writePlot } from './plot.mjs';
-import { duration, mean, printNote, printTable } from '../report.mjs';
 import { NAMES, seeds, sideBySide } from './trial.mjs';
 
 const ROADMAP = { side: 1000, samples: 300, reach: 130, buildings: 14 };
@@ -73,7 +73,7 @@ function patrolInstance(times, size, seed) {
   const random = seededRandom(seed, size);
   const nodes = shuffled([...times.keys()], seed + size).slice(0, size);
   const travel = nodes.map((from) => nodes.map((to) => times[from][to]));
-  const { graph } = settingOf(problemOfInstance({ travel, latency: nodes.map(() => 1) }));
+  const { graph } = prepareProblem(problemOfInstance({ travel, latency: nodes.map(() => 1) }));
   const tour = cycleTime(graph, shortTour(graph, targetsOf(graph), random));
   const k = 4 + randomIndex(random, 5);
   return { travel, latency: nodes.map(() => tour / k + random() * (k - 1 / k) * tour) };

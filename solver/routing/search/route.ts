@@ -1,25 +1,25 @@
 import type { Graph } from '../graph.ts';
 
-/** A patrol under change. Leg `i` runs from stop `i` to the next; a vertex that must recur has several stops. */
-export class Loop {
+/** A cycle as the search edits it. Leg `i` runs from stop `i` to the next; an urgent vertex has several stops. */
+export class Route {
   count = 0;
-  crew = 1;
+  robotCount = 1;
   /** In lockstep, how many times it is flown in one common period. */
   laps = 1;
   stops = new Int32Array(16);
   legs = new Float64Array(16);
 
-  // The rest is derived, by `Gauge.measure`.
+  // The rest is derived, by `RouteEvaluator.measure`.
   /** When each stop is reached; entry `count` is the period. */
   arrival = new Float64Array(16);
   /** How much longer each leg may get: the least spare time among the revisit gaps that span it. */
   slack = new Float64Array(16);
   period = 0;
-  /** How much longer the whole loop may get. */
+  /** How much longer the whole route may get. */
   spare = Infinity;
   /** The largest gap divided by its limit. */
   stretch = 0;
-  /** The period at which the loop would be full. */
+  /** The period at which its stretch would reach 1. */
   capacity = Infinity;
   /** Whether some vertex has more than one stop. */
   recurs = false;
@@ -56,7 +56,7 @@ export class Loop {
     }
   }
 
-  copy(other: Loop): void {
+  copy(other: Route): void {
     this.reserve(other.count);
     const { stops, legs, arrival, slack } = this;
     for (let index = 0; index <= other.count; index++) {
@@ -66,7 +66,7 @@ export class Loop {
       slack[index] = other.slack[index];
     }
     this.count = other.count;
-    this.crew = other.crew;
+    this.robotCount = other.robotCount;
     this.laps = other.laps;
     this.period = other.period;
     this.spare = other.spare;
@@ -94,11 +94,11 @@ export class Loop {
   }
 
   /** Marks a stop for `compact` to remove. */
-  strike(index: number): void {
+  markForRemoval(index: number): void {
     this.stops[index] = -1;
   }
 
-  /** Removes the struck stops, and any stop that is left next to its own twin. */
+  /** Removes the marked stops, and any stop that then follows another at the same vertex. */
   compact({ size, time }: Graph): void {
     const { stops, legs } = this;
     let kept = 0;
@@ -126,7 +126,7 @@ export class Loop {
     return this.legs[before] + this.legs[index] - time[this.stops[before] * size + this.stops[after]];
   }
 
-  /** The first stop at `vertex` from stop `from` on, round the loop; -1 if there is none. */
+  /** The first stop at `vertex` from stop `from` on, round the route; -1 if there is none. */
   find(vertex: number, from = 0): number {
     for (let index = from; index < this.count; index++) if (this.stops[index] === vertex) return index;
     for (let index = 0; index < from; index++) if (this.stops[index] === vertex) return index;

@@ -1,18 +1,18 @@
 import { yieldToEventLoop } from '../parallel/yield.ts';
 
-const BREATH_MILLISECONDS = 50;
+const YIELD_INTERVAL_MILLISECONDS = 50;
 
 /** Reports progress from a long computation on the calling thread, and throws if it has been aborted. */
-export type Pace = (fraction: number) => Promise<void>;
+export type Checkpoint = (fraction: number) => Promise<void>;
 
 /** The clock decides only when to yield, never what is computed. */
-export function pacer(signal?: AbortSignal, onProgress?: (fraction: number) => void): Pace {
-  let lastBreath = performance.now();
+export function createCheckpoint(signal?: AbortSignal, onProgress?: (fraction: number) => void): Checkpoint {
+  let lastYield = performance.now();
   return async (fraction) => {
-    if (performance.now() - lastBreath > BREATH_MILLISECONDS) {
+    if (performance.now() - lastYield > YIELD_INTERVAL_MILLISECONDS) {
       onProgress?.(fraction);
       await yieldToEventLoop();
-      lastBreath = performance.now();
+      lastYield = performance.now();
     }
     signal?.throwIfAborted();
   };

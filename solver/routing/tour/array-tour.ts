@@ -1,5 +1,5 @@
 /** A tour with no direction, changed by 2-opt moves that can be undone. */
-export class Ring {
+export class ArrayTour {
   readonly order: Int32Array;
   private readonly place: Int32Array;
   /** The four items of each move since `forget`. */
@@ -57,7 +57,7 @@ export class Ring {
     let to = place[forward ? c : d];
     let length = to - from + (to < from ? count + 1 : 1);
     if (2 * length > count) {
-      // Reversing the rest gives the same ring.
+      // Reversing the rest gives the same tour.
       [from, to] = [(to + 1) % count, (from + count - 1) % count];
       length = count - length;
     }

@@ -1,18 +1,18 @@
 import type { Graph } from '../graph.ts';
-import type { Loop } from './loop.ts';
+import type { Route } from './route.ts';
 
-/** Chooses the legs of a loop at which to visit one vertex so that it never waits too long. */
-export class Cover {
+/** Chooses the legs of a route at which to visit one vertex so that it never waits too long. */
+export class VisitChooser {
   /** The legs chosen so far. */
   legs: number[] = [];
-  /** The leg that `survey` found cheapest, or -1 if none has room. */
+  /** The leg that `priceLegs` found cheapest, or -1 if none has room. */
   cheapestLeg = -1;
   /** The extra time of a visit on each leg; infinite where there is no room for it. */
   detour = new Float64Array(64);
 
   private readonly graph: Graph;
   private row = 0;
-  // The shortest path through the legs that have room, and a sliding window over it.
+  // Scratch space for `bridge`: a shortest path over the legs that have room, with a sliding-window minimum.
   private total = new Float64Array(64);
   private leaves = new Float64Array(64);
   private previous = new Int32Array(64);
@@ -23,8 +23,8 @@ export class Cover {
     this.graph = graph;
   }
 
-  /** Prices a visit on every leg. `force` ignores the slack; the leg `blind` is passed over. */
-  survey({ count, stops, legs, slack }: Loop, vertex: number, force: boolean, blind: number): void {
+  /** Works out the detour of a visit on every leg. `force` ignores the slack; `skippedLeg` is left out. */
+  priceLegs({ count, stops, legs, slack }: Route, vertex: number, force: boolean, skippedLeg: number): void {
     if (count + 2 > this.detour.length) this.grow(2 * count + 2);
     const { time, inbound, size } = this.graph;
     const { detour } = this;
@@ -35,7 +35,7 @@ export class Cover {
     for (let leg = count - 1; leg >= 0; leg--) {
       const from = stops[leg];
       const extra = inbound[row + from] + time[row + to] - legs[leg];
-      if ((extra <= slack[leg] || force) && leg !== blind && from !== vertex && to !== vertex) {
+      if ((extra <= slack[leg] || force) && leg !== skippedLeg && from !== vertex && to !== vertex) {
         detour[leg] = extra;
         if (extra < least) {
           least = extra;
@@ -51,22 +51,22 @@ export class Cover {
     this.legs.length = 0;
   }
 
-  /** Visits on `leg` and as often as needed round the loop. Returns the extra time, infinite if it cannot. */
-  around(loop: Loop, leg: number, limit: number): number {
-    const reached = loop.arrival[leg] + this.graph.inbound[this.row + loop.stops[leg]];
+  /** Visits on `leg` and as often as needed round the route. Returns the extra time, infinite if it cannot. */
+  around(route: Route, leg: number, limit: number): number {
+    const reached = route.arrival[leg] + this.graph.inbound[this.row + route.stops[leg]];
     const left = reached - this.detour[leg];
     this.legs.push(leg);
     return (
-      this.detour[leg] + this.bridge(loop, leg + 1, leg + loop.count, left, reached + loop.period, limit)
+      this.detour[leg] + this.bridge(route, leg + 1, leg + route.count, left, reached + route.period, limit)
     );
   }
 
   /**
-   * Adds the cheapest visits on legs `first` to `end - 1`, counted on past the end of the loop, that leave no
+   * Adds the cheapest visits on legs `first` to `end - 1`, counted on past the end of the route, that leave no
    * gap over `limit` between the times `left` and `due`. Returns the extra time, infinite if it cannot.
    */
-  bridge(loop: Loop, first: number, end: number, left: number, due: number, limit: number): number {
-    const { count, stops, arrival, period } = loop;
+  bridge(route: Route, first: number, end: number, left: number, due: number, limit: number): number {
+    const { count, stops, arrival, period } = route;
     const { detour, total, leaves, previous, legAt, window, row } = this;
     const { inbound } = this.graph;
     total[0] = 0;
@@ -84,7 +84,7 @@ export class Cover {
       const sum = total[window[head]] + detour[leg];
       total[nodes] = sum;
       previous[nodes] = window[head];
-      // On the loop's present clock, which does not yet count this detour.
+      // In the route's present timing, which does not yet include this detour.
       leaves[nodes] = reached - detour[leg];
       legAt[nodes] = leg;
       while (tail > head && total[window[tail - 1]] >= sum) tail--;

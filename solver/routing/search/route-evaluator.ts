@@ -1,13 +1,13 @@
-import type { Loop } from './loop.ts';
+import type { Route } from './route.ts';
 
 /**
- * Works out a loop's revisit gaps, and from them the slack of each leg, in linear time.
+ * Works out a route's gaps (the times between visits to a vertex) and the slack of each leg, in linear time.
  *
- * A vertex with one stop is passed by each of the crew, so its limit counts `crew` times. A vertex with
- * several stops, and the depot, must be served by each robot on its own.
+ * A vertex with one stop is passed by each of the route's robots in turn, so the period may be its limit times
+ * their number. A vertex with several stops, and the depot, must be served by each robot on its own.
  */
-export class Gauge {
-  /** For the gap that opens at each stop: the stop that closes it, counted on past the end of the loop. */
+export class RouteEvaluator {
+  /** For the gap that opens at each stop: the stop that closes it, counted on past the end of the route. */
   gapEnd = new Int32Array(64);
   /** And the time that it has to spare. Infinite for a vertex with one stop. */
   gapSpare = new Float64Array(64);
@@ -15,7 +15,8 @@ export class Gauge {
   private readonly lastStop: Int32Array;
   private readonly limit: Float64Array;
   private readonly depot: number;
-  // The gaps that can still be the tightest: the later one ends, the more it has to spare. Latest first.
+  // The Pareto front of the gaps that span the present leg, the latest to end first. A gap that ends sooner
+  // than another and has more time to spare can never be the tightest, and is left out.
   private frontEnd = new Int32Array(64);
   private frontSpare = new Float64Array(64);
   private frontSize = 0;
@@ -26,9 +27,9 @@ export class Gauge {
     this.lastStop = new Int32Array(limit.length);
   }
 
-  /** `lap` is the time to which the loop will be padded, or 0 if its period is free. */
-  measure(loop: Loop, lap: number): void {
-    const { count, stops, legs, arrival, crew } = loop;
+  /** `lap` is the time to which the route will be padded, or 0 if its period is free. */
+  measure(route: Route, lap: number): void {
+    const { count, stops, legs, arrival, robotCount } = route;
     if (count + 2 > this.gapEnd.length) this.grow(2 * count + 2);
     const { lastStop, limit, depot, gapEnd, gapSpare } = this;
     let period = 0;
@@ -52,7 +53,7 @@ export class Gauge {
       const from = previous < 0 ? previous + count : previous;
       let over: number;
       if (from === index) {
-        const allowed = vertex === depot ? limit[vertex] : limit[vertex] * crew;
+        const allowed = vertex === depot ? limit[vertex] : limit[vertex] * robotCount;
         if (allowed < longest) longest = allowed;
         over = (lap > period && vertex !== depot ? lap : period) - allowed;
         gapSpare[from] = Infinity;
@@ -71,34 +72,36 @@ export class Gauge {
       }
     }
     if (lap > 0 && lap < longest) longest = lap;
-    loop.period = period;
-    loop.spare = longest - period;
-    loop.stretch = Math.max(stretch, period / longest);
-    loop.capacity = loop.stretch > 0 ? period / loop.stretch : longest;
-    loop.recurs = recurs;
-    loop.excess = excess;
-    loop.excessFrom = excessFrom;
-    loop.excessLegs = excessLegs;
-    if (recurs) this.sweep(loop);
-    else for (let index = 0; index < count; index++) loop.slack[index] = loop.spare;
+    route.period = period;
+    route.spare = longest - period;
+    route.stretch = Math.max(stretch, period / longest);
+    route.capacity = route.stretch > 0 ? period / route.stretch : longest;
+    route.recurs = recurs;
+    route.excess = excess;
+    route.excessFrom = excessFrom;
+    route.excessLegs = excessLegs;
+    if (recurs) this.sweep(route);
+    else for (let index = 0; index < count; index++) route.slack[index] = route.spare;
   }
 
-  private sweep({ count, slack, spare }: Loop): void {
+  /** Sets the slack of each leg to the least spare time of the gaps that span it. */
+  private sweep({ count, slack, spare }: Route): void {
     const { gapEnd, gapSpare, frontEnd, frontSpare } = this;
     frontEnd[0] = 2 * count + 1;
     frontSpare[0] = spare;
     this.frontSize = 1;
     for (let from = count - 1; from >= 0; from--) {
-      if (gapEnd[from] > count && gapSpare[from] < spare) this.admit(gapEnd[from] - count, gapSpare[from]);
+      if (gapEnd[from] > count && gapSpare[from] < spare)
+        this.addToFront(gapEnd[from] - count, gapSpare[from]);
     }
     for (let index = 0; index < count; index++) {
       if (frontEnd[this.frontSize - 1] <= index) this.frontSize--;
-      if (gapSpare[index] < spare) this.admit(gapEnd[index], gapSpare[index]);
+      if (gapSpare[index] < spare) this.addToFront(gapEnd[index], gapSpare[index]);
       slack[index] = frontSpare[this.frontSize - 1];
     }
   }
 
-  private admit(end: number, spare: number): void {
+  private addToFront(end: number, spare: number): void {
     const { frontEnd, frontSpare, frontSize } = this;
     let place = frontSize;
     while (frontEnd[place - 1] < end) place--;

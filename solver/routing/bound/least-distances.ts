@@ -1,7 +1,7 @@
 import { byUrgency, NO_DEPOT, type Graph } from '../graph.ts';
 
 /** Symmetric distances that no robot can beat, among the depot (if any, first) and the most urgent vertices. */
-export interface Separation {
+export interface LeastDistances {
   count: number;
   distance: Float64Array;
   /** In rising order, but for the depot's. */
@@ -53,7 +53,7 @@ function evenOut(times: Float64Array, count: number, shift: readonly number[]): 
   }
 }
 
-export function separationOf(graph: Graph, mostVertices: number): Separation {
+export function leastDistancesOf(graph: Graph, mostVertices: number): LeastDistances {
   const hasDepot = graph.depot !== NO_DEPOT;
   const vertices = [...(hasDepot ? [graph.depot] : []), ...byUrgency(graph).slice(0, mostVertices)];
   const count = vertices.length;
