@@ -59,10 +59,10 @@ export function groundPlane(halfWidth: number): Block {
   return { min: [-halfWidth, -halfWidth, 0], max: [halfWidth, halfWidth, 0], faces: 'roof', name: 'Ground' };
 }
 
-export async function surveyOf(blocks: readonly Block[], settings: Settings = {}) {
+export async function sampledSubjectOf(blocks: readonly Block[], settings: Settings = {}) {
   const stages = new Stages(await modelOf(blocks));
   const run = new Run({ ...AS_DRAWN, viewpoints: 20, ...settings });
-  return { ...(await stages.survey(run)), ...(await stages.placed(run)) };
+  return { ...(await stages.sampled(run)), ...(await stages.placed(run)) };
 }
 
 const wing = fc

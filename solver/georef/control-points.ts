@@ -9,7 +9,7 @@ const LEAST_SPREAD_M = 1;
 const WARN_RESIDUAL_M = 0.5;
 
 /** A point of the upright, centred model, and where it really is. */
-export interface Tie extends LatLon {
+export interface GroundControlPoint extends LatLon {
   position: Vec3;
 }
 
@@ -30,12 +30,12 @@ function middleOf(points: readonly (Vec2 | Vec3)[]): Vec2 {
 }
 
 /** The least-squares turn and shift, in the plane that touches the Earth at `near`. */
-function fitNear(ties: readonly Tie[], near: LatLon): Fit {
-  const onGround = ties.map((tie) => toEastNorth(near, tie));
+function fitNear(controls: readonly GroundControlPoint[], near: LatLon): Fit {
+  const onGround = controls.map((control) => toEastNorth(near, control));
   const groundMiddle = middleOf(onGround);
-  const modelMiddle = middleOf(ties.map((tie) => tie.position));
+  const modelMiddle = middleOf(controls.map((control) => control.position));
   const sums = { dot: 0, cross: 0, model: 0, ground: 0 };
-  for (const [index, { position }] of ties.entries()) {
+  for (const [index, { position }] of controls.entries()) {
     const [x, y] = [position[0] - modelMiddle[0], position[1] - modelMiddle[1]];
     const [east, north] = [onGround[index][0] - groundMiddle[0], onGround[index][1] - groundMiddle[1]];
     sums.dot += x * east + y * north;
@@ -47,7 +47,7 @@ function fitNear(ties: readonly Tie[], near: LatLon): Fit {
   const turn = turning(turnDegrees);
   const [turnedX, turnedY] = transformPoint(turn, [...modelMiddle, 0]);
   const shift: Vec2 = [groundMiddle[0] - turnedX, groundMiddle[1] - turnedY];
-  const residualsM = ties.map(({ position }, index) => {
+  const residualsM = controls.map(({ position }, index) => {
     const [east, north] = onGround[index];
     return horizontalDistance(transformPoint(turn, position), [east - shift[0], north - shift[1]]);
   });
@@ -57,13 +57,13 @@ function fitNear(ties: readonly Tie[], near: LatLon): Fit {
     turnDegrees,
     scale,
     residualsM,
-    spreadM: Math.sqrt(sums.ground / ties.length),
+    spreadM: Math.sqrt(sums.ground / controls.length),
   };
 }
 
 /** North differs from place to place, so the fit is made again at the origin that the first finds. */
-export function fitTies(ties: readonly Tie[]): Fit {
-  const fit = fitNear(ties, fitNear(ties, ties[0]).origin);
+export function fitControlPoints(controls: readonly GroundControlPoint[]): Fit {
+  const fit = fitNear(controls, fitNear(controls, controls[0]).origin);
   if (fit.spreadM >= LEAST_SPREAD_M / 2 && fit.scale > 0 && fit.scale < 1e6) return fit;
   const cause = 'The control points are too close together, seen from above, to give a direction.';
   throw new InputError(cause, 'Choose points at opposite ends of the model.', 'controlPoints');
@@ -75,8 +75,11 @@ export interface Extent {
   clearanceM: number;
 }
 
-export function anchorByTies(ties: readonly Tie[], { reachM, heightM, clearanceM }: Extent): Anchor {
-  const { origin, turnDegrees, scale, residualsM, spreadM } = fitTies(ties);
+export function anchorByControlPoints(
+  controls: readonly GroundControlPoint[],
+  { reachM, heightM, clearanceM }: Extent,
+): Anchor {
+  const { origin, turnDegrees, scale, residualsM, spreadM } = fitControlPoints(controls);
   const worstM = Math.max(...residualsM);
   const worst = `Control point ${residualsM.indexOf(worstM) + 1} lies ${worstM.toFixed(2)} m from its fitted place.`;
   const resized = `the points would make the model ${(heightM * scale).toFixed(1)} m high, not ${heightM.toFixed(1)} m`;
@@ -97,7 +100,7 @@ export function anchorByTies(ties: readonly Tie[], { reachM, heightM, clearanceM
   const georeference = {
     ...origin,
     altitude: null,
-    source: `${ties.length} control points`,
+    source: `${controls.length} control points`,
     residuals: residualsM,
   };
   return { toLocal: turning(turnDegrees), georeference, warnings };

@@ -10,7 +10,11 @@ import {
 } from '../geometry/affine.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Anchor } from '../georef/anchor.ts';
-import { anchorByTies, fitTies, type Tie } from '../georef/control-points.ts';
+import {
+  anchorByControlPoints,
+  fitControlPoints,
+  type GroundControlPoint,
+} from '../georef/control-points.ts';
 import type { CoordinateSystem } from '../georef/coordinate-system.ts';
 import { anchorOnMap } from '../georef/projected.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
@@ -18,15 +22,15 @@ import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.t
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
-import { setOnGround, standUp, type Standing, type Upright } from './standing.ts';
 import type { Mesh, Model, Placement } from './types.ts';
+import { setOnGround, standUp, type Grounded, type Upright } from './upright.ts';
 
 /** Control points that give a scale this near to a unit's have found that unit. */
 const UNIT_TOLERANCE = 0.05;
 
 interface Placed {
   units: LengthUnit;
-  standing: Standing;
+  grounded: Grounded;
   anchor: Anchor;
 }
 
@@ -39,7 +43,7 @@ async function loadSystem(crs: string): Promise<CoordinateSystem> {
   return coordinateSystem(crs);
 }
 
-function reachOf({ sizeM }: Standing): number {
+function reachOf({ sizeM }: Grounded): number {
   return Math.hypot(sizeM[0], sizeM[1]) / 2;
 }
 
@@ -58,13 +62,13 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
   const { origin, heading = 0, height, units, ground } = settings;
   const { model, guessed } = upright;
   const metres = scaleOf(upright, settings);
-  const standing = setOnGround(upright, [metres, metres], ground);
+  const grounded = setOnGround(upright, [metres, metres], ground);
   const place = model.declared?.place;
   const warnings: string[] = [];
   // Feet can pass for metres, so even that guess is to be confirmed once the model has a place to be flown at.
   const isDoubtful = guessed.units !== 'm' || origin !== undefined;
   if (isDoubtful && height === undefined && !units && !model.declared?.units) {
-    const heightM = standing.sizeM[2].toFixed(1);
+    const heightM = grounded.sizeM[2].toFixed(1);
     warnings.push(
       `The units are guessed to be ${UNIT_NAMES[guessed.units]}, which makes the model ${heightM} m high. Check that, ` +
         `and give the units or the real height.`,
@@ -79,31 +83,32 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
     : null;
   return {
     units: units ?? guessed.units,
-    standing,
+    grounded,
     anchor: { toLocal: turning(-heading), georeference, warnings },
   };
 }
 
 function byControlPoints(upright: Upright, settings: ResolvedSettings): Placed {
   const { controlPoints, height, units, ground, clearance } = settings;
-  const tiesIn = (frame: Matrix): Tie[] =>
+  const controlsIn = (frame: Matrix): GroundControlPoint[] =>
     controlPoints.map(({ model, ...place }) => ({ ...place, position: transformPoint(frame, model) }));
   let metres = scaleOf(upright, settings);
   const warnings: string[] = [];
   if (height === undefined && units === undefined) {
     // Two points fit any scale exactly, so only a third can vouch for one that is no unit's.
-    const fitted = metres * fitTies(tiesIn(setOnGround(upright, [metres, metres], 0).toStanding)).scale;
+    const fitted =
+      metres * fitControlPoints(controlsIn(setOnGround(upright, [metres, metres], 0).fileToGrounded)).scale;
     const unit = unitNear(fitted);
     const found = unit ? METRES_PER_UNIT[unit] : controlPoints.length > 2 ? fitted : metres;
     if (found !== metres)
       warnings.push(`The control points make the model ${(upright.size[2] * found).toFixed(1)} m high.`);
     metres = found;
   }
-  const standing = setOnGround(upright, [metres, metres], ground);
-  const extent = { reachM: reachOf(standing), heightM: standing.sizeM[2], clearanceM: clearance };
-  const anchor = anchorByTies(tiesIn(standing.toStanding), extent);
+  const grounded = setOnGround(upright, [metres, metres], ground);
+  const extent = { reachM: reachOf(grounded), heightM: grounded.sizeM[2], clearanceM: clearance };
+  const anchor = anchorByControlPoints(controlsIn(grounded.fileToGrounded), extent);
   anchor.warnings.unshift(...warnings);
-  return { units: units ?? unitNear(metres) ?? upright.guessed.units, standing, anchor };
+  return { units: units ?? unitNear(metres) ?? upright.guessed.units, grounded, anchor };
 }
 
 async function byMap(upright: Upright, settings: ResolvedSettings, crs: string): Promise<Placed> {
@@ -122,21 +127,21 @@ async function byMap(upright: Upright, settings: ResolvedSettings, crs: string):
   const metres: [number, number] = own
     ? [metresPerUnit, metresPerHeightUnit]
     : [METRES_PER_UNIT[named], METRES_PER_UNIT[named]];
-  const standing = setOnGround(upright, metres, settings.ground);
+  const grounded = setOnGround(upright, metres, settings.ground);
   const toUnits = fromRows(
     [1 / metresPerUnit, 0, 0],
     [0, 1 / metresPerUnit, 0],
     [0, 0, 1 / metresPerHeightUnit],
   );
   const shift: Vec3 = inMetres ? transformPoint(toUnits, offset) : offset;
-  const toMap = inOrder(translation(standing.origin), turning(rotation), toUnits, translation(shift));
+  const toMap = inOrder(translation(grounded.origin), turning(rotation), toUnits, translation(shift));
   const anchor = anchorOnMap(
     system,
     toMap,
-    reachOf(standing),
+    reachOf(grounded),
     source ? `${system.name}, with ${source}` : system.name,
   );
-  return { units: unitNear(metres[0]) ?? 'm', standing, anchor };
+  return { units: unitNear(metres[0]) ?? 'm', grounded, anchor };
 }
 
 /** What the operator gives outranks what the files say. */
@@ -178,8 +183,8 @@ async function statedUnits({ declared = {} }: Model): Promise<LengthUnit | undef
 /** Finds the transform from a model's file coordinates to the local frame, and where that frame is. */
 export async function placeModel(model: Model, settings: ResolvedSettings): Promise<Placement> {
   const upright = standUp(model, settings, await statedUnits(model));
-  const { units, standing, anchor } = await place(upright, settings);
-  const modelToLocal = inOrder(standing.toStanding, anchor.toLocal).map((value) => value + 0);
+  const { units, grounded, anchor } = await place(upright, settings);
+  const modelToLocal = inOrder(grounded.fileToGrounded, anchor.toLocal).map((value) => value + 0);
   const lonePoint =
     settings.controlPoints.length === 1 ? 'One control point cannot place the model. Add a second.' : [];
   return {
@@ -187,13 +192,13 @@ export async function placeModel(model: Model, settings: ResolvedSettings): Prom
     up: upright.up,
     units,
     guessed: upright.guessed,
-    groundM: standing.groundM,
+    groundM: grounded.groundM,
     bounds: boundsOf(model, modelToLocal),
     georeference: anchor.georeference,
     warnings: [
       upright.warnings,
-      sizeWarning(standing.sizeM) ?? [],
-      standing.warnings,
+      sizeWarning(grounded.sizeM) ?? [],
+      grounded.warnings,
       anchor.warnings,
       lonePoint,
     ].flat(),

@@ -78,7 +78,7 @@ export function assemblePlan(
   settings: ResolvedSettings,
 ): Plan {
   const { views, network, viewpoints, unserved } = job;
-  const { airspace, optics, subject } = views.survey;
+  const { airspace, optics, subject } = views.sampled;
   const { clearance, floor, underOverhangs, endurance, turnaround, separation, timingMargin, keepOuts } =
     settings;
   const plan: Plan = {

@@ -19,8 +19,7 @@ import type { Verification } from '../verify/check.ts';
 import { verifyPlan } from '../verify/verify-plan.ts';
 import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage } from '../views/coverage.ts';
 import { assignLatencies } from '../views/latencies.ts';
-import { WANTED_VIEWS } from '../views/reconstruction-views.ts';
-import { look } from '../views/survey.ts';
+import { visibilityFrom } from '../views/sampled-subject.ts';
 import { assemblePlan, type ServedViews } from './assemble-plan.ts';
 import type {
   AlgorithmResult,
@@ -86,15 +85,15 @@ export class Planner {
   /** The viewpoints, their latencies and what they show, without routing. */
   async views(settings: Settings, work?: Work): Promise<ViewsResult> {
     const run = new Run(settings, work);
-    const { survey, scored, unserved } = await this.stages.views(run);
-    const { viewpoints } = assignLatencies(scored, survey.visible, run.settings);
-    const surface = surfaceCoverage(survey, scored);
+    const { sampled, scored, unserved } = await this.stages.views(run);
+    const { viewpoints } = assignLatencies(scored, sampled.visible, run.settings);
+    const surface = surfaceCoverage(sampled, scored);
     const ages = surfaceAges(surface, (views) => Math.min(...views.map((view) => viewpoints[view].latency)));
-    const coverage = summariseCoverage(survey, surface, ages, WANTED_VIEWS[run.settings.quality]);
-    const subjectBounds = survey.subject.bounds;
+    const coverage = summariseCoverage(sampled, surface, ages, run.settings.quality);
+    const subjectBounds = sampled.subject.bounds;
     return {
-      ...rangeOf(survey.optics),
-      camera: survey.optics.camera,
+      ...rangeOf(sampled.optics),
+      camera: sampled.optics.camera,
       subjectBounds,
       viewpoints,
       unserved,
@@ -120,18 +119,13 @@ export class Planner {
         throw new VerificationError(`The plan failed its own checks, and was discarded. ${fault}`, remedy);
       }
 
-      const { survey } = job.views;
-      const surface = surfaceCoverage(survey, job.served);
+      const { sampled } = job.views;
+      const surface = surfaceCoverage(sampled, job.served);
       const surfaceWorstAge = agesUnder(unsealed, surface);
-      const coverage = summariseCoverage(
-        survey,
-        surface,
-        surfaceWorstAge,
-        WANTED_VIEWS[run.settings.quality],
-      );
+      const coverage = summariseCoverage(sampled, surface, surfaceWorstAge, run.settings.quality);
       const plan = { ...unsealed, coverage, seal: sealOf(unsealed) };
       return {
-        ...rangeOf(survey.optics),
+        ...rangeOf(sampled.optics),
         plan,
         verification,
         surface,
@@ -150,11 +144,14 @@ export class Planner {
   /** A stored plan, checked again, with what its photos show. `settings` are those that it was made with. */
   async restore(plan: Plan, settings: Settings, work?: Work): Promise<PlanResult> {
     const run = new Run(settings, work);
-    const survey = await this.stages.survey(run);
-    const surface = surfaceCoverage(survey, await look(survey, survey.visible, plan.viewpoints, run.work));
+    const sampled = await this.stages.sampled(run);
+    const surface = surfaceCoverage(
+      sampled,
+      await visibilityFrom(sampled, sampled.visible, plan.viewpoints, run.work),
+    );
     const verification = await run.step('verify', 0, () => this.verify(plan));
     const surfaceWorstAge = agesUnder(plan, surface);
-    return { ...rangeOf(survey.optics), plan, verification, surface, surfaceWorstAge, timings: run.timings };
+    return { ...rangeOf(sampled.optics), plan, verification, surface, surfaceWorstAge, timings: run.timings };
   }
 
   /** How fresh each size of fleet can keep the views. */
@@ -225,7 +222,7 @@ export class Planner {
     const unreachable = views.scored
       .filter((_, view) => !isServed.has(view))
       .map(({ score: _score, samples: _samples, ...pose }) => ({ ...pose, reason: UNREACHABLE }));
-    const { viewpoints, warnings } = assignLatencies(served, views.survey.visible, run.settings);
+    const { viewpoints, warnings } = assignLatencies(served, views.sampled.visible, run.settings);
     return { views, network, served, viewpoints, warnings, unserved: [...views.unserved, ...unreachable] };
   }
 

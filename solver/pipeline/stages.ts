@@ -15,9 +15,10 @@ import { findSubject, type Subject } from '../site/subject.ts';
 import { applyEdits } from '../views/edits.ts';
 import type { ScoredView } from '../views/latencies.ts';
 import { paperScores, paperViews } from '../views/paper-views.ts';
-import { checkGridSize, usualGridSpacing } from '../views/positions.ts';
+import { DEFAULT_VIEW_PARAMETERS, type ViewParameters } from '../views/parameters.ts';
+import { checkGridSize } from '../views/positions.ts';
 import { marginalScores, reconstructionViews } from '../views/reconstruction-views.ts';
-import { look, surveySubject, type Survey } from '../views/survey.ts';
+import { sampleSubject, visibilityFrom, type SampledSubject } from '../views/sampled-subject.ts';
 import type { PlacedModel } from './results.ts';
 import type { Run } from './run.ts';
 import { only, StageCache } from './stage-cache.ts';
@@ -28,7 +29,7 @@ export interface IndexedMesh {
 }
 
 export interface Views {
-  survey: Survey;
+  sampled: SampledSubject;
   /** From the highest score to the lowest. */
   scored: ScoredView[];
   unserved: UnservedViewpoint[];
@@ -36,7 +37,7 @@ export interface Views {
   outline: Vec2[];
 }
 
-function outlineOf({ visible: { count, positions } }: Survey): Vec2[] {
+function outlineOf({ visible: { count, positions } }: SampledSubject): Vec2[] {
   const toCentimetres = (value: number): number => Math.round(value * 100) / 100 + 0;
   const points = Array.from({ length: count }, (_, sample): Vec2 => [
     positions[3 * sample],
@@ -48,20 +49,22 @@ function outlineOf({ visible: { count, positions } }: Survey): Vec2[] {
 /** The stages before routing. Each asks for those before it, and runs again only when its own inputs change. */
 export class Stages {
   readonly model: Model;
+  private readonly viewParameters: ViewParameters;
   private readonly cache = {
     placement: new StageCache<Placement>(),
     mesh: new StageCache<Mesh>(),
     indexed: new StageCache<IndexedMesh>(),
     subject: new StageCache<Subject>(),
     airspace: new StageCache<Airspace>(),
-    survey: new StageCache<Survey>(),
+    sampled: new StageCache<SampledSubject>(),
     generated: new StageCache<Pose[]>(),
     views: new StageCache<Views>(),
     network: new StageCache<Network>(),
   };
 
-  constructor(model: Model) {
+  constructor(model: Model, viewParameters = DEFAULT_VIEW_PARAMETERS) {
     this.model = model;
+    this.viewParameters = viewParameters;
   }
 
   async placed(run: Run): Promise<PlacedModel> {
@@ -96,7 +99,7 @@ export class Stages {
     );
   }
 
-  async survey(run: Run): Promise<Survey> {
+  async sampled(run: Run): Promise<SampledSubject> {
     const { settings, work } = run;
     const { mesh } = await this.placed(run);
     const { index, bvh } = await this.indexed(mesh, run);
@@ -106,11 +109,7 @@ export class Stages {
     );
 
     const optics = chooseOptics(settings, subject.bounds);
-    checkGridSize(
-      subject.bounds,
-      optics.standoffM,
-      settings.gridSpacing ?? usualGridSpacing(optics.standoffM, settings.quality),
-    );
+    checkGridSize(subject.bounds, optics.standoffM, settings, this.viewParameters.candidates);
     const rules = only(
       settings,
       'clearance',
@@ -127,44 +126,43 @@ export class Stages {
 
     const excluded = settings.zones.filter((zone) => zone.latency === null).map((zone) => zone.volume);
     const density = settings.viewpoints === undefined ? 'fine' : 'coarse';
-    return this.cache.survey.get([airspace], [optics, excluded, density, settings.seed], () =>
-      run.step('views', 0, () =>
-        surveySubject({ bvh, subject, airspace, optics, excluded }, density, settings.seed, work),
-      ),
+    const inputs = { bvh, subject, airspace, optics, excluded, parameters: this.viewParameters };
+    return this.cache.sampled.get([airspace], [optics, excluded, density, settings.seed], () =>
+      run.step('views', 0, () => sampleSubject(inputs, density, settings.seed, work)),
     );
   }
 
   async views(run: Run): Promise<Views> {
     const { work } = run;
     const { paper, seed, quality, viewpointEdits } = run.settings;
-    const survey = await this.survey(run);
+    const sampled = await this.sampled(run);
     const selection = only(run.settings, 'quality', 'viewpoints', 'gridSpacing');
-    const generated = await this.cache.generated.get([survey], [selection, paper], () =>
+    const generated = await this.cache.generated.get([sampled], [selection, paper], () =>
       run.step('views', 0.3, () =>
-        paper ? paperViews(survey, selection, seed, work) : reconstructionViews(survey, selection, work),
+        paper ? paperViews(sampled, selection, seed, work) : reconstructionViews(sampled, selection, work),
       ),
     );
 
     const edits = viewpointEdits.map((edit) => only(edit, 'replaces', 'pose'));
     return this.cache.views.get([generated], edits, () =>
       run.step('views', 1, async () => {
-        const { poses, unserved } = applyEdits(generated, edits, survey.airspace, survey.optics);
+        const { poses, unserved } = applyEdits(generated, edits, sampled.airspace, sampled.optics);
         if (poses.length === 0)
           throw new InputError('The edits leave no viewpoint.', 'Undo some of them.', 'viewpointEdits');
-        const photos = await look(survey, survey.visible, poses, work);
+        const photos = await visibilityFrom(sampled, sampled.visible, poses, work);
         const scores = paper
-          ? await paperScores(survey, poses, work)
-          : marginalScores(photos, survey, quality);
+          ? await paperScores(sampled, poses, work)
+          : marginalScores(photos, sampled, quality);
         const scored = poses.map((pose, view) => ({
           ...pose,
           score: scores[view],
           samples: photos[view].samples,
         }));
         return {
-          survey,
+          sampled,
           scored: scored.sort((a, b) => b.score - a.score),
           unserved,
-          outline: outlineOf(survey),
+          outline: outlineOf(sampled),
         };
       }),
     );
@@ -177,7 +175,7 @@ export class Stages {
     };
     return this.cache.network.get([views], inputs, () =>
       run.step('routes', 0, () =>
-        Network.build(views.survey.airspace, views.scored, views.outline, inputs, run.work),
+        Network.build(views.sampled.airspace, views.scored, views.outline, inputs, run.work),
       ),
     );
   }

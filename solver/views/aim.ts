@@ -1,8 +1,9 @@
-// Searches camera angles without casting rays: a position's sight already holds every direction.
+// Searches camera angles without casting rays: a candidate's visibility already covers every direction.
 import type { Optics } from '../aircraft/optics.ts';
 import { aimAlong, cameraAxes } from '../geometry/camera.ts';
 import { clamp, lerp, modulo, normalize, type Vec3 } from '../geometry/vector.ts';
 import { Frustum } from './frustum.ts';
+import type { AimParameters } from './parameters.ts';
 
 export interface Aim {
   heading: number;
@@ -11,15 +12,11 @@ export interface Aim {
   gain: number;
 }
 
-/** Surface at the very rim of a picture is lost to the least error in position or aim. */
-export const TRUSTED_FRAME = 0.97;
-
 const BIN_DEGREES = 7.5;
 const COLUMNS = 360 / BIN_DEGREES;
 const ROWS = 180 / BIN_DEGREES;
-const COARSE_PITCH_DEGREES = 12;
-const REFINING_STEPS_DEGREES = [8, 4, 2, 1];
 
+/** The cell of a unit direction, in a grid of headings (columns) and pitches (rows). */
 export function directionBin(east: number, north: number, up: number): number {
   const column = Math.floor((Math.atan2(east, north) / (2 * Math.PI) + 1) * COLUMNS) % COLUMNS;
   const row = Math.min(ROWS - 1, Math.floor((Math.asin(clamp(up, -1, 1)) / Math.PI + 0.5) * ROWS));
@@ -30,14 +27,14 @@ export function directionBin(east: number, north: number, up: number): number {
 const SUM_COLUMNS = 2 * COLUMNS + 1;
 
 /** The bins in a picture that faces south, as the start and end of each run in the running sums. */
-function runsInPicture(camera: Optics['camera'], pitch: number): number[] {
-  const frustum = new Frustum(camera, 180, pitch, TRUSTED_FRAME);
+function runsInPicture(camera: Optics['camera'], pitch: number, trustedFrame: number): number[] {
+  const frustum = new Frustum(camera, 180, pitch, trustedFrame);
   const runs: number[] = [];
   for (let row = 0; row < ROWS; row++) {
     let wasInside = false;
     for (let column = 0; column <= COLUMNS; column++) {
       const { forward } = cameraAxes((column + 0.5) * BIN_DEGREES, (row + 0.5) * BIN_DEGREES - 90);
-      const isInside = column < COLUMNS && frustum.holds(...forward);
+      const isInside = column < COLUMNS && frustum.contains(...forward);
       if (isInside !== wasInside) runs.push(row * SUM_COLUMNS + column);
       wasInside = isInside;
     }
@@ -47,6 +44,7 @@ function runsInPicture(camera: Optics['camera'], pitch: number): number[] {
 
 export class AimSearch {
   private readonly camera: Optics['camera'];
+  private readonly parameters: AimParameters;
   /** Whole degrees, which is all that ArduPilot stores; past straight down the picture would be upside down. */
   private readonly lowestPitch: number;
   private readonly highestPitch: number;
@@ -54,18 +52,19 @@ export class AimSearch {
   private readonly totals = new Float64Array(ROWS * COLUMNS);
   private readonly sums = new Float64Array(ROWS * SUM_COLUMNS);
 
-  constructor(camera: Optics['camera']) {
+  constructor(camera: Optics['camera'], parameters: AimParameters) {
+    this.parameters = parameters;
     this.camera = camera;
     [this.lowestPitch, this.highestPitch] = pitchRange(camera);
     const span = this.highestPitch - this.lowestPitch;
-    const steps = Math.max(1, Math.ceil(span / COARSE_PITCH_DEGREES));
+    const steps = Math.max(1, Math.ceil(span / parameters.coarsePitchStepDegrees));
     this.pictures = Array.from({ length: steps + 1 }, (_, step) => {
       const pitch = Math.round(this.lowestPitch + (span * step) / steps);
-      return { pitch, runs: runsInPicture(camera, pitch) };
+      return { pitch, runs: runsInPicture(camera, pitch, parameters.trustedFrame) };
     });
   }
 
-  /** The best of a few hundred angles, judged on binned directions. */
+  /** The best of a few hundred angles, scored on binned directions. */
   coarse(bins: Uint16Array, gains: Float64Array): Aim {
     const { totals, sums } = this;
     totals.fill(0);
@@ -97,45 +96,45 @@ export class AimSearch {
 
   /** Climbs from `start` to the best whole degrees nearby, through the exact frustum. */
   refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number): Aim {
-    const judge = (heading: number, pitch: number): Aim => {
+    const evaluate = (heading: number, pitch: number): Aim => {
       const aim = {
         heading: modulo(heading, 360),
         pitch: clamp(pitch, this.lowestPitch, this.highestPitch),
         gain: 0,
       };
-      const frustum = new Frustum(this.camera, aim.heading, aim.pitch, TRUSTED_FRAME);
+      const frustum = new Frustum(this.camera, aim.heading, aim.pitch, this.parameters.trustedFrame);
       let gain = 0;
       for (let entry = 0, at = 0; entry < count; entry++, at += 3) {
-        if (frustum.holds(directions[at], directions[at + 1], directions[at + 2])) gain += gains[entry];
+        if (frustum.contains(directions[at], directions[at + 1], directions[at + 2])) gain += gains[entry];
       }
       return { ...aim, gain };
     };
 
-    let best = judge(start.heading, start.pitch);
-    for (const step of REFINING_STEPS_DEGREES) {
+    let best = evaluate(start.heading, start.pitch);
+    for (const step of this.parameters.refiningStepsDegrees) {
       for (const [turn, tilt] of [
         [step, 0],
         [-step, 0],
         [0, step],
         [0, -step],
       ]) {
-        const other = judge(best.heading + turn, best.pitch + tilt);
+        const other = evaluate(best.heading + turn, best.pitch + tilt);
         if (other.gain > best.gain) best = other;
       }
     }
 
     // A subject smaller than the picture fits at many angles. It belongs in the middle.
-    const frustum = new Frustum(this.camera, best.heading, best.pitch, TRUSTED_FRAME);
+    const frustum = new Frustum(this.camera, best.heading, best.pitch, this.parameters.trustedFrame);
     const middle: Vec3 = [0, 0, 0];
     for (let at = 0; at < 3 * count; at += 3) {
-      if (!frustum.holds(directions[at], directions[at + 1], directions[at + 2])) continue;
+      if (!frustum.contains(directions[at], directions[at + 1], directions[at + 2])) continue;
       for (let axis = 0; axis < 3; axis++) middle[axis] += directions[at + axis];
     }
     for (const share of [1, 0.5]) {
       const { heading, pitch } = aimAlong(
         lerp(cameraAxes(best.heading, best.pitch).forward, normalize(middle), share),
       );
-      const centred = judge(Math.round(heading), Math.round(pitch));
+      const centred = evaluate(Math.round(heading), Math.round(pitch));
       if (centred.gain >= best.gain) return centred;
     }
     return best;

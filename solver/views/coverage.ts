@@ -1,9 +1,10 @@
 import { distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { CoverageSummary } from '../plan/plan.ts';
-import { Exposure } from './exposure.ts';
+import type { Quality } from '../settings/choices.ts';
+import { weightAtCosine, type Photo } from './objective.ts';
+import type { SampledSubject } from './sampled-subject.ts';
 import { sampleAt, type OrientedPoint } from './surface.ts';
-import type { Survey } from './survey.ts';
-import { weightAtCosine, type Photo } from './worth.ts';
+import { Viewability } from './viewability.ts';
 
 /** Points spread over the subject, and how the photos show each. Point `i` is one side of the surface. */
 export interface SurfaceCoverage {
@@ -29,7 +30,7 @@ const UNSEEN_REASONS = [
   'It is inside the model, or covered by other parts',
 ];
 
-/** Smith and others weigh distance against 80 m in scenes shot from about 20 m; the ratio carries over. */
+/** Smith and others weigh distance against 80 m in scenes photographed from about 20 m; the ratio carries over. */
 const FARTHEST_IN_STANDOFFS = 4;
 const MOST_RAYS_PER_SAMPLE = 32;
 
@@ -55,14 +56,14 @@ export function reconstructability(
   return total;
 }
 
-/** The survey's visible samples come first, in their own order, and then those that are denied to the camera. */
+/** The visible samples come first, in their own order, and then the unviewable ones. */
 export function surfaceCoverage(
-  { visible, denied, optics }: Survey,
+  { visible, unviewable, optics }: SampledSubject,
   photos: readonly Photo[],
 ): SurfaceCoverage {
   const points = [
     ...Array.from({ length: visible.count }, (_, sample) => sampleAt(visible, sample)),
-    ...denied,
+    ...unviewable,
   ];
   const viewsOf = points.map((): number[] => []);
   for (const [view, { samples }] of photos.entries())
@@ -78,7 +79,8 @@ export function surfaceCoverage(
     gsd[index] = optics.gsdPerMetre * Math.min(...cameras.map((camera) => distance(camera, point.position)));
     scores[index] = reconstructability(point, cameras, FARTHEST_IN_STANDOFFS * optics.standoffM);
     if (index < visible.count) unseenReason[index] = cameras.length > 0 ? -1 : 0;
-    else unseenReason[index] = denied[index - visible.count].exposure === Exposure.noAirspace ? 1 : 2;
+    else
+      unseenReason[index] = unviewable[index - visible.count].viewability === Viewability.noAirspace ? 1 : 2;
   }
   return {
     positions: Float32Array.from(points.flatMap((point) => point.position)),
@@ -108,24 +110,25 @@ function median(values: number[]): number {
 }
 
 export function summariseCoverage(
-  survey: Survey,
+  sampled: SampledSubject,
   surface: SurfaceCoverage,
   ages: Float32Array,
-  wantedViews: number,
+  quality: Quality,
 ): CoverageSummary {
-  const { count, areaM2 } = survey.visible;
-  // The views were fitted to the even samples, which would flatter them.
+  const wantedViews = sampled.parameters.objective.wantedViews[quality];
+  const { count, areaM2 } = sampled.visible;
+  // The views were fitted to the even samples, which would overstate the coverage.
   const heldOut = count > 1 ? Array.from({ length: count >> 1 }, (_, index) => 2 * index + 1) : [0];
   const viewCounts = heldOut.map((point) => surface.firstView[point + 1] - surface.firstView[point]);
   const shareWith = (views: number): number =>
     viewCounts.filter((found) => found >= views).length / heldOut.length;
-  const deniedArea = (reason: number): number =>
+  const unviewableArea = (reason: number): number =>
     areaM2 * surface.unseenReason.filter((found) => found === reason).length;
   const unseenAreas = [
     count * areaM2 * (1 - shareWith(1)),
-    deniedArea(1),
-    deniedArea(2),
-    survey.enclosedAreaM2,
+    unviewableArea(1),
+    unviewableArea(2),
+    sampled.enclosedAreaM2,
   ];
 
   return {

@@ -7,11 +7,8 @@ import { volumeContains, type Volume } from '../geometry/volume.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
 import type { Pose } from '../settings/site.ts';
 import { isOnSubject, type Subject } from '../site/subject.ts';
+import type { PaperParameters } from './parameters.ts';
 
-const RAYS_ACROSS = 20;
-
-/** Rays from two views that end in one cube of this many stand-offs show the same surface. */
-const PATCH_IN_STANDOFFS = 0.15;
 const PATCHES_PER_AXIS = 2 ** 16;
 
 /** The rays of one view that meet the subject. */
@@ -25,6 +22,7 @@ export interface Footprint {
 export interface FootprintTask {
   bvh: Bvh;
   optics: Optics;
+  parameters: PaperParameters;
   subject: Subject;
   excluded: readonly Volume[];
   /** The poses of each position. */
@@ -34,18 +32,18 @@ export interface FootprintTask {
 function footprintOf(
   pose: Pose,
   caster: RayCaster,
-  { bvh, optics, subject, excluded }: FootprintTask,
+  { bvh, optics, parameters, subject, excluded }: FootprintTask,
 ): Footprint {
   const { forward, right, up } = cameraAxes(pose.heading, pose.pitch);
   const { camera, standoffM } = optics;
+  const { raysAcross, patchInStandoffs } = parameters;
   const [x, y, z] = pose.position;
   const footprint: Footprint = { pose, patches: [], qualities: [], score: 0 };
-  const offset = (step: number): number =>
-    ((2 * step + 1) / RAYS_ACROSS - 1) * halfExtent(camera.verticalFov);
+  const offset = (step: number): number => ((2 * step + 1) / raysAcross - 1) * halfExtent(camera.verticalFov);
 
-  for (let row = 0; row < RAYS_ACROSS; row++) {
+  for (let row = 0; row < raysAcross; row++) {
     const rowMiddle = add(forward, scale(up, offset(row)));
-    for (let column = 0; column < RAYS_ACROSS; column++) {
+    for (let column = 0; column < raysAcross; column++) {
       const direction = normalize(add(rowMiddle, scale(right, offset(column))));
       const reach = caster.firstHit(x, y, z, direction[0], direction[1], direction[2], Infinity);
       if (reach === Infinity) continue;
@@ -54,7 +52,7 @@ function footprintOf(
       if (excluded.some((volume) => volumeContains(volume, point))) continue;
 
       const quality = rayQuality(reach, Math.abs(dot(direction, caster.normal())), standoffM);
-      const cube = point.map((value) => Math.floor(value / (PATCH_IN_STANDOFFS * standoffM)));
+      const cube = point.map((value) => Math.floor(value / (patchInStandoffs * standoffM)));
       footprint.patches.push((cube[0] * PATCHES_PER_AXIS + cube[1]) * PATCHES_PER_AXIS + cube[2]);
       footprint.qualities.push(quality);
       footprint.score += quality;

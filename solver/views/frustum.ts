@@ -18,7 +18,7 @@ export class Frustum {
     ];
   }
 
-  holds(x: number, y: number, z: number): boolean {
+  contains(x: number, y: number, z: number): boolean {
     const { axes } = this;
     const depth = x * axes[0] + y * axes[1] + z * axes[2];
     return (

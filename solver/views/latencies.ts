@@ -18,11 +18,11 @@ type LatencyRule = Pick<ResolvedSettings, 'minLatency' | 'meanLatency' | 'maxLat
 const STEEPEST_EXPONENT = 2 ** 12;
 const BISECTIONS = 60;
 
-/** A photo is of a zone when the zone is this much of its subject, or when it shows half of the zone. */
+/** A viewpoint takes a zone's latency if the zone fills this share of its photo, or the photo shows this share of the zone. */
 const SHARE_OF_PICTURE = 0.25;
 const SHARE_OF_ZONE = 0.5;
 
-/** A zone that asks for less than the scores do slows only the photos that are almost wholly of it. */
+/** A zone lengthens a viewpoint's latency only if it fills this share of the photo. */
 const SHARE_TO_RELAX = 0.75;
 
 /**
@@ -47,7 +47,8 @@ export function latenciesFromScores(scores: readonly number[], rule: LatencyRule
   return withExponent(low);
 }
 
-/** The views that take a zone's latency: those that are of it, and enough others to show all of it that any does. */
+/** The views that take a zone's latency, each with the share of its photo that the zone fills.
+ * Views are added until they show all of the zone that any view shows. */
 function viewsOfZone(views: readonly ScoredView[], inZone: ReadonlySet<number>): Map<number, number> {
   const shown = views.map((view) => view.samples.filter((sample) => inZone.has(sample)));
   const shareOfPicture = (view: number): number => shown[view].length / views[view].samples.length;

@@ -1,236 +1,224 @@
 // Three photos of every surface are not yet one model. Structure from motion grows a model photo by photo, and a photo
-// joins only through points that two others have already fixed. This plays that out, and adds shots where it stalls.
+// registers only through points that two others have triangulated. This simulates that, and where it stalls adds links:
+// viewpoints whose photos match both the model and what is left out of it.
 import { distance, type Vec3 } from '../geometry/vector.ts';
 import type { Work } from '../parallel/work.ts';
 import { yieldToEventLoop } from '../parallel/yield.ts';
-import { aimLine, emptyLine, matchShare, solidAngle, type SightLine } from './matching.ts';
-import type { Measure, Selection, Shot } from './selection.ts';
-import type { Photo, Sighting, Worth } from './worth.ts';
+import { emptyRay, matchShare, setViewingRay, solidAngle, type ViewingRay } from './matching.ts';
+import type { CoverageObjective, Observation, Photo } from './objective.ts';
+import type { LinkingParameters } from './parameters.ts';
+import type { AimedCandidate, SampleGain, Selection } from './selection.ts';
 
-/**
- * A photo joins when this much of its picture matches fixed points. That is about 100 features of a small picture, where
- * 30 are needed: bridges are placed at this very limit, and half of the predicted matches may fail.
- */
-const JOINING_STERADIANS = 0.07;
-
-/** Faint matches do not add up, since a pair with few of them fails its geometric check and gives none. */
-const LEAST_MATCH_SHARE = 0.1;
-
-/** An engine may start its model anywhere, and a link can hold one way only. So linking starts from several places. */
-const STARTS = 3;
-
-/** A photo of something slender joins with this share of all that it shows. */
-const JOINING_SHARE = 0.4;
-
-const MOST_SAMPLES_JUDGED = 500;
-const FIRST_PHOTOS_TRIED = 3;
-const MOST_FAILED_BRIDGES = 100;
-const BRIDGES_PER_PHOTO = 8;
-const CANDIDATES_PER_BRIDGE = 120;
-
-/** Bridges are sought as far from a stranded photo as the nearest joined one is, and this many stand-offs more. */
-const BRIDGE_REACH_IN_STANDOFFS = 0.6;
-
-/** A bridge also takes in surface that matches nothing yet: the next bridge turns the corner on it. */
-const WORTH_OF_UNMATCHED = 0.2;
-
-/** The photos that have joined one model so far. */
+/** The photos that are registered in one model so far. */
 class Reconstruction {
-  readonly joined = new Set<Photo>();
-  private readonly worth: Worth;
-  private readonly line = emptyLine();
-  /** Of the waiting photos round which nothing has joined since they were judged. */
-  private readonly footings = new Map<Photo, number>();
+  readonly registered = new Set<Photo>();
+  private readonly objective: CoverageObjective;
+  private readonly parameters: LinkingParameters;
+  private readonly ray = emptyRay();
+  /** The registration scores of unregistered photos. One is forgotten when a photo that overlaps it registers. */
+  private readonly scores = new Map<Photo, number>();
 
-  constructor(worth: Worth) {
-    this.worth = worth;
+  constructor(objective: CoverageObjective, parameters: LinkingParameters) {
+    this.parameters = parameters;
+    this.objective = objective;
   }
 
-  /** How near a photo is to joining: 1 or more joins. */
-  footing(photo: Photo): number {
-    const { samples, sightings } = this.worth;
-    const stride = Math.ceil(photo.samples.length / MOST_SAMPLES_JUDGED);
+  /** The share that a photo has of the matches that it needs: at 1 it registers. */
+  registrationScore(photo: Photo): number {
+    const { samples, observations } = this.objective;
+    const { mostSamplesJudged, registeringSteradians, registeringShare } = this.parameters;
+    const stride = Math.ceil(photo.samples.length / mostSamplesJudged);
     const areaM2 = stride * samples.areaM2;
     let shown = 0;
     let matched = 0;
     for (let entry = 0; entry < photo.samples.length; entry += stride) {
       const sample = photo.samples[entry];
-      const line = aimLine(this.line, samples, sample, photo.position);
-      shown += solidAngle(line) * areaM2;
-      matched += this.fixedShare(line, sightings[sample]) * areaM2;
-      if (matched >= JOINING_STERADIANS) return 1;
+      const ray = setViewingRay(this.ray, samples, sample, photo.position);
+      shown += solidAngle(ray) * areaM2;
+      matched += this.triangulatedAngle(ray, observations[sample]) * areaM2;
+      if (matched >= registeringSteradians) return 1;
     }
-    return matched / Math.min(JOINING_STERADIANS, JOINING_SHARE * shown);
+    return matched / Math.min(registeringSteradians, registeringShare * shown);
   }
 
-  join(photo: Photo): void {
-    this.joined.add(photo);
-    // Only photos that share surface with this one can have come nearer to joining.
+  register(photo: Photo): void {
+    this.registered.add(photo);
+    // Only photos that share surface with this one can have come nearer to registering.
     for (const sample of photo.samples) {
-      if (this.footings.size === 0) break;
-      for (const other of this.worth.sightings[sample]) this.footings.delete(other.photo);
+      if (this.scores.size === 0) break;
+      for (const other of this.objective.observations[sample]) this.scores.delete(other.photo);
     }
   }
 
-  /** Lets every photo join that can, and returns the others, the nearest to joining first. */
-  grow(shots: Iterable<Shot>): Shot[] {
-    const { joined, footings } = this;
-    let waiting = [...shots].filter((shot) => !joined.has(shot));
-    while (waiting.some((shot) => !footings.has(shot))) {
-      for (const shot of waiting) {
-        const footing = footings.get(shot) ?? this.footing(shot);
-        if (footing >= 1) this.join(shot);
-        else footings.set(shot, footing);
+  /** Registers every photo that can be, and returns the others, the highest score first. */
+  grow(viewpoints: Iterable<AimedCandidate>): AimedCandidate[] {
+    const { registered, scores } = this;
+    let waiting = [...viewpoints].filter((viewpoint) => !registered.has(viewpoint));
+    while (waiting.some((viewpoint) => !scores.has(viewpoint))) {
+      for (const viewpoint of waiting) {
+        const registrationScore = scores.get(viewpoint) ?? this.registrationScore(viewpoint);
+        if (registrationScore >= 1) this.register(viewpoint);
+        else scores.set(viewpoint, registrationScore);
       }
-      waiting = waiting.filter((shot) => !joined.has(shot));
+      waiting = waiting.filter((viewpoint) => !registered.has(viewpoint));
     }
-    return waiting.sort((a, b) => (footings.get(b) ?? 0) - (footings.get(a) ?? 0));
+    return waiting.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
   }
 
-  /** Starts from the pair that matches best, among the first few of `shots` and their partners. */
-  start(shots: readonly Shot[]): void {
-    let best: { pair: Photo[]; matched: number } = { pair: shots.slice(0, 1), matched: 0 };
-    for (const shot of shots.slice(0, FIRST_PHOTOS_TRIED)) {
+  /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners. */
+  start(viewpoints: readonly AimedCandidate[]): void {
+    let best: { pair: Photo[]; matched: number } = { pair: viewpoints.slice(0, 1), matched: 0 };
+    for (const viewpoint of viewpoints.slice(0, this.parameters.initialPhotosTried)) {
       const matchedBy = new Map<Photo, number>();
-      for (const sample of shot.samples) {
-        const line = aimLine(this.line, this.worth.samples, sample, shot.position);
-        for (const other of this.worth.sightings[sample]) {
-          if (other.photo !== shot)
-            matchedBy.set(other.photo, (matchedBy.get(other.photo) ?? 0) + matchedAngle(line, other));
+      for (const sample of viewpoint.samples) {
+        const ray = setViewingRay(this.ray, this.objective.samples, sample, viewpoint.position);
+        for (const other of this.objective.observations[sample]) {
+          if (other.photo !== viewpoint)
+            matchedBy.set(other.photo, (matchedBy.get(other.photo) ?? 0) + this.matchedAngle(ray, other));
         }
       }
       for (const [partner, matched] of matchedBy)
-        if (matched > best.matched) best = { pair: [shot, partner], matched };
+        if (matched > best.matched) best = { pair: [viewpoint, partner], matched };
     }
-    for (const photo of best.pair) this.join(photo);
+    for (const photo of best.pair) this.register(photo);
   }
 
-  /** The worth of an aim for a bridge: surface on which it matches a joined photo, and that the stranded one shows. */
-  bridgeMeasure(stranded: Shot): Measure {
-    const { samples, sightings } = this.worth;
+  /** A link gains most from surface on which it matches both a registered photo and the unregistered one. */
+  linkGain(unregistered: AimedCandidate): SampleGain {
+    const { samples, observations } = this.objective;
+    const { unmatchedWeight } = this.parameters;
     return (sample, position) => {
-      const line = aimLine(this.line, samples, sample, position);
-      let toJoined = 0;
-      let toStranded = 0;
-      for (const other of sightings[sample]) {
-        if (other.photo === stranded) toStranded = WORTH_OF_UNMATCHED + matchShare(line, other);
-        else if (this.joined.has(other.photo)) toJoined = Math.max(toJoined, matchShare(line, other));
+      const ray = setViewingRay(this.ray, samples, sample, position);
+      let toRegistered = 0;
+      let toUnregistered = 0;
+      for (const other of observations[sample]) {
+        if (other.photo === unregistered) toUnregistered = unmatchedWeight + matchShare(ray, other);
+        else if (this.registered.has(other.photo))
+          toRegistered = Math.max(toRegistered, matchShare(ray, other));
       }
-      return solidAngle(line) * (toJoined + WORTH_OF_UNMATCHED) * (toStranded + WORTH_OF_UNMATCHED);
+      return solidAngle(ray) * (toRegistered + unmatchedWeight) * (toUnregistered + unmatchedWeight);
     };
   }
 
-  /** The picture area, for each square metre, through which a line matches a joined photo that matches another. */
-  private fixedShare(line: SightLine, sightings: readonly Sighting[]): number {
+  /** As `matchedAngle`, but counting only features that two registered photos have triangulated. */
+  private triangulatedAngle(ray: ViewingRay, observations: readonly Observation[]): number {
     let best = 0;
-    for (const first of sightings) {
-      if (!this.joined.has(first.photo)) continue;
-      const direct = matchedAngle(line, first);
+    for (const first of observations) {
+      if (!this.registered.has(first.photo)) continue;
+      const direct = this.matchedAngle(ray, first);
       if (direct <= best) continue;
-      for (const second of sightings) {
-        const chained = second === first ? 0 : direct * firmShare(first, second);
-        if (chained > best && this.joined.has(second.photo)) best = chained;
+      for (const second of observations) {
+        const chained = second === first ? 0 : direct * this.verifiedShare(first, second);
+        if (chained > best && this.registered.has(second.photo)) best = chained;
       }
     }
     return best;
   }
+
+  /** The share of features that match, less what geometric verification would lose. */
+  private verifiedShare(one: ViewingRay, other: ViewingRay): number {
+    const { leastMatchShare } = this.parameters;
+    return Math.max(0, matchShare(one, other) - leastMatchShare) / (1 - leastMatchShare);
+  }
+
+  /** The solid angle that matches between two photos, for each square metre of surface. */
+  private matchedAngle(one: ViewingRay, other: ViewingRay): number {
+    return this.verifiedShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
+  }
 }
 
-function firmShare(one: SightLine, other: SightLine): number {
-  return Math.max(0, matchShare(one, other) - LEAST_MATCH_SHARE) / (1 - LEAST_MATCH_SHARE);
-}
-
-function matchedAngle(one: SightLine, other: SightLine): number {
-  return firmShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
-}
-
-/** The shot nearest to a stranded photo that can join the model. */
-function bridgeTo(stranded: Shot, model: Reconstruction, selection: Selection): Shot | undefined {
-  const measure = model.bridgeMeasure(stranded);
-  const away = ({ position }: { position: Vec3 }): number => distance(position, stranded.position);
-  const reachM =
-    Math.min(...[...model.joined].map(away)) + BRIDGE_REACH_IN_STANDOFFS * selection.optics.standoffM;
+/** The viewpoint nearest to an unregistered photo that would itself register. */
+function linkTo(
+  unregistered: AimedCandidate,
+  model: Reconstruction,
+  selection: Selection,
+): AimedCandidate | undefined {
+  const gainOf = model.linkGain(unregistered);
+  const { reachInStandoffs, candidatesPerLink } = selection.parameters.linking;
+  const away = ({ position }: { position: Vec3 }): number => distance(position, unregistered.position);
+  const reachM = Math.min(...[...model.registered].map(away)) + reachInStandoffs * selection.optics.standoffM;
   const near = selection
-    .candidatesNear(stranded.position, reachM)
+    .candidatesNear(unregistered.position, reachM)
     .filter((candidate) => selection.isFree(candidate));
-  near.sort((a, b) => away(selection.sights[a]) - away(selection.sights[b]));
+  near.sort((a, b) => away(selection.candidates[a]) - away(selection.candidates[b]));
 
-  for (let tried = 0; tried < near.length; tried += Math.ceil(near.length / CANDIDATES_PER_BRIDGE)) {
-    const shot = selection.bestShot(near[tried], measure);
-    if (model.footing(shot) >= 1) return shot;
+  for (let tried = 0; tried < near.length; tried += Math.ceil(near.length / candidatesPerLink)) {
+    const viewpoint = selection.aimFrom(near[tried], gainOf);
+    if (model.registrationScore(viewpoint) >= 1) return viewpoint;
   }
   return undefined;
 }
 
-/** Places that lie far apart: that of the first shot, then each time the one farthest from those taken. */
-function startingPlaces(shots: ReadonlySet<Shot>): Vec3[] {
-  const positions = [...shots].map(({ position }) => position);
+/** Places that lie far apart: that of the first viewpoint, then each time the one farthest from those taken. */
+function startingPlaces({ viewpoints, parameters }: Selection): Vec3[] {
+  const positions = [...viewpoints].map(({ position }) => position);
   const places = positions.slice(0, 1);
   const away = (position: Vec3): number => Math.min(...places.map((place) => distance(place, position)));
-  while (places.length < Math.min(STARTS, positions.length))
+  while (places.length < Math.min(parameters.linking.starts, positions.length))
     places.push(positions.reduce((far, position) => (away(position) > away(far) ? position : far)));
   return places;
 }
 
-function startedNear(place: Vec3, { worth, shots }: Selection): Reconstruction {
-  const model = new Reconstruction(worth);
-  model.start([...shots].sort((a, b) => distance(a.position, place) - distance(b.position, place)));
+function startedNear(place: Vec3, { objective, viewpoints, parameters }: Selection): Reconstruction {
+  const model = new Reconstruction(objective, parameters.linking);
+  model.start([...viewpoints].sort((a, b) => distance(a.position, place) - distance(b.position, place)));
   return model;
 }
 
-/** How many shots are left out of a model that starts near `place`. */
+/** How many viewpoints are left out of a model that starts near `place`. */
 export function unlinkedCount(selection: Selection, place: Vec3): number {
-  return startedNear(place, selection).grow(selection.shots).length;
+  return startedNear(place, selection).grow(selection.viewpoints).length;
 }
 
-/** Gives a test of whether the selection has come to leave more shots out of some model than it does now. */
+/** Returns a test for later: whether some start then leaves more photos unregistered than it does now. */
 export function watchLinks(selection: Selection): () => boolean {
-  const starts = startingPlaces(selection.shots).map((place) => ({
+  const starts = startingPlaces(selection).map((place) => ({
     place,
     left: unlinkedCount(selection, place),
   }));
   return () => starts.some(({ place, left }) => unlinkedCount(selection, place) > left);
 }
 
-/** Adds bridging shots, up to `most` shots in all. */
-export async function linkShots(selection: Selection, most: number, work: Work): Promise<void> {
-  for (const place of startingPlaces(selection.shots)) await linkFrom(place, selection, most, work);
+/** Adds links, up to `most` viewpoints in all. */
+export async function linkViewpoints(selection: Selection, most: number, work: Work): Promise<void> {
+  for (const place of startingPlaces(selection)) await linkFrom(place, selection, most, work);
 }
 
 async function linkFrom(place: Vec3, selection: Selection, most: number, work: Work): Promise<void> {
-  const { shots } = selection;
+  const { viewpoints } = selection;
+  const { mostFailures, mostLinksPerPhoto } = selection.parameters.linking;
   const model = startedNear(place, selection);
-  const bridges = new Map<Shot, Shot[]>();
-  const hopeless = new Set<Shot>();
+  const links = new Map<AimedCandidate, AimedCandidate[]>();
+  const givenUp = new Set<AimedCandidate>();
   let failures = 0;
 
   for (
-    let left = model.grow(shots);
-    left.length > 0 && shots.size < most && failures < MOST_FAILED_BRIDGES;
+    let left = model.grow(viewpoints);
+    left.length > 0 && viewpoints.size < most && failures < mostFailures;
   ) {
     await yieldToEventLoop();
     work.signal?.throwIfAborted();
-    const stranded = left.find((shot) => !hopeless.has(shot));
-    if (!stranded) {
+    const unregistered = left.find((viewpoint) => !givenUp.has(viewpoint));
+    if (!unregistered) {
       // What is left may be another building, which is then linked by itself.
       const before = left.length;
       model.start(left);
-      hopeless.clear();
-      left = model.grow(shots);
+      givenUp.clear();
+      left = model.grow(viewpoints);
       if (before - left.length <= 2) break;
       continue;
     }
 
-    const built = bridges.get(stranded) ?? [];
-    const bridge = built.length < BRIDGES_PER_PHOTO ? bridgeTo(stranded, model, selection) : undefined;
-    if (!bridge) {
-      hopeless.add(stranded);
+    const added = links.get(unregistered) ?? [];
+    const link = added.length < mostLinksPerPhoto ? linkTo(unregistered, model, selection) : undefined;
+    if (!link) {
+      givenUp.add(unregistered);
       failures++;
       continue;
     }
-    bridges.set(stranded, [...built, bridge]);
-    selection.add(bridge);
-    model.join(bridge);
-    left = model.grow(shots);
+    links.set(unregistered, [...added, link]);
+    selection.add(link);
+    model.register(link);
+    left = model.grow(viewpoints);
   }
 }

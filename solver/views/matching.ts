@@ -3,8 +3,8 @@
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Samples } from './surface.ts';
 
-/** From a sample to a camera. */
-export interface SightLine {
+/** The unit direction from a sample to a camera, and the distance. */
+export interface ViewingRay {
   x: number;
   y: number;
   z: number;
@@ -13,30 +13,30 @@ export interface SightLine {
   reachM: number;
 }
 
-export function emptyLine(): SightLine {
+export function emptyRay(): ViewingRay {
   return { x: 0, y: 0, z: 1, cosine: 1, reachM: 1 };
 }
 
-/** Fills in `line`, which lets hot loops use one object over and over. */
-export function aimLine(
-  line: SightLine,
+/** Fills in `ray`, which lets hot loops use one object over and over. */
+export function setViewingRay(
+  ray: ViewingRay,
   { positions, normals }: Samples,
   sample: number,
   camera: Vec3,
-): SightLine {
+): ViewingRay {
   const at = 3 * sample;
   const east = camera[0] - positions[at];
   const north = camera[1] - positions[at + 1];
   const up = camera[2] - positions[at + 2];
-  line.reachM = Math.sqrt(east * east + north * north + up * up);
-  line.x = east / line.reachM;
-  line.y = north / line.reachM;
-  line.z = up / line.reachM;
-  line.cosine = line.x * normals[at] + line.y * normals[at + 1] + line.z * normals[at + 2];
-  return line;
+  ray.reachM = Math.sqrt(east * east + north * north + up * up);
+  ray.x = east / ray.reachM;
+  ray.y = north / ray.reachM;
+  ray.z = up / ray.reachM;
+  ray.cosine = ray.x * normals[at] + ray.y * normals[at + 1] + ray.z * normals[at + 2];
+  return ray;
 }
 
-export function cosineBetween(one: SightLine, other: SightLine): number {
+export function cosineBetween(one: ViewingRay, other: ViewingRay): number {
   return one.x * other.x + one.y * other.y + one.z * other.z;
 }
 
@@ -44,7 +44,7 @@ export function cosineBetween(one: SightLine, other: SightLine): number {
  * How differently two cameras foreshorten the surface: t + 1/t - 2, where one picture of it is the other squeezed by
  * the factor t. Two grazing views can be near in angle and still far apart by this measure.
  */
-export function distortion(one: SightLine, other: SightLine): number {
+export function distortion(one: ViewingRay, other: ViewingRay): number {
   const cosine = cosineBetween(one, other);
   return (1 - cosine * cosine) / (one.cosine * other.cosine) + 2 * cosine - 2;
 }
@@ -53,12 +53,12 @@ export function distortion(one: SightLine, other: SightLine): number {
 const MOST_DISTORTION = 0.5;
 
 /** The share of features that match: a half at a squeeze by about 1.55. */
-export function matchShare(one: SightLine, other: SightLine): number {
+export function matchShare(one: ViewingRay, other: ViewingRay): number {
   const left = 1 - (distortion(one, other) / MOST_DISTORTION) ** 2;
   return left > 0 ? left * left * left * left : 0;
 }
 
 /** How much of a picture a square metre of the surface fills, in steradians. */
-export function solidAngle({ cosine, reachM }: SightLine): number {
+export function solidAngle({ cosine, reachM }: ViewingRay): number {
   return cosine / (reachM * reachM);
 }

@@ -9,15 +9,13 @@ import { pitchRange } from './aim.ts';
 import type { Footprint } from './footprint.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { candidateGrid, type SelectionSettings } from './positions.ts';
-import { noRoomForViewpoints, viewProgress, type Survey } from './survey.ts';
+import { noRoomForViewpoints, viewProgress, type SampledSubject } from './sampled-subject.ts';
 import { runViewTask } from './tasks.ts';
 
-const ANGLES_PER_POSITION = 5;
-const POSITIONS_PER_VIEWPOINT = 4;
 const POSITIONS_PER_BATCH = 50;
 
-async function bestFootprints(survey: Survey, choices: Pose[][], work: Work): Promise<Footprint[]> {
-  const { bvh, optics, subject, excluded } = survey;
+async function bestFootprints(sampled: SampledSubject, choices: Pose[][], work: Work): Promise<Footprint[]> {
+  const { bvh, optics, subject, excluded } = sampled;
   const batches = await inBatches(
     choices.length,
     POSITIONS_PER_BATCH,
@@ -26,6 +24,7 @@ async function bestFootprints(survey: Survey, choices: Pose[][], work: Work): Pr
       runViewTask(work.pool, 'findFootprints', {
         bvh,
         optics,
+        parameters: sampled.parameters.paper,
         subject,
         excluded,
         choices: choices.slice(first, end),
@@ -54,34 +53,39 @@ function* byMarginalScore(footprints: readonly Footprint[]): Generator<{ item: n
 }
 
 export async function paperViews(
-  survey: Survey,
+  sampled: SampledSubject,
   settings: SelectionSettings,
   seed: number,
   work: Work,
 ): Promise<Pose[]> {
   const count = settings.viewpoints ?? 0;
+  const { anglesPerPosition, positionsPerViewpoint } = sampled.parameters.paper;
   const random = seededRandom(seed, 1);
-  const [lowest, highest] = pitchRange(survey.optics.camera);
-  const choices = candidateGrid(survey, settings, POSITIONS_PER_VIEWPOINT * count).positions.map((position) =>
-    Array.from({ length: ANGLES_PER_POSITION }, () => ({
+  const [lowest, highest] = pitchRange(sampled.optics.camera);
+  const choices = candidateGrid(sampled, settings, positionsPerViewpoint * count).positions.map((position) =>
+    Array.from({ length: anglesPerPosition }, () => ({
       position,
       heading: randomIndex(random, 360),
       pitch: lowest + randomIndex(random, highest - lowest + 1),
     })),
   );
 
-  const footprints = await bestFootprints(survey, choices, work);
+  const footprints = await bestFootprints(sampled, choices, work);
   const poses: Pose[] = [];
   for (const { item } of byMarginalScore(footprints)) {
     if (poses.push(footprints[item].pose) === count) break;
   }
-  if (poses.length === 0) throw noRoomForViewpoints(survey);
+  if (poses.length === 0) throw noRoomForViewpoints(sampled);
   return poses;
 }
 
-export async function paperScores(survey: Survey, poses: readonly Pose[], work: Work): Promise<number[]> {
+export async function paperScores(
+  sampled: SampledSubject,
+  poses: readonly Pose[],
+  work: Work,
+): Promise<number[]> {
   const footprints = await bestFootprints(
-    survey,
+    sampled,
     poses.map((pose) => [pose]),
     { ...work, onProgress: undefined },
   );

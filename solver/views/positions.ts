@@ -3,15 +3,11 @@ import { grow, sizeOf } from '../geometry/bounds.ts';
 import { vectorAt, type Bounds, type Vec3 } from '../geometry/vector.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import { isUsable, type Survey } from './survey.ts';
+import type { CandidateParameters } from './parameters.ts';
+import { isUsable, type SampledSubject } from './sampled-subject.ts';
 
-export const MOST_POSITIONS = 60_000;
+const MOST_POSITIONS = 60_000;
 const MOST_LATTICE_POINTS = 30_000_000;
-
-/** The shell of grid points that are kept, in stand-offs from the nearest surface. */
-const SHELL = { inner: 0.75, outer: 1.1 };
-
-const GRID_STEPS_PER_STANDOFF: Record<Quality, number> = { draft: 2.5, standard: 3, high: 3.5 };
 
 /** The first item of each cube of a lattice. */
 export function thin<Item>(items: readonly Item[], positionOf: (item: Item) => Vec3, cubeM: number): Item[] {
@@ -39,18 +35,27 @@ function gridTooFine(spacingM: number, excess: number): InputError {
 }
 
 /** Refuses a grid that is far too fine, before any ray is cast. */
-export function checkGridSize(subjectBounds: Bounds, standoffM: number, spacingM: number): void {
-  const [width, depth, height] = sizeOf(grow(subjectBounds, SHELL.outer * standoffM + spacingM));
+export function checkGridSize(
+  subjectBounds: Bounds,
+  standoffM: number,
+  settings: SelectionSettings,
+  parameters: CandidateParameters,
+): void {
+  const spacingM = settings.gridSpacing ?? usualGridSpacing(standoffM, settings.quality, parameters);
+  const [width, depth, height] = sizeOf(
+    grow(subjectBounds, parameters.shellInStandoffs.outer * standoffM + spacingM),
+  );
   const points = (width * depth * height) / spacingM ** 3;
   if (points > MOST_LATTICE_POINTS) throw gridTooFine(spacingM, points / MOST_POSITIONS);
 }
 
 /** The points of a regular grid that lie about one stand-off from the surface, where a camera may be. */
-function gridPositions(survey: Survey, spacingM: number): Vec3[] {
-  const { visible: surface, subject } = survey;
-  const { standoffM } = survey.optics;
-  const outerM = SHELL.outer * standoffM;
-  const innerM = Math.min(SHELL.inner * standoffM, outerM - spacingM);
+function gridPositions(sampled: SampledSubject, spacingM: number): Vec3[] {
+  const { visible: surface, subject } = sampled;
+  const { standoffM } = sampled.optics;
+  const { inner, outer } = sampled.parameters.candidates.shellInStandoffs;
+  const outerM = outer * standoffM;
+  const innerM = Math.min(inner * standoffM, outerM - spacingM);
   const { min, max } = grow(subject.bounds, outerM);
   const counts = sizeOf({ min, max }).map((extent) => Math.floor(extent / spacingM) + 1);
   const origin = min.map((low, axis) => (low + max[axis] - (counts[axis] - 1) * spacingM) / 2);
@@ -83,7 +88,7 @@ function gridPositions(survey: Survey, spacingM: number): Vec3[] {
       Math.floor(node / counts[0] / counts[1]),
     ];
     const position = toMillimetres(steps.map((step, axis) => origin[axis] + step * spacingM) as Vec3);
-    if (isUsable(survey, position)) positions.push(position);
+    if (isUsable(sampled, position)) positions.push(position);
   }
   if (positions.length > MOST_POSITIONS) throw gridTooFine(spacingM, positions.length / MOST_POSITIONS);
   return positions;
@@ -91,19 +96,19 @@ function gridPositions(survey: Survey, spacingM: number): Vec3[] {
 
 export type SelectionSettings = Pick<ResolvedSettings, 'quality' | 'viewpoints' | 'gridSpacing'>;
 
-export function usualGridSpacing(standoffM: number, quality: Quality): number {
-  return standoffM / GRID_STEPS_PER_STANDOFF[quality];
+function usualGridSpacing(standoffM: number, quality: Quality, parameters: CandidateParameters): number {
+  return standoffM / parameters.gridStepsPerStandoff[quality];
 }
 
 /** The grid, made finer while it holds fewer than `fewest` positions, unless the operator set its spacing. */
 export function candidateGrid(
-  survey: Survey,
+  sampled: SampledSubject,
   settings: SelectionSettings,
   fewest: number,
 ): { positions: Vec3[]; spacingM: number } {
-  const usualM = usualGridSpacing(survey.optics.standoffM, settings.quality);
+  const usualM = usualGridSpacing(sampled.optics.standoffM, settings.quality, sampled.parameters.candidates);
   for (let spacingM = settings.gridSpacing ?? usualM; ; spacingM *= 0.85) {
-    const positions = gridPositions(survey, spacingM);
+    const positions = gridPositions(sampled, spacingM);
     const isFinal = settings.gridSpacing !== undefined || spacingM < usualM / 3;
     if (isFinal || positions.length >= fewest) return { positions, spacingM };
   }

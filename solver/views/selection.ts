@@ -1,44 +1,53 @@
 import type { Optics } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
-import { AimSearch, TRUSTED_FRAME, type Aim } from './aim.ts';
+import { AimSearch, type Aim } from './aim.ts';
 import { Frustum } from './frustum.ts';
-import type { Sight } from './sight.ts';
-import type { Photo, Worth } from './worth.ts';
+import type { CoverageObjective, Photo } from './objective.ts';
+import type { ViewParameters } from './parameters.ts';
+import type { Visibility } from './visibility.ts';
 
-/** A photo from one of the candidate positions. */
-export interface Shot extends Pose, Photo {
+/** A candidate with a heading and pitch, and the samples that its photo shows. */
+export interface AimedCandidate extends Pose, Photo {
   candidate: number;
 }
 
-/** What showing a sample from a position is worth. */
-export type Measure = (sample: number, position: Vec3) => number;
+/** What is gained by showing a sample from a position. */
+export type SampleGain = (sample: number, position: Vec3) => number;
 
-/** The shots chosen so far, and the search for the best shot from any other candidate position. */
+/** The viewpoints chosen so far, and the search for the best aim from any other candidate position. */
 export class Selection {
-  readonly shots = new Set<Shot>();
-  readonly worth: Worth;
-  readonly sights: readonly Sight[];
+  readonly viewpoints = new Set<AimedCandidate>();
+  readonly objective: CoverageObjective;
+  readonly candidates: readonly Visibility[];
   readonly optics: Optics;
+  readonly parameters: ViewParameters;
   private readonly search: AimSearch;
   private readonly leastGapM: number;
-  /** How many shots are too near each candidate for it to be used. */
+  /** How many viewpoints are too near each candidate for it to be used. */
   private readonly crowding: Uint16Array;
   /** The candidates' positions, packed. */
   private readonly places: Float64Array;
   private readonly gains: Float64Array;
   private readonly directions: Float64Array;
 
-  constructor(sights: readonly Sight[], worth: Worth, optics: Optics, leastGapM: number) {
-    this.sights = sights;
-    this.worth = worth;
+  constructor(
+    candidates: readonly Visibility[],
+    objective: CoverageObjective,
+    optics: Optics,
+    parameters: ViewParameters,
+  ) {
+    this.candidates = candidates;
+    this.objective = objective;
     this.optics = optics;
-    this.leastGapM = leastGapM;
-    this.search = new AimSearch(optics.camera);
-    this.crowding = new Uint16Array(sights.length);
-    this.places = Float64Array.from(sights.flatMap((sight) => sight.position));
-    this.gains = new Float64Array(worth.samples.count);
-    this.directions = new Float64Array(3 * worth.samples.count);
+    this.parameters = parameters;
+    const { leastGapM, leastGapInStandoffs } = parameters.selection;
+    this.leastGapM = Math.max(leastGapM, leastGapInStandoffs * optics.standoffM);
+    this.search = new AimSearch(optics.camera, parameters.aim);
+    this.crowding = new Uint16Array(candidates.length);
+    this.places = Float64Array.from(candidates.flatMap((candidate) => candidate.position));
+    this.gains = new Float64Array(objective.samples.count);
+    this.directions = new Float64Array(3 * objective.samples.count);
   }
 
   candidatesNear([x, y, z]: Vec3, radiusM: number): number[] {
@@ -57,48 +66,50 @@ export class Selection {
     return this.crowding[candidate] === 0;
   }
 
-  /** About what the best shot from a candidate would add. */
+  /** About what the best aim from a candidate would add. */
   estimate(candidate: number): number {
     return this.isFree(candidate) ? this.coarseAim(candidate).gain : 0;
   }
 
-  /** The aim that adds most to the worth of the photos, or that is best by another `measure`. */
-  bestShot(candidate: number, measure?: Measure): Shot {
-    const { position, samples } = this.sights[candidate];
+  /** Aims a candidate so that it adds most to the objective, or to `gainOf` if that is given. */
+  aimFrom(candidate: number, gainOf?: SampleGain): AimedCandidate {
+    const { position, samples } = this.candidates[candidate];
     const { directions, gains } = this;
-    const start = this.coarseAim(candidate, measure);
+    const start = this.coarseAim(candidate, gainOf);
     for (let entry = 0; entry < samples.length; entry++) {
       for (let axis = 0; axis < 3; axis++) {
         directions[3 * entry + axis] =
-          this.worth.samples.positions[3 * samples[entry] + axis] - position[axis];
+          this.objective.samples.positions[3 * samples[entry] + axis] - position[axis];
       }
     }
     const { heading, pitch } = this.search.refine(start, directions, gains, samples.length);
-    const frustum = new Frustum(this.optics.camera, heading, pitch, TRUSTED_FRAME);
+    const frustum = new Frustum(this.optics.camera, heading, pitch, this.parameters.aim.trustedFrame);
     const shown = samples.filter((_, entry) =>
-      frustum.holds(directions[3 * entry], directions[3 * entry + 1], directions[3 * entry + 2]),
+      frustum.contains(directions[3 * entry], directions[3 * entry + 1], directions[3 * entry + 2]),
     );
     return { candidate, position, heading, pitch, samples: shown };
   }
 
-  add(shot: Shot): void {
-    this.shots.add(shot);
-    this.worth.add(shot);
-    for (const candidate of this.candidatesNear(shot.position, this.leastGapM)) this.crowding[candidate]++;
+  add(viewpoint: AimedCandidate): void {
+    this.viewpoints.add(viewpoint);
+    this.objective.add(viewpoint);
+    for (const candidate of this.candidatesNear(viewpoint.position, this.leastGapM))
+      this.crowding[candidate]++;
   }
 
-  remove(shot: Shot): void {
-    this.shots.delete(shot);
-    this.worth.remove(shot);
-    for (const candidate of this.candidatesNear(shot.position, this.leastGapM)) this.crowding[candidate]--;
+  remove(viewpoint: AimedCandidate): void {
+    this.viewpoints.delete(viewpoint);
+    this.objective.remove(viewpoint);
+    for (const candidate of this.candidatesNear(viewpoint.position, this.leastGapM))
+      this.crowding[candidate]--;
   }
 
-  private coarseAim(candidate: number, measure?: Measure): Aim {
-    const { position, samples, bins } = this.sights[candidate];
+  private coarseAim(candidate: number, gainOf?: SampleGain): Aim {
+    const { position, samples, bins } = this.candidates[candidate];
     for (let entry = 0; entry < samples.length; entry++) {
-      this.gains[entry] = measure
-        ? measure(samples[entry], position)
-        : this.worth.gainAt(samples[entry], position);
+      this.gains[entry] = gainOf
+        ? gainOf(samples[entry], position)
+        : this.objective.gainAt(samples[entry], position);
     }
     return this.search.coarse(bins, this.gains);
   }

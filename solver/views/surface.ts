@@ -86,7 +86,7 @@ function pointIn([a, b, c]: Triangle, random: Random): Vec3 {
 }
 
 export interface SamplingPlan {
-  /** The wanted distance between points. It gives way to the two counts. */
+  /** The wanted distance between points. It is changed if the count would fall outside `fewest` to `most`. */
   spacingM: number;
   fewest: number;
   most: number;
@@ -94,7 +94,7 @@ export interface SamplingPlan {
 }
 
 /** Spreads points evenly over the subject, hidden faces included. A normal may point to either side. */
-export function sampleSubject(bvh: Bvh, subject: Subject, plan: SamplingPlan, random: Random): Samples {
+export function sampleSurface(bvh: Bvh, subject: Subject, plan: SamplingPlan, random: Random): Samples {
   const region = grow(subject.bounds, 0.01);
   const areas = eligibleAreas(bvh, subject, region);
   // A triangle may be far larger than the part of it that lies in the subject's bounds.
@@ -103,7 +103,7 @@ export function sampleSubject(bvh: Bvh, subject: Subject, plan: SamplingPlan, ra
   const areaM2 = Math.max(total / plan.most, Math.min(plan.spacingM ** 2, total / plan.fewest));
 
   const points: OrientedPoint[] = [];
-  // Each successive stretch of `areaM2` gets one point, at a random place along it.
+  // Stratified sampling: each successive `areaM2` of surface gets one point, at a random place in it.
   let covered = 0;
   let stratum = 0;
   let nextAt = random() * areaM2;

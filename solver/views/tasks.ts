@@ -1,7 +1,7 @@
 import { taskRunner } from '../parallel/task-runner.ts';
-import { findExposure, findVantagePoints } from './exposure.ts';
 import { findFootprints } from './footprint.ts';
-import { findSights } from './sight.ts';
+import { findVantagePoints, findViewability } from './viewability.ts';
+import { findVisibility } from './visibility.ts';
 
-export const viewTasks = { findExposure, findVantagePoints, findSights, findFootprints };
+export const viewTasks = { findViewability, findVantagePoints, findVisibility, findFootprints };
 export const runViewTask = taskRunner(viewTasks);

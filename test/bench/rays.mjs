@@ -6,7 +6,7 @@ import { Run } from '../../dist/solver/pipeline/run.js';
 import { Stages } from '../../dist/solver/pipeline/stages.js';
 import { seededRandom } from '../../dist/solver/random.js';
 import { candidateGrid } from '../../dist/solver/views/positions.js';
-import { look } from '../../dist/solver/views/survey.js';
+import { visibilityFrom } from '../../dist/solver/views/sampled-subject.js';
 import { openBuilding, TAJ_MAHAL } from './buildings.mjs';
 import { printTable, printTargets, sum } from './report.mjs';
 
@@ -30,27 +30,27 @@ function raysOf({ position }, { visible, optics }) {
 async function rays() {
   const stages = new Stages(await openBuilding(TAJ_MAHAL));
   const run = new Run({ ...TAJ_MAHAL.settings, viewpoints: 109 }, { pool: threadPool() });
-  const survey = await stages.survey(run);
-  const eyes = candidateGrid(survey, run.settings, 0).positions.map((position) => ({ position }));
+  const sampled = await stages.sampled(run);
+  const eyes = candidateGrid(sampled, run.settings, 0).positions.map((position) => ({ position }));
   let started = performance.now();
-  const sights = await look(survey, survey.visible, eyes, run.work);
+  const sights = await visibilityFrom(sampled, sampled.visible, eyes, run.work);
   const ours = (1000 * sum(sights.map((sight) => sight.raysCast))) / (performance.now() - started);
 
   const { positions, indices } = (await stages.placed(run)).mesh;
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
   const tree = new MeshBVH(geometry.setIndex(new BufferAttribute(indices.slice(), 1)));
   const random = seededRandom(5);
-  const sampled = sights
+  const checked = sights
     .filter(() => random() < SAMPLED_SHARE)
     .flatMap((sight) => {
       const seen = new Set(sight.samples);
-      return raysOf(sight, survey).map((ray) => ({ ...ray, isSeen: seen.has(ray.sample) }));
+      return raysOf(sight, sampled).map((ray) => ({ ...ray, isSeen: seen.has(ray.sample) }));
     });
   started = performance.now();
-  const different = sampled.filter(
+  const different = checked.filter(
     ({ ray, reach, isSeen }) => isSeen === Boolean(tree.raycastFirst(ray, DoubleSide, 0, reach)),
   ).length;
-  const peer = (1000 * sampled.length) / (performance.now() - started);
+  const peer = (1000 * checked.length) / (performance.now() - started);
 
   const rows = [
     [`Skyrounds, ${run.work.pool.size} threads`, ours.toFixed(0)],
@@ -59,7 +59,7 @@ async function rays() {
   printTable('Visibility on the Taj Mahal', ['Ray caster', 'Rays a second'], rows);
   printTargets('Visibility', [
     ['Speed', '4 times', `${(ours / peer).toFixed(1)} times`, ours / peer >= 4],
-    ['Different answers', 'none', `${different} of ${sampled.length}`, different === 0],
+    ['Different answers', 'none', `${different} of ${checked.length}`, different === 0],
   ]);
   if (different > 0) process.exitCode = 1;
 }

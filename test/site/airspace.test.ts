@@ -9,7 +9,7 @@ import {
   anyBuilding,
   distanceToModel,
   groundPlane,
-  surveyOf,
+  sampledSubjectOf,
   TOWER,
   trianglesOf,
   type Block,
@@ -53,7 +53,7 @@ describe('Airspace', () => {
         fc.constantFrom(1.5, 5),
         fc.nat(),
         async (blocks, clearance, seed) => {
-          const { airspace, mesh } = await surveyOf(blocks, { clearance, underOverhangs });
+          const { airspace, mesh } = await sampledSubjectOf(blocks, { clearance, underOverhangs });
           const triangles = trianglesOf(mesh);
           const ends = randomPoints(seed, 160);
           const clear = ends
@@ -77,7 +77,7 @@ describe('Airspace', () => {
   );
 
   it('keeps clear of the walls that a scan lacks', async () => {
-    const { airspace } = await surveyOf([groundPlane(60), { ...TOWER, faces: 'roof' }]);
+    const { airspace } = await sampledSubjectOf([groundPlane(60), { ...TOWER, faces: 'roof' }]);
     expect(airspace.permits([0, 0, 12])).toBe(false);
     expect(airspace.permits([13, 0, 12])).toBe(false);
     expect(airspace.permits([17, 0, 12])).toBe(true);
@@ -87,15 +87,17 @@ describe('Airspace', () => {
   it('opens the space under an overhang on request, but never a closed room', async () => {
     const hall: Block = { min: [-45, -20, 0], max: [-5, 20, 30] };
     const canopy: Block = { min: [-5, -20, 29], max: [45, 20, 30] };
-    const { access, airspace } = await surveyOf([hall, canopy], { underOverhangs: true });
+    const { access, airspace } = await sampledSubjectOf([hall, canopy], { underOverhangs: true });
     expect(airspace.isClear([25, -40, 15], [25, 40, 15])).toBe(true);
     expect(isAccessible(access, 25, 0, 15)).toBe(true);
     expect(isAccessible(access, -25, 0, 15)).toBe(false);
-    expect((await surveyOf([hall, canopy])).airspace.isClear([25, -40, 15], [25, 40, 15])).toBe(false);
+    expect((await sampledSubjectOf([hall, canopy])).airspace.isClear([25, -40, 15], [25, 40, 15])).toBe(
+      false,
+    );
   });
 
   it('says why a place is closed', async () => {
-    const { airspace } = await surveyOf([TOWER], {
+    const { airspace } = await sampledSubjectOf([TOWER], {
       ceiling: 40,
       keepOuts: [{ shape: 'cylinder', name: 'Crane', base: [30, 0, 0], radius: 3, height: 60 }],
       geofence: [
@@ -121,14 +123,14 @@ describe('Airspace', () => {
 
 describe('the subject', () => {
   it('is not widened by a ground plane', async () => {
-    const { subject, visible } = await surveyOf([groundPlane(2000), TOWER]);
+    const { subject, visible } = await sampledSubjectOf([groundPlane(2000), TOWER]);
     expect(subject.bounds).toEqual({ min: TOWER.min, max: TOWER.max });
     const wallsAndRoof = 2 * (20 + 16) * 25 + 20 * 16;
     expect((visible.count * visible.areaM2) / wallsAndRoof).toBeCloseTo(1, 1);
   });
 
   it('keeps a wide low roof, which is not ground', async () => {
-    const { visible } = await surveyOf([{ min: [-60, -60, 0], max: [60, 60, 5] }]);
+    const { visible } = await sampledSubjectOf([{ min: [-60, -60, 0], max: [60, 60, 5] }]);
     expect(visible.count * visible.areaM2).toBeGreaterThan(120 * 120);
   });
 
@@ -152,13 +154,13 @@ describe('the subject', () => {
       },
     ],
   ])('can be chosen by %s, and the rest stays an obstacle', async (_, settings) => {
-    const { visible, airspace } = await surveyOf(neighbours, settings);
+    const { visible, airspace } = await sampledSubjectOf(neighbours, settings);
     expect(Math.min(...visible.positions.filter((_value, at) => at % 3 === 0))).toBeGreaterThan(19.9);
     expect(airspace.permits([-17, 0, 10])).toBe(false);
   });
 
   it('names an object that is not there', async () => {
-    await expect(surveyOf(neighbours, { subjectObjects: ['North'] })).rejects.toThrow(
+    await expect(sampledSubjectOf(neighbours, { subjectObjects: ['North'] })).rejects.toThrow(
       'no object named "North"',
     );
   });
@@ -167,7 +169,7 @@ describe('the subject', () => {
 describe('the roadmap', () => {
   it('gives clear routes whose times are true and obey the triangle inequality', async () => {
     const property = fc.asyncProperty(anyBuilding, fc.nat(), async (blocks, seed) => {
-      const { airspace } = await surveyOf(blocks);
+      const { airspace } = await sampledSubjectOf(blocks);
       const places = randomPoints(seed, 25).filter((point) => airspace.permits(point));
       const roadmap = await buildRoadmap(airspace, places, DYNAMICS, {});
       const seconds = (from: number, to: number) => roadmap.seconds[from * roadmap.nodes.length + to];
@@ -193,7 +195,7 @@ describe('the roadmap', () => {
       { min: [-7, -20, 0], max: [7, -7, 50] },
       { min: [-7, 7, 0], max: [7, 20, 50] },
     ];
-    const { airspace } = await surveyOf(walls);
+    const { airspace } = await sampledSubjectOf(walls);
     const roadmap = await buildRoadmap(
       airspace,
       [

@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import { linkShots, unlinkedCount, watchLinks } from '../../solver/views/linking.ts';
+import { linkViewpoints, unlinkedCount, watchLinks } from '../../solver/views/linking.ts';
+import { CoverageObjective } from '../../solver/views/objective.ts';
 import { candidateGrid } from '../../solver/views/positions.ts';
+import { visibilityFrom } from '../../solver/views/sampled-subject.ts';
 import { Selection } from '../../solver/views/selection.ts';
-import { look } from '../../solver/views/survey.ts';
-import { Worth } from '../../solver/views/worth.ts';
-import { surveyOf, TOWER } from '../scenes.ts';
+import { sampledSubjectOf, TOWER } from '../scenes.ts';
 
-it('bridges round a corner between two walls that were each shot head-on', async () => {
-  const survey = await surveyOf([TOWER]);
+it('adds links round a corner between two walls that were each photographed head-on', async () => {
+  const sampled = await sampledSubjectOf([TOWER]);
   const east: Vec3[] = [
     [22, -3, 12],
     [22, 0, 14],
@@ -20,28 +20,30 @@ it('bridges round a corner between two walls that were each shot head-on', async
     [3, 20, 12],
   ];
   const { positions } = candidateGrid(
-    survey,
+    sampled,
     { quality: 'standard', viewpoints: undefined, gridSpacing: 3 },
     0,
   );
-  const sights = await look(
-    survey,
-    survey.visible,
+  const candidates = await visibilityFrom(
+    sampled,
+    sampled.visible,
     [...east, ...north, ...positions].map((position) => ({ position })),
     {},
   );
-  const selection = new Selection(sights, new Worth(survey.visible, 3, 12), survey.optics, 1);
-  for (let candidate = 0; candidate < 6; candidate++) selection.add(selection.bestShot(candidate));
+  const { visible, optics, parameters } = sampled;
+  const objective = new CoverageObjective(visible, 3, 12, parameters.objective);
+  const selection = new Selection(candidates, objective, optics, parameters);
+  for (let candidate = 0; candidate < 6; candidate++) selection.add(selection.aimFrom(candidate));
   expect([east, north].map(([place]) => unlinkedCount(selection, place))).toEqual([3, 3]);
 
-  await linkShots(selection, 100, {});
+  await linkViewpoints(selection, 100, {});
   expect([east, north].map(([place]) => unlinkedCount(selection, place))).toEqual([0, 0]);
-  const bridges = [...selection.shots].slice(6);
-  expect(bridges.length).toBeLessThan(8);
-  expect(bridges.some(({ position: [x, y] }) => x > 10 && y > 8)).toBe(true);
+  const links = [...selection.viewpoints].slice(6);
+  expect(links.length).toBeLessThan(8);
+  expect(links.some(({ position: [x, y] }) => x > 10 && y > 8)).toBe(true);
 
   const hasLostLinks = watchLinks(selection);
   expect(hasLostLinks()).toBe(false);
-  for (const bridge of bridges) selection.remove(bridge);
+  for (const link of links) selection.remove(link);
   expect(hasLostLinks()).toBe(true);
 });

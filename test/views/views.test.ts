@@ -9,9 +9,10 @@ import { reconstructability } from '../../solver/views/coverage.ts';
 import { Frustum } from '../../solver/views/frustum.ts';
 import { latenciesFromScores } from '../../solver/views/latencies.ts';
 import { lazyGreedy } from '../../solver/views/lazy-greedy.ts';
-import { aimLine, emptyLine, matchShare } from '../../solver/views/matching.ts';
+import { emptyRay, matchShare, setViewingRay } from '../../solver/views/matching.ts';
+import { CoverageObjective, parallaxWeight } from '../../solver/views/objective.ts';
+import { DEFAULT_VIEW_PARAMETERS } from '../../solver/views/parameters.ts';
 import { packSamples } from '../../solver/views/surface.ts';
-import { parallaxWeight, Worth } from '../../solver/views/worth.ts';
 import { AS_DRAWN, groundPlane, modelOf, TOWER, type Block } from '../scenes.ts';
 
 const RADIANS = Math.PI / 180;
@@ -49,7 +50,7 @@ describe('the measures of a photo set', () => {
     [45, 0.5],
     [60, 0.1096],
   ])('weigh a parallax of %i° at %f', (degrees, weight) => {
-    expect(parallaxWeight(degrees * RADIANS)).toBeCloseTo(weight, 4);
+    expect(parallaxWeight(Math.cos(degrees * RADIANS))).toBeCloseTo(weight, 4);
   });
 
   it('score a lone view at zero, and a pair by parallax, distance and incidence', () => {
@@ -68,7 +69,7 @@ describe('the measures of a photo set', () => {
   it('match two views by how differently they foreshorten the surface, not by the angle between them', () => {
     const floor = packSamples([{ position: [0, 0, 0], normal: [0, 0, 1] }], 1);
     const from = (degrees: number) =>
-      aimLine(emptyLine(), floor, 0, [Math.sin(degrees * RADIANS), 0, Math.cos(degrees * RADIANS)]);
+      setViewingRay(emptyRay(), floor, 0, [Math.sin(degrees * RADIANS), 0, Math.cos(degrees * RADIANS)]);
     expect(matchShare(from(0), from(20))).toBeGreaterThan(0.99);
     expect(matchShare(from(0), from(50))).toBeCloseTo(0.5, 1);
     expect(matchShare(from(0), from(61))).toBe(0);
@@ -76,30 +77,46 @@ describe('the measures of a photo set', () => {
   });
 
   it('prefer a second photo that triangulates to one that repeats the first, or is too different', () => {
-    const worth = new Worth(packSamples([{ position: [0, 0, 0], normal: [0, 0, 1] }], 1), 3, 10);
+    const objective = new CoverageObjective(
+      packSamples([{ position: [0, 0, 0], normal: [0, 0, 1] }], 1),
+      3,
+      10,
+      DEFAULT_VIEW_PARAMETERS.objective,
+    );
     const from = (degrees: number) => ({
       position: scale([Math.sin(degrees * RADIANS), 0, Math.cos(degrees * RADIANS)], 10),
       samples: Uint32Array.of(0),
     });
     const [first, second] = [from(-10), from(12)];
-    worth.add(first);
-    const gain = worth.gainOf(second);
-    expect(gain).toBeGreaterThan(1.5 * worth.gainOf(from(-9)));
-    expect(gain).toBeGreaterThan(1.5 * worth.gainOf(from(65)));
+    objective.add(first);
+    const gain = objective.gainOf(second);
+    expect(gain).toBeGreaterThan(1.5 * objective.gainOf(from(-9)));
+    expect(gain).toBeGreaterThan(1.5 * objective.gainOf(from(65)));
 
     const third = from(30);
-    for (const photo of [second, third]) worth.add(photo);
-    expect(worth.coveredCount).toBe(1);
-    for (const photo of [second, third]) worth.remove(photo);
-    expect([worth.coveredCount, worth.gainOf(second)]).toEqual([0, expect.closeTo(gain, 9)]);
+    for (const photo of [second, third]) objective.add(photo);
+    expect(objective.coveredCount).toBe(1);
+    for (const photo of [second, third]) objective.remove(photo);
+    expect([objective.coveredCount, objective.gainOf(second)]).toEqual([0, expect.closeTo(gain, 9)]);
   });
 });
 
 it('a frustum holds what is within half of each field of view', () => {
   const frustum = new Frustum({ horizontalFov: 70, verticalFov: 50 }, 90, 0);
-  const holds = (heading: number, pitch: number) => frustum.holds(...cameraAxes(heading, pitch).forward);
-  expect([holds(124, 0), holds(56, 0), holds(90, 24), holds(90, -24)]).toEqual([true, true, true, true]);
-  expect([holds(126, 0), holds(54, 0), holds(90, 26), holds(270, 0)]).toEqual([false, false, false, false]);
+  const contains = (heading: number, pitch: number) =>
+    frustum.contains(...cameraAxes(heading, pitch).forward);
+  expect([contains(124, 0), contains(56, 0), contains(90, 24), contains(90, -24)]).toEqual([
+    true,
+    true,
+    true,
+    true,
+  ]);
+  expect([contains(126, 0), contains(54, 0), contains(90, 26), contains(270, 0)]).toEqual([
+    false,
+    false,
+    false,
+    false,
+  ]);
 });
 
 it.each([1, 2, 3])('lazy greedy always picks an item that adds the most, seed %i', (seed) => {
@@ -141,7 +158,7 @@ describe('views of a building', async () => {
         return (
           isInRange &&
           -dot(normalize(ray), normal) > Math.cos(75 * RADIANS) &&
-          new Frustum(camera, view.heading, view.pitch).holds(...ray)
+          new Frustum(camera, view.heading, view.pitch).contains(...ray)
         );
       });
       return showing.length >= 3;

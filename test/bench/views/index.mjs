@@ -15,19 +15,19 @@ async function study(building, pointCount) {
   const stages = new Stages(await openBuilding(building));
   const work = { pool: threadPool() };
   const viewsWith = (settings) => stages.views(new Run({ ...building.settings, ...settings }, work));
-  const { survey, scored } = await viewsWith({});
+  const { sampled, scored } = await viewsWith({});
   const run = new Run(building.settings);
   const { mesh } = await stages.placed(run);
   const indexed = await stages.indexed(mesh, run);
-  const judge = new Judge(mesh, indexed.index, survey, pointCount);
-  return { survey, poses: scored, indexed, judge, viewsWith };
+  const judge = new Judge(mesh, indexed.index, sampled, pointCount);
+  return { sampled, poses: scored, indexed, judge, viewsWith };
 }
 
 async function coverage({ quick }) {
   const results = [];
   for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
-    const { survey, poses, judge } = await study(building, quick ? 500 : JUDGED_POINTS);
-    const choices = baselineChoices(survey, judge);
+    const { sampled, poses, judge } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const choices = baselineChoices(sampled, judge);
     const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
     const enough = choices.find((choice) => choice.coverage >= TARGET.coverage);
     results.push({
@@ -74,9 +74,9 @@ async function coverage({ quick }) {
 }
 
 /** The paper's views and the baseline, each with about as many photos as ours. */
-async function rivalSets({ survey, poses, judge, viewsWith }) {
+async function rivalSets({ sampled, poses, judge, viewsWith }) {
   const paper = await viewsWith({ paper: true, viewpoints: poses.length });
-  const choices = baselineChoices(survey, judge);
+  const choices = baselineChoices(sampled, judge);
   const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
   // Where even its smallest mix has more photos, the baseline gets them.
   const baseline = affordable.reduce(
@@ -84,8 +84,8 @@ async function rivalSets({ survey, poses, judge, viewsWith }) {
     choices[0],
   );
   return [
-    ['`--paper`', paper.survey.optics, paper.scored],
-    ['Orbits and grid', survey.optics, baseline.poses],
+    ['`--paper`', paper.sampled.optics, paper.scored],
+    ['Orbits and grid', sampled.optics, baseline.poses],
   ];
 }
 
@@ -95,15 +95,15 @@ async function colmap() {
   const targets = [];
   for (const building of ALL_BUILDINGS) {
     const studied = await study(building, JUDGED_POINTS / 4);
-    const { survey, poses, indexed, judge } = studied;
+    const { sampled, poses, indexed, judge } = studied;
     const rivals = COMPARED.includes(building.file) ? await rivalSets(studied) : [];
-    const focalPixels = focalPixelsFor(indexed, survey.optics, poses);
-    for (const [name, optics, photos] of [['Default', survey.optics, poses], ...rivals]) {
+    const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);
+    for (const [name, optics, photos] of [['Default', sampled.optics, poses], ...rivals]) {
       const { registered, errorsM } = reconstruct(indexed, optics, photos, focalPixels);
       const error = (share) =>
         errorsM.length > 0 ? `${(100 * errorsM[Math.floor(share * errorsM.length)]).toFixed(1)} cm` : '';
       const share = registered / photos.length;
-      const covered = optics === survey.optics ? percent(judge.coverage(judge.photos(photos)), 0) : '';
+      const covered = optics === sampled.optics ? percent(judge.coverage(judge.photos(photos)), 0) : '';
       rows.push([
         building.file,
         name,

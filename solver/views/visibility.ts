@@ -5,15 +5,15 @@ import { directionBin } from './aim.ts';
 import { Frustum } from './frustum.ts';
 import type { Samples } from './surface.ts';
 
-/** A camera position. With an aim, only its picture counts; without, all that it could be turned to. */
-export interface Eye {
+/** A camera position. With a heading it sees one photo's frame; without, all that the gimbal can turn to. */
+export interface CameraStation {
   position: Vec3;
   heading?: number;
   pitch?: number;
 }
 
-/** The samples that an eye sees: in range, facing it, and not hidden. */
-export interface Sight {
+/** The samples that a camera station sees: in range, facing it, and not hidden. */
+export interface Visibility {
   position: Vec3;
   samples: Uint32Array;
   /** The direction to each, as `directionBin` gives it. */
@@ -21,14 +21,14 @@ export interface Sight {
   raysCast: number;
 }
 
-export interface SightTask {
+export interface VisibilityTask {
   bvh: Bvh;
   optics: Optics;
   samples: Samples;
-  eyes: Eye[];
+  stations: CameraStation[];
 }
 
-export function findSights({ bvh, optics, samples, eyes }: SightTask): Sight[] {
+export function findVisibility({ bvh, optics, samples, stations }: VisibilityTask): Visibility[] {
   const caster = new RayCaster(bvh);
   const reaches = gimbalReach(optics.camera);
   const { count, positions, normals } = samples;
@@ -36,21 +36,21 @@ export function findSights({ bvh, optics, samples, eyes }: SightTask): Sight[] {
   const seen = new Uint32Array(count);
   const bins = new Uint16Array(count);
 
-  return eyes.map(({ position, heading, pitch }) => {
+  return stations.map(({ position, heading, pitch }) => {
     const frustum = heading === undefined ? undefined : new Frustum(optics.camera, heading, pitch ?? 0);
-    const [eyeX, eyeY, eyeZ] = position;
+    const [cameraX, cameraY, cameraZ] = position;
     let seenCount = 0;
     let raysCast = 0;
     for (let sample = 0, at = 0; sample < count; sample++, at += 3) {
-      const east = eyeX - positions[at];
-      const north = eyeY - positions[at + 1];
-      const up = eyeZ - positions[at + 2];
+      const east = cameraX - positions[at];
+      const north = cameraY - positions[at + 1];
+      const up = cameraZ - positions[at + 2];
       const squared = east * east + north * north + up * up;
       if (squared > rangeSquared) continue;
       const reach = Math.sqrt(squared);
       if (east * normals[at] + north * normals[at + 1] + up * normals[at + 2] <= LEAST_COSINE * reach)
         continue;
-      if (frustum ? !frustum.holds(-east, -north, -up) : !reaches(-up / reach)) continue;
+      if (frustum ? !frustum.contains(-east, -north, -up) : !reaches(-up / reach)) continue;
 
       // From the surface outwards, because what hides a point is mostly near it.
       raysCast++;

@@ -23,9 +23,9 @@ export interface Upright {
   warnings: string[];
 }
 
-export interface Standing {
+export interface Grounded {
   /** From file coordinates to metres from the middle of the footprint, on the ground. */
-  toStanding: Matrix;
+  fileToGrounded: Matrix;
   /** That origin, in metres from the file's zero. */
   origin: Vec3;
   sizeM: Vec3;
@@ -62,7 +62,7 @@ export function standUp(
 }
 
 /** `metres` are those in one unit of the file, level and upwards. */
-export function setOnGround(upright: Upright, metres: [number, number], givenGroundM?: number): Standing {
+export function setOnGround(upright: Upright, metres: [number, number], givenGroundM?: number): Grounded {
   const { samples, up, size, centre } = upright;
   const [level, upwards] = metres;
   const sizeM: Vec3 = [size[0] * level, size[1] * level, size[2] * upwards];
@@ -85,7 +85,7 @@ export function setOnGround(upright: Upright, metres: [number, number], givenGro
   const origin: Vec3 = [centre[0] * level, centre[1] * level, bottomM + groundM];
   const toMetres = fromRows([level, 0, 0], [0, level, 0], [0, 0, upwards]);
   return {
-    toStanding: inOrder(UPRIGHT[up], toMetres, translation(scale(origin, -1))),
+    fileToGrounded: inOrder(UPRIGHT[up], toMetres, translation(scale(origin, -1))),
     origin,
     sizeM,
     groundM,

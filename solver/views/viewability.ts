@@ -4,25 +4,21 @@ import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
 import { isAccessible, type Access } from '../site/access.ts';
 import { cellAt } from '../site/grid.ts';
+import type { ViewParameters } from './parameters.ts';
 import { sampleAt, sideOf, type OrientedPoint, type Samples } from './surface.ts';
 
 /** In rising order of how near a side comes to being photographed. */
-export const Exposure = { enclosed: 0, outsideGimbal: 1, noAirspace: 2, visible: 3 } as const;
+export const Viewability = { enclosed: 0, outsideGimbal: 1, noAirspace: 2, visible: 3 } as const;
 
 export interface ProbeTask {
   bvh: Bvh;
   access: Access;
   optics: Optics;
+  parameters: ViewParameters;
   samples: Samples;
   first: number;
   end: number;
 }
-
-const EXPOSURE_RAYS = 32;
-const DIAGNOSING_RAYS = 4;
-const RECESS_RAYS = 160;
-const POSITIONS_PER_RECESS = 6;
-const STEPS_IN_RANGE = 24;
 
 /** Roberts's R2 sequence: every prefix of it covers the square evenly. */
 const R2 = [0.7548776662466927, 0.5698402909980532];
@@ -37,11 +33,13 @@ class Probe {
   private frame: Vec3[] = [];
   private phase = 0;
   private readonly task: ProbeTask;
+  private readonly sampling: ViewParameters['sampling'];
   private readonly caster: RayCaster;
   private readonly reaches: (sine: number) => boolean;
 
   constructor(task: ProbeTask) {
     this.task = task;
+    this.sampling = task.parameters.sampling;
     this.caster = new RayCaster(task.bvh);
     this.reaches = gimbalReach(task.optics.camera);
   }
@@ -53,18 +51,18 @@ class Probe {
     this.phase = sample * Math.SQRT2;
   }
 
-  exposure(): number {
-    for (let ray = 0; ray < EXPOSURE_RAYS; ray++) {
+  viewability(): number {
+    for (let ray = 0; ray < this.sampling.viewabilityRays; ray++) {
       this.aim(ray);
       const reach = this.nearestAccess();
-      if (reach < Infinity && !this.blocked(reach)) return Exposure.visible;
+      if (reach < Infinity && !this.blocked(reach)) return Viewability.visible;
     }
-    let found: number = Exposure.enclosed;
-    for (let ray = 0; ray < DIAGNOSING_RAYS; ray++) {
+    let found: number = Viewability.enclosed;
+    for (let ray = 0; ray < this.sampling.diagnosingRays; ray++) {
       this.aim(ray);
       const reach = this.nearestOpenAir();
       if (reach === Infinity || this.blocked(reach)) continue;
-      found = Math.max(found, this.reaches(-this.dz) ? Exposure.noAirspace : Exposure.outsideGimbal);
+      found = Math.max(found, this.reaches(-this.dz) ? Viewability.noAirspace : Viewability.outsideGimbal);
     }
     return found;
   }
@@ -72,12 +70,13 @@ class Probe {
   /** Accessible places in sight of the point, as near the stand-off as each ray allows. */
   vantagePoints(): Vec3[] {
     const { standoffM, rangeM } = this.task.optics;
+    const { recessRays, positionsPerRecess } = this.task.parameters.candidates;
     const found: Vec3[] = [];
-    for (let ray = 0; ray < RECESS_RAYS && found.length < POSITIONS_PER_RECESS; ray++) {
+    for (let ray = 0; ray < recessRays && found.length < positionsPerRecess; ray++) {
       this.aim(ray);
       let reach = this.nearestAccess();
       if (reach === Infinity || this.blocked(reach)) continue;
-      const step = rangeM / STEPS_IN_RANGE;
+      const step = rangeM / this.sampling.stepsPerRay;
       while (reach + step <= standoffM && this.isAccessibleAt(reach + step)) reach += step;
       const [x, y, z] = this.origin;
       found.push([x + reach * this.dx, y + reach * this.dy, z + reach * this.dz]);
@@ -86,7 +85,8 @@ class Probe {
   }
 
   private aim(ray: number): void {
-    const cosine = 1 - (1 - LEAST_COSINE) * ((ray * R2[0] + (this.phase % 1) / EXPOSURE_RAYS) % 1);
+    const cosine =
+      1 - (1 - LEAST_COSINE) * ((ray * R2[0] + (this.phase % 1) / this.sampling.viewabilityRays) % 1);
     const angle = 2 * Math.PI * (ray * R2[1] + this.phase);
     const sine = Math.sqrt(1 - cosine ** 2);
     const along = sine * Math.cos(angle);
@@ -99,8 +99,8 @@ class Probe {
 
   private nearestAccess(): number {
     if (!this.reaches(-this.dz)) return Infinity;
-    for (let step = 1; step < STEPS_IN_RANGE; step++) {
-      const reach = (step * this.task.optics.rangeM) / STEPS_IN_RANGE;
+    for (let step = 1; step < this.sampling.stepsPerRay; step++) {
+      const reach = (step * this.task.optics.rangeM) / this.sampling.stepsPerRay;
       if (this.isAccessibleAt(reach)) return reach;
     }
     return Infinity;
@@ -110,8 +110,8 @@ class Probe {
   private nearestOpenAir(): number {
     const { origin, dx, dy, dz } = this;
     const { grid, top } = this.task.access.sky;
-    for (let step = 1; step < STEPS_IN_RANGE / 2; step++) {
-      const reach = (step * this.task.optics.rangeM) / STEPS_IN_RANGE;
+    for (let step = 1; step < this.sampling.stepsPerRay / 2; step++) {
+      const reach = (step * this.task.optics.rangeM) / this.sampling.stepsPerRay;
       const cell = cellAt(grid, origin[0] + reach * dx, origin[1] + reach * dy);
       if (cell >= 0 && origin[2] + reach * dz > Math.max(0, top[cell])) return reach;
     }
@@ -134,16 +134,16 @@ class Probe {
   }
 }
 
-/** The exposure of the front and then the back of each sample in the task's range. */
-export function findExposure(task: ProbeTask): Uint8Array {
+/** The viewability of the front and then the back of each sample in the task's range. */
+export function findViewability(task: ProbeTask): Uint8Array {
   const probe = new Probe(task);
-  const exposure = new Uint8Array(2 * (task.end - task.first));
-  for (let side = 0; side < exposure.length; side++) {
+  const viewability = new Uint8Array(2 * (task.end - task.first));
+  for (let side = 0; side < viewability.length; side++) {
     const sample = task.first + (side >> 1);
     probe.moveTo(sideOf(sampleAt(task.samples, sample), side % 2 === 0 ? 1 : -1), sample);
-    exposure[side] = probe.exposure();
+    viewability[side] = probe.viewability();
   }
-  return exposure;
+  return viewability;
 }
 
 /** Camera positions for each sample in the task's range: the recesses and courtyards that a grid misses. */

@@ -9,42 +9,36 @@ import { seededRandom } from '../random.ts';
 import { findReachableVoxels, isAccessible, type Access } from '../site/access.ts';
 import type { Airspace } from '../site/airspace.ts';
 import type { Subject } from '../site/subject.ts';
-import { Exposure } from './exposure.ts';
-import type { Eye, Sight } from './sight.ts';
-import { packSamples, sampleAt, sampleSubject, sideOf, type OrientedPoint, type Samples } from './surface.ts';
+import type { ViewParameters } from './parameters.ts';
+import { packSamples, sampleAt, sampleSurface, sideOf, type OrientedPoint, type Samples } from './surface.ts';
 import { runViewTask } from './tasks.ts';
+import { Viewability } from './viewability.ts';
+import type { CameraStation, Visibility } from './visibility.ts';
 
-/** What every part of view planning looks at. */
-export interface Scene {
+/** What every step of view selection is given. */
+export interface ViewInputs {
   bvh: Bvh;
   subject: Subject;
   airspace: Airspace;
   optics: Optics;
   /** Parts of the subject that are not to be photographed. */
   excluded: readonly Volume[];
+  parameters: ViewParameters;
 }
 
-/** The outside of the subject, as points. */
-export interface Survey extends Scene {
+/** The subject's outer surface as samples, sorted by whether they can be photographed. */
+export interface SampledSubject extends ViewInputs {
   access: Access;
   /** The sides that can be seen from permitted airspace. */
   visible: Samples;
   /** Sides that face the open air, but no place where a camera may be. */
-  denied: (OrientedPoint & { exposure: number })[];
+  unviewable: (OrientedPoint & { viewability: number })[];
   /** The area of the faces that are enclosed on both sides, in square metres. */
   enclosedAreaM2: number;
 }
 
-/**
- * Covering nearly all of a surface means finding its crevices, which takes many samples. A set number of the most
- * informative views is found as well with a quarter of them.
- */
-const DENSITIES = { fine: { perStandoff: 28, fewest: 24_000 }, coarse: { perStandoff: 14, fewest: 8000 } };
-export type Density = keyof typeof DENSITIES;
-
-const MOST_SAMPLES = 200_000;
 const SAMPLES_PER_BATCH = 1000;
-const EYES_PER_BATCH = 40;
+const STATIONS_PER_BATCH = 40;
 
 /** Reports a part of the views stage, which runs from `from` to `to` of it. */
 export function viewProgress(
@@ -56,7 +50,7 @@ export function viewProgress(
   return (fraction) => work.onProgress?.({ stage: 'views', fraction: from + (to - from) * fraction, detail });
 }
 
-export function noRoomForViewpoints({ optics, airspace }: Scene): InputError {
+export function noRoomForViewpoints({ optics, airspace }: ViewInputs): InputError {
   const { maxAltitude, keepOuts, geofence } = airspace.limits;
   const remedies = [
     'Give a longer stand-off',
@@ -72,16 +66,22 @@ export function noRoomForViewpoints({ optics, airspace }: Scene): InputError {
   );
 }
 
-export async function surveySubject(
-  scene: Scene,
-  density: Density,
+/** Spreads samples over the subject, and keeps the sides of them that face the open air. */
+export async function sampleSubject(
+  inputs: ViewInputs,
+  density: 'fine' | 'coarse',
   seed: number,
   work: Work,
-): Promise<Survey> {
-  const { bvh, subject, airspace, optics, excluded } = scene;
-  const { perStandoff, fewest } = DENSITIES[density];
-  const sampling = { spacingM: optics.standoffM / perStandoff, fewest, most: MOST_SAMPLES, excluded };
-  const samples = sampleSubject(bvh, subject, sampling, seededRandom(seed));
+): Promise<SampledSubject> {
+  const { bvh, subject, airspace, optics, excluded, parameters } = inputs;
+  const { perStandoff, fewest } = parameters.sampling[density];
+  const sampling = {
+    spacingM: optics.standoffM / perStandoff,
+    fewest,
+    most: parameters.sampling.mostSamples,
+    excluded,
+  };
+  const samples = sampleSurface(bvh, subject, sampling, seededRandom(seed));
   if (samples.count === 0) {
     const remedy = 'Check the subject, and the zones that are left out.';
     throw new InputError(
@@ -97,47 +97,53 @@ export async function surveySubject(
     samples.count,
     SAMPLES_PER_BATCH,
     work,
-    (first, end) => runViewTask(work.pool, 'findExposure', { bvh, access, optics, samples, first, end }),
+    (first, end) =>
+      runViewTask(work.pool, 'findViewability', { bvh, access, optics, parameters, samples, first, end }),
     viewProgress(work, 'Finding the outside', 0, 0.3),
   );
 
-  const exposures = batches.flatMap((batch) => [...batch]);
+  const viewabilities = batches.flatMap((batch) => [...batch]);
   const visible: OrientedPoint[] = [];
-  const denied: Survey['denied'] = [];
+  const unviewable: SampledSubject['unviewable'] = [];
   let enclosedCount = 0;
   for (let sample = 0; sample < samples.count; sample++) {
-    const sides = exposures.slice(2 * sample, 2 * sample + 2);
-    if (sides.every((exposure) => exposure === Exposure.enclosed)) enclosedCount++;
-    for (const [side, exposure] of sides.entries()) {
-      if (exposure === Exposure.enclosed) continue;
+    const sides = viewabilities.slice(2 * sample, 2 * sample + 2);
+    if (sides.every((viewability) => viewability === Viewability.enclosed)) enclosedCount++;
+    for (const [side, viewability] of sides.entries()) {
+      if (viewability === Viewability.enclosed) continue;
       const point = sideOf(sampleAt(samples, sample), side === 0 ? 1 : -1);
-      if (exposure === Exposure.visible) visible.push(point);
-      else denied.push({ ...point, exposure });
+      if (viewability === Viewability.visible) visible.push(point);
+      else unviewable.push({ ...point, viewability });
     }
   }
-  if (visible.length === 0) throw noRoomForViewpoints(scene);
+  if (visible.length === 0) throw noRoomForViewpoints(inputs);
   const enclosedAreaM2 = enclosedCount * samples.areaM2;
-  return { ...scene, access, visible: packSamples(visible, samples.areaM2), denied, enclosedAreaM2 };
+  return { ...inputs, access, visible: packSamples(visible, samples.areaM2), unviewable, enclosedAreaM2 };
 }
 
-export function isUsable({ airspace, access }: Survey, position: Vec3): boolean {
+export function isUsable({ airspace, access }: SampledSubject, position: Vec3): boolean {
   return isAccessible(access, ...position) && airspace.permits(position);
 }
 
-/** What each eye sees of `samples`. */
-export async function look(
-  { bvh, optics }: Scene,
+/** What each camera station sees of `samples`. */
+export async function visibilityFrom(
+  { bvh, optics }: ViewInputs,
   samples: Samples,
-  eyes: readonly Eye[],
+  stations: readonly CameraStation[],
   work: Work,
   onDone?: (fraction: number) => void,
-): Promise<Sight[]> {
+): Promise<Visibility[]> {
   const batches = await inBatches(
-    eyes.length,
-    EYES_PER_BATCH,
+    stations.length,
+    STATIONS_PER_BATCH,
     work,
     (first, end) =>
-      runViewTask(work.pool, 'findSights', { bvh, optics, samples, eyes: eyes.slice(first, end) }),
+      runViewTask(work.pool, 'findVisibility', {
+        bvh,
+        optics,
+        samples,
+        stations: stations.slice(first, end),
+      }),
     onDone,
   );
   return batches.flat();

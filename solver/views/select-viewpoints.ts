@@ -1,0 +1,109 @@
+import type { Work } from '../parallel/work.ts';
+import { yieldToEventLoop } from '../parallel/yield.ts';
+import { lazyGreedy } from './lazy-greedy.ts';
+import { linkViewpoints, watchLinks } from './linking.ts';
+import type { AimedCandidate, Selection } from './selection.ts';
+
+export const MOST_VIEWPOINTS = 3000;
+
+/** A worker sees a request to cancel only when it returns to its event loop. */
+const STEPS_PER_YIELD = 40;
+
+/** How many more samples are covered than the goal asks; negative while it is not met. */
+function surplus({ objective, viewpoints, parameters }: Selection): number {
+  const { overfitPerViewpoint, coverageGoal } = parameters.selection;
+  return (
+    objective.coveredCount - overfitPerViewpoint * viewpoints.size - coverageGoal * objective.samples.count
+  );
+}
+
+async function pause(step: number, work: Work): Promise<void> {
+  if (step % STEPS_PER_YIELD > 0) return;
+  await yieldToEventLoop();
+  work.signal?.throwIfAborted();
+}
+
+/** Adds the best viewpoint until there are `count`, or with no count, until the goal is met. */
+async function fill(selection: Selection, count: number | undefined, work: Work): Promise<void> {
+  const { viewpoints, candidates, objective } = selection;
+  const { greedyTolerance, fewestSamplesHelped } = selection.parameters.selection;
+  const isDone = (): boolean =>
+    count === undefined
+      ? surplus(selection) >= 0 || viewpoints.size > MOST_VIEWPOINTS
+      : viewpoints.size >= count;
+  if (isDone()) return;
+
+  for (const { item, gain } of lazyGreedy(
+    candidates.length,
+    (candidate) => selection.estimate(candidate),
+    greedyTolerance,
+  )) {
+    if (count === undefined && gain < fewestSamplesHelped && viewpoints.size >= objective.wantedViews) return;
+    const viewpoint = selection.aimFrom(item);
+    const fewest = count === undefined && viewpoints.size >= objective.wantedViews ? fewestSamplesHelped : 0;
+    if (
+      viewpoint.samples.length > 0 &&
+      objective.countWithAtMost(objective.wantedViews - 1, viewpoint) >= fewest
+    )
+      selection.add(viewpoint);
+    if (isDone()) return;
+    await pause(viewpoints.size, work);
+  }
+}
+
+/** The best aim from near a viewpoint's position, which may be that viewpoint itself. Remove it from the selection first. */
+function bestNear(selection: Selection, viewpoint: AimedCandidate, radiusM: number): AimedCandidate {
+  let best = { candidate: viewpoint.candidate, gain: 0 };
+  for (const candidate of selection.candidatesNear(viewpoint.position, radiusM)) {
+    const gain = selection.estimate(candidate);
+    if (gain > best.gain) best = { candidate, gain };
+  }
+  const other = selection.aimFrom(best.candidate);
+  return selection.objective.gainOf(other) > selection.objective.gainOf(viewpoint) ? other : viewpoint;
+}
+
+/** Drops the viewpoints that add least, while the goal stays met. One is put back if `isMissed` then says so. */
+function prune(selection: Selection, isMissed?: () => boolean): void {
+  const { objective, viewpoints } = selection;
+  const { fewestSamplesHelped } = selection.parameters.selection;
+  const needed = (viewpoint: AimedCandidate): number =>
+    objective.countWithAtMost(objective.wantedViews, viewpoint);
+  const order = [...viewpoints]
+    .map((viewpoint) => ({ viewpoint, loss: needed(viewpoint) }))
+    .sort((a, b) => a.loss - b.loss);
+  for (const { viewpoint, loss } of order) {
+    const lossNow = needed(viewpoint);
+    if (viewpoints.size <= objective.wantedViews || lossNow > 2 * loss + fewestSamplesHelped) continue;
+    if (lossNow >= fewestSamplesHelped && lossNow > surplus(selection)) continue;
+    selection.remove(viewpoint);
+    if (isMissed?.()) selection.add(viewpoint);
+  }
+}
+
+/**
+ * Picks viewpoints greedily, then moves and re-aims each with the others held fixed, and drops those no longer needed.
+ * Then adds those that join the rest into one reconstruction.
+ */
+export async function selectViewpoints(
+  selection: Selection,
+  count: number | undefined,
+  gridSpacingM: number,
+  work: Work,
+): Promise<void> {
+  const { linkingShare, improvementRounds, moveInGridSteps, mostPrunedAfterLinking } =
+    selection.parameters.selection;
+  await fill(selection, count && Math.ceil((1 - linkingShare) * count), work);
+  if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
+  for (let round = 0; round < improvementRounds; round++) {
+    for (const [step, viewpoint] of [...selection.viewpoints].entries()) {
+      selection.remove(viewpoint);
+      selection.add(bestNear(selection, viewpoint, moveInGridSteps * gridSpacingM));
+      await pause(step, work);
+    }
+    if (count === undefined) prune(selection);
+  }
+
+  await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
+  if (count !== undefined) return fill(selection, count, work);
+  if (selection.viewpoints.size <= mostPrunedAfterLinking) prune(selection, watchLinks(selection));
+}
