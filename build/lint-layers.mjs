@@ -22,7 +22,7 @@ const ENGINE_LAYERS = [
 ];
 
 /** Each folder in `features` is a part of its own, so no feature imports another. */
-const APP_LAYERS = [['main.tsx'], ['shell'], ['features'], ['ui'], ['state'], ['host', 'engine']];
+const APP_LAYERS = [['main.tsx'], ['shell'], ['features'], ['ui'], ['state'], ['engine'], ['host']];
 
 /** The verifier must not be able to repeat a planner's mistake, so it sees the plan file alone. */
 const VERIFIER_MAY_IMPORT = ['plan/plan.ts', 'plan/seal.ts', 'geometry/volume.ts'];
@@ -45,14 +45,15 @@ function layerFault(layers, from, to) {
  * Why one file may not import another; undefined if it may.
  * @param {string} importer path from the project's root, with forward slashes
  * @param {string} imported likewise, or the name of one of Node's modules
+ * @param {boolean} [isTypeOnly]
  */
-export function importFault(importer, imported) {
+export function importFault(importer, imported, isTypeOnly = false) {
   const [from, to] = [importer.split('/'), imported.split('/')];
   if (imported.startsWith('node:')) {
     const mayUseNode = from[0] === 'solver' ? ['cli', 'node'].includes(from[1]) : from[0] !== 'renderer';
     return mayUseNode ? undefined : 'This code also runs in a browser, so it may not use Node.';
   }
-  if (to[0] === 'assets') return undefined;
+  if (to[0] === 'assets' || (from[0] === 'renderer' && imported === 'package.json')) return undefined;
   if (from[0] === 'solver') {
     if (to[0] !== 'solver') return 'The engine imports nothing of the app or the shell.';
     if (from[1] === 'verify' && to[1] !== 'verify' && !VERIFIER_MAY_IMPORT.includes(to.slice(1).join('/'))) {
@@ -65,7 +66,7 @@ export function importFault(importer, imported) {
     const isPortable = to[0] === 'solver' && !['cli', 'node', 'index.ts'].includes(to[1]);
     return isPortable ? undefined : 'The app imports only the parts of the engine that need no Node.';
   }
-  const isOfThePage = from[0] === 'electron' && to[0] === 'renderer' && to[1] !== 'host';
+  const isOfThePage = from[0] === 'electron' && to[0] === 'renderer' && !(to[1] === 'host' && isTypeOnly);
   return isOfThePage ? "The desktop shell imports the host's types, and nothing else of the app." : undefined;
 }
 
@@ -76,12 +77,12 @@ function fromRoot(path) {
 
 /** @param {{ filename: string, report(problem: { node: object, message: string }): void }} context */
 function create(context) {
-  /** @param {{ source?: { value?: unknown } | null }} node */
+  /** @param {{ source?: { value?: unknown } | null, importKind?: string }} node */
   function check(node) {
     const name = node.source?.value;
     if (typeof name !== 'string' || !/^(\.|node:)/.test(name)) return;
     const imported = name.startsWith('.') ? fromRoot(resolve(dirname(context.filename), name)) : name;
-    const message = importFault(fromRoot(context.filename), imported);
+    const message = importFault(fromRoot(context.filename), imported, node.importKind === 'type');
     if (message) context.report({ node, message });
   }
   return {

@@ -1,5 +1,6 @@
 // `npm start`: installs what is missing, builds, and opens the app on the sample building.
 import { spawnSync } from 'node:child_process';
+import { runElectron } from './run-electron.mjs';
 import { findElectron, hasDisplay } from './runtimes.mjs';
 import { installAndBuild, ROOT, runScript } from './set-up.mjs';
 
@@ -15,12 +16,7 @@ function runDesktopApp() {
   }
   const electron = findElectron();
   if (!electron) return "Electron's runtime could not be downloaded";
-
-  // Editors built on Electron set this in their terminals, and it would turn the runtime into plain Node.
-  const { ELECTRON_RUN_AS_NODE: _runAsNode, ...env } = process.env;
-  const args = ['dist/electron/main.mjs', '--sample'];
-  const { status, signal } = spawnSync(electron, args, { cwd: ROOT, stdio: 'inherit', env });
-  return status === 0 || signal === 'SIGINT' || signal === 'SIGTERM' ? undefined : 'Electron could not run';
+  return runElectron(electron, ['dist/electron/main.mjs', '--sample']);
 }
 
 installAndBuild();

@@ -1,5 +1,6 @@
-import { channelOf, type Reply, type RequestName } from '../renderer/host/desktop-bridge.ts';
+import type { Reply, RequestName } from '../renderer/host/desktop-bridge.ts';
 import { describeFailure } from '../solver/failure.ts';
+import { channelOf } from './channels.ts';
 import type { Handlers } from './file-requests.ts';
 import { isAppUrl } from './origin.ts';
 

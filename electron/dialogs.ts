@@ -11,9 +11,10 @@ function filter(name: string, extensions: readonly string[]): Electron.FileFilte
 
 export function systemDialogs(window: BrowserWindow): Dialogs {
   return {
-    async filesToOpen() {
+    async filesToOpen(defaultPath) {
       const { filePaths } = await dialog.showOpenDialog(window, {
         title: 'Open a model or project',
+        defaultPath,
         properties: ['openFile', 'multiSelections'],
         filters: [
           filter('Models and projects', [PROJECT_EXTENSION, ...MODEL_EXTENSIONS]),
@@ -23,19 +24,20 @@ export function systemDialogs(window: BrowserWindow): Dialogs {
       return filePaths;
     },
 
-    async projectToWrite(suggestedName) {
+    async projectToWrite(defaultPath) {
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         title: 'Save the project',
-        defaultPath: suggestedName,
+        defaultPath,
         properties: ['createDirectory', 'showOverwriteConfirmation'],
         filters: [{ name: 'Skyrounds project', extensions: [PROJECT_EXTENSION.slice(1)] }],
       });
       return canceled ? undefined : filePath;
     },
 
-    async folderToWrite() {
+    async folderToWrite(defaultPath) {
       const { filePaths } = await dialog.showOpenDialog(window, {
         title: 'Choose where to put the mission folder',
+        defaultPath,
         buttonLabel: 'Export here',
         properties: ['openDirectory', 'createDirectory'],
       });

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
-import type { RequestName, Requests } from '../renderer/host/desktop-bridge.ts';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import type { Grant, RequestName, Requests } from '../renderer/host/desktop-bridge.ts';
 import { InputError } from '../solver/errors.ts';
 import { writeFilesWhole } from '../solver/node/files.ts';
 import { isProjectName, PROJECT_EXTENSION } from '../solver/project/project-file.ts';
 import type { Grants } from './grants.ts';
-import type { Memory } from './shell-state.ts';
+import type { ShellState } from './shell-state.ts';
 
 export type Handlers<Names extends RequestName = RequestName> = {
   [Name in Names]: (
@@ -15,11 +15,14 @@ export type Handlers<Names extends RequestName = RequestName> = {
 
 export type FileHandlers = Handlers<Exclude<RequestName, 'takeWaitingFiles' | 'showState' | 'closeWindow'>>;
 
-/** The system's dialogs. Each answers with nothing when it is cancelled. */
+/**
+ * The system's dialogs. Each answers with nothing when it is cancelled. Each needs a `defaultPath`, because Electron
+ * would otherwise open it in Downloads every time.
+ */
 export interface Dialogs {
-  filesToOpen(): Promise<string[]>;
-  projectToWrite(suggestedName: string): Promise<string | undefined>;
-  folderToWrite(): Promise<string | undefined>;
+  filesToOpen(defaultPath: string): Promise<string[]>;
+  projectToWrite(defaultPath: string): Promise<string | undefined>;
+  folderToWrite(defaultPath: string): Promise<string | undefined>;
 }
 
 function inside(folder: string, path: string): string {
@@ -39,7 +42,7 @@ function unusedFolder(parent: string, name: string): string {
 /** The page's requests that touch files. They need nothing of Electron but its dialogs. */
 export function fileHandlers(
   grants: Grants,
-  memory: Memory,
+  shellState: ShellState,
   dialogs: Dialogs,
   onRecent: (path: string) => void,
 ): FileHandlers {
@@ -49,12 +52,21 @@ export function fileHandlers(
     const path = grants.firstPath(token);
     if (!path || !isProjectName(path)) return;
     adopted.set(token, path);
-    memory.rememberProject(path);
+    shellState.rememberProject(path);
+    shellState.rememberFolder('open', dirname(path));
     onRecent(path);
   }
 
+  function grantPicked(paths: string[]): Grant {
+    const grant = grants.add(paths);
+    shellState.rememberFolder('open', dirname(paths[0]));
+    return grant;
+  }
+
   async function askWhereToSave(name: string): Promise<string | undefined> {
-    const chosen = await dialogs.projectToWrite(name + PROJECT_EXTENSION);
+    // A mission's name is free text, and a slash in it would lead to another folder.
+    const fileName = name.replace(/[\\/]/g, '-') + PROJECT_EXTENSION;
+    const chosen = await dialogs.projectToWrite(join(shellState.lastFolder('open'), fileName));
     if (!chosen || isProjectName(chosen)) return chosen;
     // The dialog asked about replacing the name as it was typed, not the name with its extension.
     const path = chosen + PROJECT_EXTENSION;
@@ -64,16 +76,16 @@ export function fileHandlers(
 
   return {
     adoptProject,
-    grantDropped: (paths) => grants.add(paths),
-    recentProjects: () => memory.recentProjects(),
+    grantDropped: grantPicked,
+    recentProjects: () => shellState.recentProjects(),
 
     async chooseFiles() {
-      const paths = await dialogs.filesToOpen();
-      return paths.length > 0 ? grants.add(paths) : undefined;
+      const paths = await dialogs.filesToOpen(shellState.lastFolder('open'));
+      return paths.length > 0 ? grantPicked(paths) : undefined;
     },
 
     openRecent(id) {
-      if (memory.recentProjects().some((project) => project.id === id)) return grants.add([id]);
+      if (shellState.recentProjects().some((project) => project.id === id)) return grants.add([id]);
       throw new InputError('That project is no longer among the recent ones.', 'Open it with File, Open.');
     },
 
@@ -87,8 +99,9 @@ export function fileHandlers(
     },
 
     async saveExports(files, name) {
-      const parent = await dialogs.folderToWrite();
+      const parent = await dialogs.folderToWrite(shellState.lastFolder('export'));
       if (!parent) return undefined;
+      shellState.rememberFolder('export', parent);
       const folder = unusedFolder(parent, name);
       await writeFilesWhole(files.map(({ path, content }) => ({ path: inside(folder, path), content })));
       return folder;

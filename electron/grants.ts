@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { GRANTS_PATH, type Grant } from '../renderer/host/desktop-bridge.ts';
+import type { Grant } from '../renderer/host/desktop-bridge.ts';
 import { InputError } from '../solver/errors.ts';
 import { describeFailure } from '../solver/failure.ts';
 import { pickMeshPaths } from '../solver/model/extensions.ts';
@@ -10,6 +10,7 @@ import { fileError } from '../solver/node/files.ts';
 import { openModelFiles } from '../solver/node/model-files.ts';
 import { APP_HEADERS, refusal } from '../solver/node/serve-app.ts';
 import { isProjectName } from '../solver/project/project-file.ts';
+import { GRANTS_PATH } from './origin.ts';
 
 interface Granted {
   paths: string[];
@@ -46,7 +47,7 @@ export class Grants {
     const wanted = choices.find((choice) => choice.length > 0) ?? paths;
     const token = randomUUID();
     this.#byToken.set(token, { paths: wanted });
-    return { token, name: basename(wanted[0]) };
+    return { token, url: `${GRANTS_PATH}${token}/`, name: basename(wanted[0]) };
   }
 
   firstPath(token: string): string | undefined {

@@ -2,20 +2,21 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow } from 'electron';
-import { GRANTS_PATH, NOTICE_CHANNEL, type Notice } from '../renderer/host/desktop-bridge.ts';
+import type { Notice } from '../renderer/host/desktop-bridge.ts';
 import type { WindowState } from '../renderer/host/host.ts';
 import { serveApp } from '../solver/node/serve-app.ts';
 import { answerRequests } from './answer-requests.ts';
+import { NOTICE_CHANNEL } from './channels.ts';
 import { systemDialogs } from './dialogs.ts';
 import { fileHandlers } from './file-requests.ts';
 import { Grants } from './grants.ts';
 import { menuTemplate } from './menu-template.ts';
-import { APP_SCHEME, APP_URL } from './origin.ts';
-import { Memory } from './shell-state.ts';
+import { APP_SCHEME, APP_URL, GRANTS_PATH } from './origin.ts';
+import { ShellState } from './shell-state.ts';
 import { createWindow } from './window.ts';
 
 const DIST_FOLDER = fileURLToPath(new URL('..', import.meta.url));
-const NOTHING_OPEN: WindowState = { unsaved: false, theme: 'system', disabled: [], checked: [] };
+const NOTHING_OPEN: WindowState = { unsaved: false, theme: 'system', menus: [] };
 
 const grants = new Grants();
 let window: BrowserWindow | undefined;
@@ -42,15 +43,15 @@ function pathsIn(argv: string[], folder: string): string[] {
   return names.slice(app.isPackaged ? 0 : 1).map(pathOf);
 }
 
-function showMenu(memory: Memory): void {
+function showMenu(shellState: ShellState): void {
   const template = menuTemplate({
     isMac: process.platform === 'darwin',
-    state,
-    recent: memory.recentProjects(),
-    run(id) {
-      tell({ kind: 'command', id });
+    menus: state.menus,
+    recent: shellState.recentProjects(),
+    run(id, isFromShortcut) {
+      tell({ kind: 'command', id, isFromShortcut });
       // Electron flips a ticked item by itself, even when the command changes nothing.
-      showMenu(memory);
+      showMenu(shellState);
     },
     openRecent: (path) => offerFiles([path]),
   });
@@ -87,27 +88,27 @@ async function start(): Promise<void> {
       ? grants.serve(request)
       : serveApp(join(DIST_FOLDER, 'app'), request),
   );
-  const memory = new Memory(join(app.getPath('userData'), 'shell.json'));
-  const opened = createWindow(DIST_FOLDER, memory);
+  const shellState = new ShellState(join(app.getPath('userData'), 'shell.json'), app.getPath('documents'));
+  const opened = createWindow(DIST_FOLDER, shellState);
   window = opened;
   opened.on('closed', () => {
     window = undefined;
-    void memory.written().then(() => app.quit());
+    void shellState.written().then(() => app.quit());
   });
   guardUnsavedWork(opened);
-  showMenu(memory);
+  showMenu(shellState);
 
   answerRequests(ipcMain, {
-    ...fileHandlers(grants, memory, systemDialogs(opened), (path) => {
+    ...fileHandlers(grants, shellState, systemDialogs(opened), (path) => {
       app.addRecentDocument(path);
-      showMenu(memory);
+      showMenu(shellState);
     }),
     takeWaitingFiles: () => (waitingPaths.length > 0 ? grants.add(waitingPaths.splice(0)) : undefined),
     showState(next) {
       state = next;
       nativeTheme.themeSource = state.theme;
       opened.setDocumentEdited(state.unsaved);
-      showMenu(memory);
+      showMenu(shellState);
     },
     closeWindow() {
       state = NOTHING_OPEN;

@@ -1,18 +1,18 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { RecentProject, WindowState } from '../renderer/host/host.ts';
-import { COMMANDS, MENUS, type CommandId, type MenuEntry } from '../renderer/shell/menus.ts';
+import type { MenuEntry, MenuItem, MenuTitle, RecentProject, WindowState } from '../renderer/host/host.ts';
 
 export interface MenuContext {
   isMac: boolean;
-  state: Pick<WindowState, 'disabled' | 'checked'>;
+  /** Empty until the page has loaded, and after it has crashed. */
+  menus: WindowState['menus'];
   recent: RecentProject[];
-  run(id: CommandId): void;
+  run(id: string, isFromShortcut: boolean): void;
   openRecent(path: string): void;
 }
 
 const SEPARATOR: Item = { type: 'separator' };
 
-function itemOf(entry: MenuEntry, { state, recent, run, openRecent }: MenuContext): Item {
+function itemOf(entry: MenuEntry<MenuItem>, { isMac, recent, run, openRecent }: MenuContext): Item {
   if (entry === 'separator') return SEPARATOR;
   if (entry === 'recent') {
     // A single ampersand would mark an access key.
@@ -22,37 +22,37 @@ function itemOf(entry: MenuEntry, { state, recent, run, openRecent }: MenuContex
     }));
     return { label: 'Open recent', enabled: recent.length > 0, submenu };
   }
-  const { label, shortcut, isChoice } = COMMANDS[entry];
+  const { id, label, shortcut, isEnabled, isChecked, editsText } = entry;
   return {
-    id: entry,
+    id,
     label,
-    type: isChoice ? 'checkbox' : 'normal',
-    checked: state.checked.includes(entry),
-    enabled: !state.disabled.includes(entry),
-    // The page handles every shortcut, and the menu only shows them. A bare key there would take typing from fields.
+    type: isChecked === undefined ? 'normal' : 'checkbox',
+    checked: isChecked,
+    // On macOS a text field gets Cmd+Z only by way of the menu, so the item must work with no edit to undo.
+    enabled: isEnabled || (isMac && editsText),
+    // The page handles every shortcut, and the menu shows them. A bare key there would take typing from fields.
     accelerator: shortcut?.startsWith('CmdOrCtrl') ? shortcut : undefined,
+    // macOS ignores this, so the page is told which clicks were really key presses.
     registerAccelerator: false,
-    click: () => run(entry),
+    click: (_item, _window, event) => run(id, event.triggeredByAccelerator === true),
   };
 }
 
-/** The native menu bar: the app's own commands, and what each system expects beside them. */
+/** The native menu bar: the page's commands, and what each system expects beside them. */
 export function menuTemplate(context: MenuContext): Item[] {
-  const standardItems: Record<string, Item[] | undefined> = {
-    File: [SEPARATOR, { role: context.isMac ? 'close' : 'quit' }],
-    Edit: [SEPARATOR, { role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
-    View: [
-      SEPARATOR,
-      { role: 'zoomIn' },
-      { role: 'zoomOut' },
-      { role: 'resetZoom' },
-      { role: 'togglefullscreen' },
-    ],
+  const standardItems: Record<MenuTitle, Item[]> = {
+    File: [{ role: context.isMac ? 'close' : 'quit' }],
+    Edit: [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }],
+    View: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+    Mission: [],
+    Help: [],
   };
-  const menus: Item[] = MENUS.map(({ label, entries }) => ({
-    label,
-    submenu: [...entries.map((entry) => itemOf(entry, context)), ...(standardItems[label] ?? [])],
-  }));
+  const menus = Object.entries(standardItems).map(([label, standard]): Item => {
+    const entries = context.menus.find(({ title }) => title === label)?.entries ?? [];
+    const own = entries.map((entry) => itemOf(entry, context));
+    const between = own.length > 0 && standard.length > 0 ? [SEPARATOR] : [];
+    return { label, submenu: [...own, ...between, ...standard] };
+  });
   if (!context.isMac) return menus;
   return [{ role: 'appMenu' }, ...menus.slice(0, -1), { role: 'windowMenu' }, ...menus.slice(-1)];
 }

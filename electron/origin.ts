@@ -5,3 +5,6 @@ export const APP_URL = `${APP_SCHEME}://app/`;
 export function isAppUrl(url: string | undefined): boolean {
   return url?.startsWith(APP_URL) ?? false;
 }
+
+/** Where the shell serves granted files, on the page's own origin. */
+export const GRANTS_PATH = '/granted/';

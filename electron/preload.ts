@@ -1,12 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import {
-  channelOf,
-  NOTICE_CHANNEL,
-  type Ask,
-  type DesktopBridge,
-  type Notice,
-  type RequestName,
-} from '../renderer/host/desktop-bridge.ts';
+import type { Ask, DesktopBridge, Notice, RequestName } from '../renderer/host/desktop-bridge.ts';
+import { channelOf, NOTICE_CHANNEL } from './channels.ts';
 
 function ask<Name extends RequestName>(name: Name): Ask<Name> {
   return (...args) => ipcRenderer.invoke(channelOf(name), ...args);

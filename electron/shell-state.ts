@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../renderer/host/host.ts';
@@ -16,11 +16,15 @@ const rectangleSchema = z.object({
 });
 export type Rectangle = z.infer<typeof rectangleSchema>;
 
-const memorySchema = z.object({
+const stateSchema = z.object({
   window: z.object({ bounds: rectangleSchema, maximized: z.boolean() }).optional(),
+  folders: z.object({ open: z.string().optional(), export: z.string().optional() }).optional(),
   recent: z.array(z.object({ path: z.string(), usedAt: z.number() })),
 });
-type Remembered = z.infer<typeof memorySchema>;
+type Stored = z.infer<typeof stateSchema>;
+
+/** `open` is for models and projects, opened or saved. */
+type FolderUse = 'open' | 'export';
 
 function isReachable(window: Rectangle, screen: Rectangle): boolean {
   const shownWidth =
@@ -29,27 +33,30 @@ function isReachable(window: Rectangle, screen: Rectangle): boolean {
   return shownWidth >= LEAST_SHOWN_PX && titleBarShows;
 }
 
-function read(path: string): Remembered {
+function read(path: string): Stored {
   try {
-    return memorySchema.parse(JSON.parse(readFileSync(path, 'utf8')));
+    return stateSchema.parse(JSON.parse(readFileSync(path, 'utf8')));
   } catch {
     return { recent: [] };
   }
 }
 
-/** What the shell keeps between runs: the window's place and the recent projects. Losing it loses no work. */
-export class Memory {
+/** What the shell keeps between runs: the window's place, the last folders and the recent projects. Losing it loses no work. */
+export class ShellState {
   readonly #path: string;
-  #remembered: Remembered;
+  readonly #firstFolder: string;
+  #remembered: Stored;
   #writing: Promise<void> = Promise.resolve();
 
-  constructor(path: string) {
+  /** `firstFolder` is where dialogs open until a file has been picked. */
+  constructor(path: string, firstFolder: string) {
+    this.#firstFolder = firstFolder;
     this.#path = path;
     this.#remembered = read(path);
   }
 
   /** Undefined when there is none, or its screen has gone. */
-  windowOn(screens: Rectangle[]): Remembered['window'] {
+  windowOn(screens: Rectangle[]): Stored['window'] {
     const { window } = this.#remembered;
     return window && screens.some((screen) => isReachable(window.bounds, screen)) ? window : undefined;
   }
@@ -61,6 +68,18 @@ export class Memory {
       place: dirname(path),
       usedAt,
     }));
+  }
+
+  /** Where a dialog should open. Exports start beside the model, until one has been written. */
+  lastFolder(use: FolderUse): string {
+    const { folders } = this.#remembered;
+    return (
+      [folders?.[use], folders?.open].find((folder) => folder && existsSync(folder)) ?? this.#firstFolder
+    );
+  }
+
+  rememberFolder(use: FolderUse, folder: string): void {
+    this.#change({ folders: { ...this.#remembered.folders, [use]: folder } });
   }
 
   rememberWindow(bounds: Rectangle, maximized: boolean): void {
@@ -77,7 +96,7 @@ export class Memory {
     return this.#writing;
   }
 
-  #change(change: Partial<Remembered>): void {
+  #change(change: Partial<Stored>): void {
     this.#remembered = { ...this.#remembered, ...change };
     const file = { path: this.#path, content: JSON.stringify(this.#remembered) };
     this.#writing = this.#writing.then(() => writeFilesWhole([file])).catch(console.error);

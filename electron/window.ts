@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import { isAppUrl } from './origin.ts';
-import type { Memory } from './shell-state.ts';
+import { restrictSession } from './restrict-session.ts';
+import type { ShellState } from './shell-state.ts';
 
 /** A sandboxed window, where it last stood, that can show nothing but the app. */
-export function createWindow(distFolder: string, memory: Memory): BrowserWindow {
-  const remembered = memory.windowOn(screen.getAllDisplays().map((display) => display.workArea));
+export function createWindow(distFolder: string, shellState: ShellState): BrowserWindow {
+  const remembered = shellState.windowOn(screen.getAllDisplays().map((display) => display.workArea));
   const { width, height } = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
     ...(remembered?.bounds ?? { width: Math.min(1500, width), height: Math.min(940, height) }),
@@ -24,15 +25,13 @@ export function createWindow(distFolder: string, memory: Memory): BrowserWindow 
     },
   });
   if (remembered?.maximized) window.maximize();
-  window.on('close', () => memory.rememberWindow(window.getNormalBounds(), window.isMaximized()));
+  window.on('close', () => shellState.rememberWindow(window.getNormalBounds(), window.isMaximized()));
 
   const { webContents } = window;
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => {
     if (!isAppUrl(event.url)) event.preventDefault();
   });
-  webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  const network = { urls: ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'] };
-  webContents.session.webRequest.onBeforeRequest(network, (_details, answer) => answer({ cancel: true }));
+  restrictSession(webContents.session);
   return window;
 }

@@ -6,13 +6,13 @@ import './engine/no-eval.ts';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/app.tsx';
 import { connectCommands } from './shell/connect.ts';
-import { keepDraftsOfChanges, recoverableKeys } from './state/autosave.ts';
+import { autosaveOnChange, recoverableKeys } from './state/autosave.ts';
 import { openSample } from './state/open-project.ts';
 import { placeOnChange } from './state/placement.ts';
 
 async function start(): Promise<void> {
   placeOnChange();
-  keepDraftsOfChanges();
+  autosaveOnChange();
   const container = Object.assign(document.createElement('div'), { id: 'app' });
   createRoot(document.body.appendChild(container)).render(<App />);
 

@@ -1,4 +1,4 @@
-// Both ends of a line to a worker: errors keep their remedy across it, and a death is noticed.
+// Calls to a worker, from both sides. Errors keep their remedy, and the caller learns if the worker dies.
 import { expose, transferHandlers, wrap, type Remote } from 'comlink';
 import { InfeasibleError, InputError, SkyroundsError, VerificationError } from '../../solver/errors.ts';
 import { describeFailure, type Failure } from '../../solver/failure.ts';

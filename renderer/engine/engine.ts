@@ -51,7 +51,7 @@ export class Engine {
     this.#channel ??= this.#start();
     this.#model ??= this.#channel.call(async (engine) => {
       const model = await engine.open(this.#picked);
-      // A restart reads the copies in hand, whatever has become of the files on disk.
+      // A restart reads the copies in memory, whatever has become of the files on disk.
       this.#picked = { kind: 'files', files: model.files };
       return model;
     });

@@ -21,7 +21,7 @@ import { resolveSettings, type Settings } from '../../solver/settings/settings.t
 import type { Verification } from '../../solver/verify/check.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
-import { surfaceSkin, type SurfacePoints, type SurfaceSkin } from './heat-map-mesh.ts';
+import { heatMapMesh, type HeatMapMesh, type SurfaceSamples } from './heat-map-mesh.ts';
 import { openPicked } from './picked-source.ts';
 import { cornersOf, sceneMesh, type SceneMesh } from './scene-mesh.ts';
 import { workerPool } from './worker-pool.ts';
@@ -139,9 +139,9 @@ const engine = {
     ]);
   },
 
-  async skin(settings: Settings, surface: SurfacePoints): Promise<SurfaceSkin> {
-    const skin = surfaceSkin((await opened().planner.place(settings)).mesh, surface);
-    return transfer(skin, [skin.positions.buffer, skin.points.buffer] as ArrayBuffer[]);
+  async heatMapMesh(settings: Settings, surface: SurfaceSamples): Promise<HeatMapMesh> {
+    const cut = heatMapMesh((await opened().planner.place(settings)).mesh, surface);
+    return transfer(cut, [cut.positions.buffer, cut.samples.buffer] as ArrayBuffer[]);
   },
 
   /** The triangles of the named objects, three corners each. */

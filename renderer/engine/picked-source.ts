@@ -64,7 +64,7 @@ async function detach({ path, data }: ModelFile): Promise<ModelFile> {
   return { path, data: data instanceof File ? await new Response(data.stream()).blob() : data };
 }
 
-function handSource(files: ModelFile[]): PickedSource {
+function inMemorySource(files: ModelFile[]): PickedSource {
   const given = memorySource(files);
   const usedNames = new Set(given.files.map(({ name }) => name));
   const source: ModelSource = {
@@ -84,7 +84,7 @@ function handSource(files: ModelFile[]): PickedSource {
 async function projectSource(content: Blob | Response, fileName: string): Promise<PickedSource> {
   const { files, ...work } = parseProject(new Uint8Array(await content.arrayBuffer()), fileName);
   return {
-    ...handSource(files.map(({ path, data }) => ({ path, data: new Blob([data as BlobPart]) }))),
+    ...inMemorySource(files.map(({ path, data }) => ({ path, data: new Blob([data as BlobPart]) }))),
     work,
   };
 }
@@ -95,5 +95,5 @@ export async function openPicked(picked: Picked): Promise<PickedSource> {
     return isProjectName(name) ? projectSource(await ask(`${url}project`), name) : diskSource(url);
   }
   const project = picked.files.find(({ path }) => isProjectName(path));
-  return project ? projectSource(project.data, nameOf(project.path)) : handSource(picked.files);
+  return project ? projectSource(project.data, nameOf(project.path)) : inMemorySource(picked.files);
 }

@@ -2,7 +2,7 @@ import './no-eval.ts';
 import { runTask } from '../../solver/pipeline/tasks.ts';
 import { serve } from './channel.ts';
 
-const lane = { run: runTask };
-export type LaneApi = typeof lane;
+const tasks = { run: runTask };
+export type TaskApi = typeof tasks;
 
-serve(lane);
+serve(tasks);

@@ -1,11 +1,12 @@
-// All that passes between the page and the shell. Both sides import this file.
+// All that passes between the page and the desktop shell. It holds only types, which both sides import.
 import type { Failure } from '../../solver/failure.ts';
-import type { CommandId } from '../shell/menus.ts';
 import type { OutputFile, RecentProject, WindowState } from './host.ts';
 
-/** Leave to read files that the user picked. The page never names a path that it wants read or written. */
+/** Permission to read files that the user picked. The page never names a path that it wants read or written. */
 export interface Grant {
   token: string;
+  /** Where the shell serves the files, on the page's own origin. */
+  url: string;
   /** Of the first file. */
   name: string;
 }
@@ -39,13 +40,9 @@ export type Ask<Name extends RequestName> = (
 
 /** What the shell tells the page unasked. */
 export type Notice =
-  { kind: 'command'; id: CommandId } | { kind: 'files-waiting' } | { kind: 'close-requested' };
-
-export const NOTICE_CHANNEL = 'skyrounds:notice';
-export const channelOf = (name: RequestName): string => `skyrounds:${name}`;
-
-/** Where the shell serves granted files, on the page's own origin. */
-export const GRANTS_PATH = '/granted/';
+  | { kind: 'command'; id: string; isFromShortcut: boolean }
+  | { kind: 'files-waiting' }
+  | { kind: 'close-requested' };
 
 export type DesktopBridge = { [Name in Exclude<RequestName, 'grantDropped'>]: Ask<Name> } & {
   grantDropped(files: File[]): ReturnType<Ask<'grantDropped'>>;

@@ -1,5 +1,5 @@
 import { errorOf } from '../../solver/failure.ts';
-import { GRANTS_PATH, type DesktopBridge, type Grant, type Reply } from './desktop-bridge.ts';
+import type { DesktopBridge, Grant, Reply } from './desktop-bridge.ts';
 import type { Host, Picked } from './host.ts';
 
 async function valueOf<Value>(asked: Promise<Reply<Value>>): Promise<Value> {
@@ -8,8 +8,8 @@ async function valueOf<Value>(asked: Promise<Reply<Value>>): Promise<Value> {
   return reply.value;
 }
 
-function pickedOf({ token, name }: Grant): Picked {
-  return { kind: 'granted', url: `${GRANTS_PATH}${token}/`, token, name };
+function pickedOf({ token, url, name }: Grant): Picked {
+  return { kind: 'granted', url, token, name };
 }
 
 export function desktopHost(bridge: DesktopBridge): Host {
@@ -43,7 +43,7 @@ export function desktopHost(bridge: DesktopBridge): Host {
         if (grant) onFiles(pickedOf(grant));
       }
       bridge.onNotice(async (notice) => {
-        if (notice.kind === 'command') onCommand(notice.id);
+        if (notice.kind === 'command') onCommand(notice.id, notice.isFromShortcut);
         else if (notice.kind === 'files-waiting') await takeFiles();
         else if (await onCloseRequest()) await bridge.closeWindow();
       });

@@ -1,12 +1,10 @@
-import type { CommandId } from '../shell/menus.ts';
-
 export interface ModelFile {
   /** With forward slashes. */
   path: string;
   data: Blob;
 }
 
-/** Files to open: in hand, or on disk behind an address that the desktop shell serves. */
+/** Files to open: in memory, or on disk behind an address that the desktop shell serves. */
 export type Picked =
   { kind: 'files'; files: ModelFile[] } | { kind: 'granted'; url: string; token: string; name: string };
 
@@ -32,15 +30,32 @@ export interface SavedFile {
 
 export type Theme = 'system' | 'light' | 'dark';
 
+export type MenuTitle = 'File' | 'Edit' | 'View' | 'Mission' | 'Help';
+
+/** `recent` stands for the list of recent projects. */
+export type MenuEntry<Item> = Item | 'separator' | 'recent';
+
+/** A command as a native menu shows it. */
+export interface MenuItem {
+  id: string;
+  label: string;
+  /** In Electron's notation. */
+  shortcut?: string;
+  isEnabled: boolean;
+  /** Undefined for a command that never has a tick. */
+  isChecked?: boolean;
+  /** Whether it also acts on text that is being typed, whatever `isEnabled` says. */
+  editsText: boolean;
+}
+
 export interface WindowState {
   unsaved: boolean;
   theme: Theme;
-  disabled: CommandId[];
-  checked: CommandId[];
+  menus: { title: MenuTitle; entries: MenuEntry<MenuItem>[] }[];
 }
 
 export interface HostListener {
-  onCommand(id: CommandId): void;
+  onCommand(id: string, isFromShortcut: boolean): void;
   onFiles(picked: Picked): void;
   /** Resolves to whether the window may close. */
   onCloseRequest(): Promise<boolean>;
@@ -55,7 +70,7 @@ export interface Host {
   acceptDrop(dropped: DataTransfer): Promise<Picked>;
   recentProjects(): Promise<RecentProject[]>;
   openRecent(id: string): Promise<Picked>;
-  /** Tells the host that what was picked is a sound project. */
+  /** Tells the host that what was picked is a project that opened without fault. */
   adoptProject(picked: Picked): Promise<SavedFile>;
   saveProject(bytes: Uint8Array, name: string, over?: SavedFile): Promise<SavedFile | undefined>;
   /** Answers with where the files went, in words. */

@@ -1,18 +1,16 @@
 import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { useDeferredValue, useEffect } from 'react';
-import { PlanSummary } from '../features/fleet/plan-summary.tsx';
-import { Dialogs } from '../features/project/dialogs.tsx';
 import { StartScreen } from '../features/project/start-screen.tsx';
-import { Inspector } from '../features/views/viewpoint-inspector.tsx';
-import { cancelOpening } from '../state/open-project.ts';
 import { useShownPlan } from '../state/plan-status.ts';
 import { usePlanning } from '../state/planning.ts';
 import { useScheme } from '../state/preferences.ts';
 import { useProject } from '../state/project.ts';
-import { JobProgress } from '../ui/job-progress.tsx';
 import { Boundary } from './boundary.tsx';
-import { Dock, EmptyDock } from './plan-tabs.tsx';
+import { COMMANDS } from './commands.ts';
+import { FEATURES } from './features.ts';
+import { Help } from './help.tsx';
+import { EmptyPlanTabs, PlanTabs } from './plan-tabs.tsx';
 import { Scene } from './scene/scene.tsx';
 import { reframe } from './scene/standard-views.ts';
 import { StepPanel, StepRail } from './steps.tsx';
@@ -22,7 +20,7 @@ import { TopBar } from './top-bar.tsx';
 function PlanPanels() {
   const latest = useShownPlan();
   const hasPlan = latest !== undefined;
-  // The panels take their room at once, and React then fills them a slice at a time.
+  // Empty panels are laid out first, so that the scene is resized once and React can fill them without blocking.
   const planned = useDeferredValue(hasPlan) ? latest : undefined;
   useEffect(() => {
     if (hasPlan) reframe();
@@ -30,10 +28,12 @@ function PlanPanels() {
   return (
     <>
       <div className="side-panel">
-        <Inspector />
-        {planned ? <PlanSummary planned={planned} /> : hasPlan && <div />}
+        {FEATURES.map(({ Inspector }, index) => Inspector && <Inspector key={index} />)}
+        {planned
+          ? FEATURES.map(({ PlanPanel }, index) => PlanPanel && <PlanPanel key={index} planned={planned} />)
+          : hasPlan && <div />}
       </div>
-      {planned ? <Dock planned={planned} /> : hasPlan && <EmptyDock />}
+      {planned ? <PlanTabs planned={planned} /> : hasPlan && <EmptyPlanTabs />}
     </>
   );
 }
@@ -52,17 +52,6 @@ function Workbench() {
   );
 }
 
-function Opening() {
-  const isOpening = useProject(({ opening }) => opening !== undefined);
-  return (
-    isOpening && (
-      <div className="opening">
-        <JobProgress job="open" onCancel={cancelOpening} />
-      </div>
-    )
-  );
-}
-
 export function App() {
   return (
     <MantineProvider theme={theme} cssVariablesResolver={themeVariables} forceColorScheme={useScheme()}>
@@ -70,8 +59,8 @@ export function App() {
       <Boundary what="The workbench" hint="Your work is untouched, and can still be saved.">
         <Workbench />
       </Boundary>
-      <Opening />
-      <Dialogs />
+      {FEATURES.map(({ Dialogs }, index) => Dialogs && <Dialogs key={index} />)}
+      <Help commands={COMMANDS} />
       <Notifications position="bottom-right" limit={3} />
     </MantineProvider>
   );

@@ -1,29 +1,49 @@
 // Ties the commands to the keyboard, to dropped files and to the host's window and menus.
 import { host } from '../host/current-host.ts';
-import type { WindowState } from '../host/host.ts';
+import type { MenuItem, WindowState } from '../host/host.ts';
+import { onAnyChange } from '../state/any-change.ts';
 import { isSame } from '../state/edits.ts';
 import { closeProject, openFiles } from '../state/open-project.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
-import { isChecked, isEnabled, isTyping, onAnyChange, runCommand } from './commands.ts';
-import { COMMAND_IDS, type CommandId } from './menus.ts';
+import { isEnabled, isTyping, runCommand, type Command } from '../ui/command.ts';
+import { COMMANDS } from './commands.ts';
+import { menusOf } from './menus.ts';
 import { commandOfKey } from './shortcuts.ts';
 
 const TAKES_TEXT = 'input:not([type=range], [type=checkbox], [type=radio]), textarea, select';
 const TAKES_SPACE = 'button, summary, [type=checkbox], [type=radio], [role=button]';
 const TAKES_EVERY_KEY = '[role=dialog], [role=menu]';
 
-const isTextUndo = (id: CommandId): boolean => (id === 'undo' || id === 'redo') && isTyping();
-
 function onKeyDown(event: KeyboardEvent): void {
-  const id = event.key ? commandOfKey(event) : undefined;
+  const command = event.key ? commandOfKey(COMMANDS, event) : undefined;
   const target = event.target as Element;
-  if (!id || event.defaultPrevented || isTextUndo(id) || target.closest(TAKES_EVERY_KEY)) return;
-  const isPlainKey = !event.ctrlKey && !event.metaKey && id !== 'help' && id !== 'dismiss';
-  if (isPlainKey && target.matches(TAKES_TEXT)) return;
-  if (id === 'playPause' && target.matches(TAKES_SPACE)) return;
+  if (!command || event.defaultPrevented || target.closest(TAKES_EVERY_KEY)) return;
+  if (command.textEdit && isTyping()) return;
+  const isPlainKey = !event.ctrlKey && !event.metaKey;
+  if (isPlainKey && !command.worksInFields && target.matches(TAKES_TEXT)) return;
+  if (event.key === ' ' && target.matches(TAKES_SPACE)) return;
   event.preventDefault();
-  runCommand(id);
+  runCommand(command);
+}
+
+/** On macOS a shortcut that `onKeyDown` left alone comes back through the menu, so it meets the same guards here. */
+function onMenuCommand(id: string, isFromShortcut: boolean): void {
+  const command = COMMANDS.find((candidate) => candidate.id === id);
+  if (!command) return;
+  if (command.textEdit && isTyping()) document.execCommand(command.textEdit);
+  else if (!isFromShortcut || !document.activeElement?.closest(TAKES_EVERY_KEY)) runCommand(command);
+}
+
+function menuItemOf(command: Command): MenuItem {
+  return {
+    id: command.id,
+    label: command.label,
+    shortcut: command.shortcut,
+    isEnabled: isEnabled(command),
+    isChecked: command.isChecked?.(),
+    editsText: command.textEdit !== undefined,
+  };
 }
 
 function acceptDrops(): void {
@@ -44,14 +64,17 @@ function acceptDrops(): void {
 }
 
 function keepHostInformed(): void {
+  const menus = menusOf(COMMANDS);
   let told: WindowState | undefined;
   const tell = (): void => {
     const { project, name } = useProject.getState();
     const state: WindowState = {
       unsaved: isUnsaved(),
       theme: usePreferences.getState().theme,
-      disabled: COMMAND_IDS.filter((id) => !isEnabled(id)),
-      checked: COMMAND_IDS.filter(isChecked),
+      menus: menus.map(({ title, entries }) => ({
+        title,
+        entries: entries.map((entry) => (typeof entry === 'string' ? entry : menuItemOf(entry))),
+      })),
     };
     const title = project ? `${state.unsaved ? '• ' : ''}${name} – Skyrounds` : 'Skyrounds';
     if (document.title !== title) document.title = title;
@@ -69,8 +92,7 @@ export async function connectCommands(): Promise<boolean> {
   acceptDrops();
   keepHostInformed();
   await host.listen({
-    // On macOS a field's own undo also arrives through the menu.
-    onCommand: (id) => (isTextUndo(id) ? document.execCommand(id) : runCommand(id)),
+    onCommand: onMenuCommand,
     onCloseRequest: closeProject,
     onFiles(picked) {
       wasGivenFiles = true;

@@ -1,9 +1,12 @@
 import { Button, Menu } from '@mantine/core';
 import { useRecentProjects } from '../features/project/start-screen.tsx';
 import { host } from '../host/current-host.ts';
+import type { MenuEntry } from '../host/host.ts';
 import { openFiles } from '../state/open-project.ts';
 import { CommandItem } from '../ui/command-controls.tsx';
-import { MENUS, type MenuEntry } from './menus.ts';
+import type { Command } from '../ui/command.ts';
+import { COMMANDS } from './commands.ts';
+import { menusOf } from './menus.ts';
 
 function RecentItems() {
   const recent = useRecentProjects();
@@ -20,20 +23,20 @@ function RecentItems() {
   );
 }
 
-function Entry({ entry }: { entry: MenuEntry }) {
+function Entry({ entry }: { entry: MenuEntry<Command> }) {
   if (entry === 'separator') return <Menu.Divider />;
-  return entry === 'recent' ? <RecentItems /> : <CommandItem id={entry} />;
+  return entry === 'recent' ? <RecentItems /> : <CommandItem command={entry} />;
 }
 
 /** Stands in for the native menus in a browser. */
 export function MenuBar() {
   return (
     <nav className="menu-bar" aria-label="Menus">
-      {MENUS.map(({ label, entries }) => (
-        <Menu key={label} position="bottom-start" offset={4} width={240}>
+      {menusOf(COMMANDS).map(({ title, entries }) => (
+        <Menu key={title} position="bottom-start" offset={4} width={240}>
           <Menu.Target>
             <Button variant="subtle" color="gray" size="compact-sm">
-              {label}
+              {title}
             </Button>
           </Menu.Target>
           <Menu.Dropdown>

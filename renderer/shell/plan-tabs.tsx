@@ -1,42 +1,28 @@
 import { ActionIcon, Tabs } from '@mantine/core';
 import { IconChevronDown, IconChevronUp } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
 import type { TimedPlan } from '../engine/engine.worker.ts';
-import { AlgorithmTable } from '../features/comparisons/algorithm-table.tsx';
-import { FleetChart } from '../features/comparisons/fleet-chart.tsx';
-import { LaunchTimetable } from '../features/fleet/launch-timetable.tsx';
-import { LostDrone } from '../features/lost-drone/lost-drone.tsx';
-import { Transport } from '../features/playback/playback-controls.tsx';
-import { Timeline } from '../features/playback/timeline.tsx';
-import { ViewpointTable } from '../features/views/viewpoint-table.tsx';
-import { useWorkspace, type DockTab } from '../state/workspace.ts';
-import '../ui/results.css';
+import { useWorkspace } from '../state/workspace.ts';
+import { FEATURES } from './features.ts';
+import './plan-tabs.css';
 
-const TABS: Record<DockTab, { title: string; Content(props: { planned: TimedPlan }): ReactNode }> = {
-  timeline: { title: 'Timeline', Content: Timeline },
-  viewpoints: { title: 'Viewpoints', Content: ViewpointTable },
-  timetable: { title: 'Timetable', Content: LaunchTimetable },
-  fleet: { title: 'Fleet size', Content: FleetChart },
-  algorithms: { title: 'Algorithms', Content: AlgorithmTable },
-  lost: { title: 'Lost drone', Content: LostDrone },
-};
+const TABS = FEATURES.flatMap(({ tabs = [] }) => tabs);
 
-export function Dock({ planned }: { planned: TimedPlan }) {
-  const tab = useWorkspace((workspace) => workspace.dockTab);
-  const isOpen = useWorkspace((workspace) => workspace.isDockOpen);
-  const { Content } = TABS[tab];
+export function PlanTabs({ planned }: { planned: TimedPlan }) {
+  const chosenId = useWorkspace((workspace) => workspace.planTab);
+  const isOpen = useWorkspace((workspace) => workspace.isPlanTabOpen);
+  const { id: tab, Content } = TABS.find(({ id }) => id === chosenId) ?? TABS[0];
   const foldLabel = isOpen ? 'Fold this panel away' : 'Unfold this panel';
   return (
-    <section className="dock" aria-label="The plan in detail">
+    <section className="plan-tabs" aria-label="The plan in detail">
       <Tabs
         value={tab}
-        onChange={(chosen) => useWorkspace.setState({ dockTab: chosen as DockTab, isDockOpen: true })}
+        onChange={(chosen) => useWorkspace.setState({ planTab: chosen ?? undefined, isPlanTabOpen: true })}
       >
-        <div className="dock-bar">
-          <Transport />
+        <div className="plan-tabs-bar">
+          {FEATURES.map(({ TabBarControls }, index) => TabBarControls && <TabBarControls key={index} />)}
           <Tabs.List>
-            {Object.entries(TABS).map(([value, { title }]) => (
-              <Tabs.Tab key={value} value={value}>
+            {TABS.map(({ id, title }) => (
+              <Tabs.Tab key={id} value={id}>
                 {title}
               </Tabs.Tab>
             ))}
@@ -44,12 +30,12 @@ export function Dock({ planned }: { planned: TimedPlan }) {
           <ActionIcon
             aria-label={foldLabel}
             title={foldLabel}
-            onClick={() => useWorkspace.setState({ isDockOpen: !isOpen })}
+            onClick={() => useWorkspace.setState({ isPlanTabOpen: !isOpen })}
           >
             {isOpen ? <IconChevronDown size={16} /> : <IconChevronUp size={16} />}
           </ActionIcon>
         </div>
-        <Tabs.Panel value={tab} className={isOpen ? 'dock-content' : undefined}>
+        <Tabs.Panel value={tab} className={isOpen ? 'plan-tabs-content' : undefined}>
           {isOpen && <Content planned={planned} />}
         </Tabs.Panel>
       </Tabs>
@@ -57,13 +43,13 @@ export function Dock({ planned }: { planned: TimedPlan }) {
   );
 }
 
-/** Holds the dock's room while it is being built. */
-export function EmptyDock() {
-  const isOpen = useWorkspace((workspace) => workspace.isDockOpen);
+/** Holds the room of the tabs while they are being built. */
+export function EmptyPlanTabs() {
+  const isOpen = useWorkspace((workspace) => workspace.isPlanTabOpen);
   return (
-    <div className="dock">
-      <div className="dock-bar" />
-      {isOpen && <div className="dock-content" />}
+    <div className="plan-tabs">
+      <div className="plan-tabs-bar" />
+      {isOpen && <div className="plan-tabs-content" />}
     </div>
   );
 }

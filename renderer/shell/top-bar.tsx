@@ -6,16 +6,20 @@ import {
   IconRoute,
 } from '@tabler/icons-react';
 import iconUrl from '../../assets/icon.svg';
+import { redoCommand, undoCommand } from '../features/editing/commands.ts';
+import { exportCommand } from '../features/export/feature.ts';
+import { openCommand, saveCommand } from '../features/project/commands.ts';
 import { host } from '../host/current-host.ts';
+import { useCondition } from '../state/any-change.ts';
 import { usePlanStatus } from '../state/plan-status.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
 import { CommandButton, CommandIcon } from '../ui/command-controls.tsx';
-import { useAnswer } from './commands.ts';
+import { planCommand } from '../ui/shared-commands.ts';
 import { MenuBar } from './menu-bar.tsx';
 
 function ProjectControls() {
   const name = useProject((state) => state.name);
-  const hasChanges = useAnswer(isUnsaved);
+  const hasChanges = useCondition(isUnsaved);
   const isReady = usePlanStatus() === 'ready';
   return (
     <>
@@ -23,26 +27,26 @@ function ProjectControls() {
         <b>{name}</b>
         {hasChanges && <span className="help">Unsaved</span>}
       </div>
-      <CommandIcon id="open">
+      <CommandIcon command={openCommand}>
         <IconFolderOpen size={18} />
       </CommandIcon>
-      <CommandIcon id="save">
+      <CommandIcon command={saveCommand}>
         <IconDeviceFloppy size={18} />
       </CommandIcon>
-      <CommandIcon id="undo">
+      <CommandIcon command={undoCommand}>
         <IconArrowBackUp size={18} />
       </CommandIcon>
-      <CommandIcon id="redo">
+      <CommandIcon command={redoCommand}>
         <IconArrowForwardUp size={18} />
       </CommandIcon>
       <CommandButton
-        id="plan"
+        command={planCommand}
         variant={isReady ? 'default' : 'filled'}
         ml={8}
         w={96}
         leftSection={<IconRoute size={15} />}
       />
-      <CommandButton id="export" variant={isReady ? 'filled' : 'default'} ml={2} />
+      <CommandButton command={exportCommand} variant={isReady ? 'filled' : 'default'} ml={2} />
     </>
   );
 }

@@ -7,10 +7,10 @@ import { notifyWarning } from './notify.ts';
 import { usePlanning } from './planning.ts';
 import { currentWork, isUnsaved, useProject } from './project.ts';
 
-const KEEP_AFTER_MS = 400;
+const AUTOSAVE_AFTER_MS = 400;
 const WORK_PREFIX = 'work:';
 
-export interface Draft {
+export interface Autosave {
   id: string;
   name: string;
   /** Milliseconds since 1970. */
@@ -18,6 +18,7 @@ export interface Draft {
   work: ProjectWork;
 }
 
+// Work left by earlier versions is under these names, so they must not change.
 const store = createStore('skyrounds-drafts', 'drafts');
 const workKey = (id: string): string => WORK_PREFIX + id;
 const filesKey = (id: string): string => `files:${id}`;
@@ -25,7 +26,7 @@ const filesKey = (id: string): string => `files:${id}`;
 let writing: Promise<void> = Promise.resolve();
 let hasWarned = false;
 
-function inTurn(write: () => Promise<void>): Promise<void> {
+function queueWrite(write: () => Promise<void>): Promise<void> {
   writing = writing.then(write).catch(() => {
     if (!hasWarned)
       notifyWarning('Unsaved work cannot be kept for recovery', 'Storage is full or blocked. Save often.');
@@ -34,14 +35,14 @@ function inTurn(write: () => Promise<void>): Promise<void> {
   return writing;
 }
 
-/** Holds a lock on the open project's draft. The browser frees it when the window goes, however it goes. */
-function claimDraft(id: string): () => void {
+/** Holds a lock on the open project's autosave. The browser frees it when the window goes, however it goes. */
+function lockAutosave(id: string): () => void {
   const { promise: released, resolve: release } = Promise.withResolvers<void>();
   void navigator.locks.request(workKey(id), () => released);
   return release;
 }
 
-/** Leaves out the drafts that another window is still working on. */
+/** Leaves out the autosaves that another window is still working on. */
 export async function recoverableKeys(): Promise<string[]> {
   await writing;
   const { held = [] } = await navigator.locks.query();
@@ -49,50 +50,50 @@ export async function recoverableKeys(): Promise<string[]> {
   return stored.filter((key) => key.startsWith(WORK_PREFIX) && !held.some(({ name }) => name === key));
 }
 
-export async function listDrafts(): Promise<Draft[]> {
-  const drafts = await Promise.all((await recoverableKeys()).map((key) => get<Draft>(key, store)));
-  return drafts.filter((draft) => draft !== undefined).sort((a, b) => b.changedAt - a.changedAt);
+export async function listAutosaves(): Promise<Autosave[]> {
+  const autosaves = await Promise.all((await recoverableKeys()).map((key) => get<Autosave>(key, store)));
+  return autosaves.filter((autosave) => autosave !== undefined).sort((a, b) => b.changedAt - a.changedAt);
 }
 
-/** Copies, which outlive the draft. */
-export async function draftFiles(id: string): Promise<ModelFile[]> {
+/** Copies, which outlive the autosave. */
+export async function autosavedFiles(id: string): Promise<ModelFile[]> {
   const files = (await get<ModelFile[]>(filesKey(id), store)) ?? [];
   return Promise.all(
     files.map(async ({ path, data }) => ({ path, data: await new Response(data.stream()).blob() })),
   );
 }
 
-export function discardDraft(id: string): Promise<void> {
-  return inTurn(() => delMany([workKey(id), filesKey(id)], store));
+export function discardAutosave(id: string): Promise<void> {
+  return queueWrite(() => delMany([workKey(id), filesKey(id)], store));
 }
 
-function keepDraft(): void {
+function writeAutosave(): void {
   const { project, name } = useProject.getState();
   if (!project) return;
   const { id, model } = project;
-  if (!isUnsaved()) return void discardDraft(id);
-  const draft: Draft = { id, name, changedAt: Date.now(), work: currentWork() };
-  void inTurn(async () => {
+  if (!isUnsaved()) return void discardAutosave(id);
+  const autosave: Autosave = { id, name, changedAt: Date.now(), work: currentWork() };
+  void queueWrite(async () => {
     // The model is large and never changes, so it is written once.
     if (!(await keys(store)).includes(filesKey(id))) await set(filesKey(id), model.files, store);
-    await set(workKey(id), draft, store);
+    await set(workKey(id), autosave, store);
   });
 }
 
-export function keepDraftsOfChanges(): void {
+export function autosaveOnChange(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const keepSoon = (): void => {
+  const autosaveSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(keepDraft, KEEP_AFTER_MS);
+    timer = setTimeout(writeAutosave, AUTOSAVE_AFTER_MS);
   };
-  useEdits.subscribe(keepSoon);
-  usePlanning.subscribe((now, before) => now.storedPlan !== before.storedPlan && keepSoon());
-  useProject.subscribe((now, before) => now.savedWork !== before.savedWork && keepSoon());
+  useEdits.subscribe(autosaveSoon);
+  usePlanning.subscribe((now, before) => now.storedPlan !== before.storedPlan && autosaveSoon());
+  useProject.subscribe((now, before) => now.savedWork !== before.savedWork && autosaveSoon());
 
-  let releaseDraft: (() => void) | undefined;
+  let unlockAutosave: (() => void) | undefined;
   useProject.subscribe(({ project }, before) => {
     if (project === before.project) return;
-    releaseDraft?.();
-    releaseDraft = project && claimDraft(project.id);
+    unlockAutosave?.();
+    unlockAutosave = project && lockAutosave(project.id);
   });
 }

@@ -32,7 +32,7 @@ export function changeSettings(change: Settings): void {
   if (!isSame(settings, currentSettings())) useEdits.setState({ settings });
 }
 
-/** Carries the marks along when the model has been placed anew. That is part of the step that placed it. */
+/** Moves the marks with the model when its placement changes. It adds no undo step of its own. */
 export function followPlacement(modelToLocal: number[]): void {
   const { settings, frame } = useEdits.getState();
   if (isSameFrame(frame, modelToLocal)) return;

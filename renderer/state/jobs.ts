@@ -3,7 +3,7 @@ import type { Settings } from '../../solver/settings/settings.ts';
 import type { Report, TimedPlan } from '../engine/engine.worker.ts';
 import { changeSettings, currentSettings } from './edits.ts';
 import { placementSettled } from './placement.ts';
-import { conflictIn, holdsThrough } from './plan-status.ts';
+import { conflictIn, isCurrentThrough } from './plan-status.ts';
 import { usePlanning, useProgress } from './planning.ts';
 import { rewind } from './playback.ts';
 import { cancelJob, runJob } from './running-job.ts';
@@ -24,8 +24,8 @@ export function receiveReport(report: Report): void {
   }
 }
 
-/** The settings to work from; or undefined, after taking the user to the field that stands in the way. */
-async function soundSettings(): Promise<Settings | undefined> {
+/** The settings to work from; or undefined, after taking the user to the field that is at fault. */
+async function validSettings(): Promise<Settings | undefined> {
   const refusedField = document.querySelector<HTMLElement>('input[data-refused]');
   refusedField?.focus();
   if (refusedField) return undefined;
@@ -42,10 +42,10 @@ async function soundSettings(): Promise<Settings | undefined> {
 
 function showPlan(result: TimedPlan, settings: Settings): void {
   rewind();
-  // A selected viewpoint now has more to tell. A selected volume would only push the results out of sight.
-  useWorkspace.setState(({ selection, tool, fenceCorners }) => ({
-    // A tool left in hand would turn the first click on the plan into an edit. A half-drawn fence is work, and stays.
-    tool: fenceCorners.length > 0 ? tool : undefined,
+  // A selected viewpoint stays, since its panel now shows results. The panel of a volume would hide the summary.
+  useWorkspace.setState(({ selection, tool, clickedPoints }) => ({
+    // A tool left active would turn the first click on the plan into an edit. A half-drawn fence is work, and stays.
+    tool: clickedPoints.length > 0 ? tool : undefined,
     lostDrone: undefined,
     camera: undefined,
     selection: selection?.kind === 'viewpoint' ? selection : undefined,
@@ -54,7 +54,7 @@ function showPlan(result: TimedPlan, settings: Settings): void {
 }
 
 export async function makePlan(): Promise<void> {
-  const settings = await soundSettings();
+  const settings = await validSettings();
   const result = settings && (await runJob('plan', (engine) => engine.plan(settings)));
   if (!result) return;
   showPlan(result, settings);
@@ -68,11 +68,11 @@ export async function restorePlan({ plan, settings }: NonNullable<ProjectWork['p
 }
 
 export async function previewViews(): Promise<void> {
-  const settings = await soundSettings();
+  const settings = await validSettings();
   const { placement, planned } = usePlanning.getState();
   if (!settings || !placement) return;
   // A current plan already shows these very viewpoints.
-  if (holdsThrough(planned, settings, 'verify')) return usePlanning.setState({ views: undefined });
+  if (isCurrentThrough(planned, settings, 'verify')) return usePlanning.setState({ views: undefined });
   const result = await runJob('views', (engine) => engine.views(settings));
   if (!result) return;
   rewind();
@@ -85,7 +85,7 @@ export function withoutFleetChoice(settings: Settings): Settings {
 }
 
 export async function chartFleets(): Promise<void> {
-  const chosen = await soundSettings();
+  const chosen = await validSettings();
   if (!chosen) return;
   const settings = withoutFleetChoice(chosen);
   usePlanning.setState({ fleetCurve: { result: [], settings } });
@@ -94,7 +94,7 @@ export async function chartFleets(): Promise<void> {
 }
 
 export async function compareAlgorithms(): Promise<void> {
-  const chosen = await soundSettings();
+  const chosen = await validSettings();
   if (!chosen) return;
   const settings = withoutFleetChoice(chosen);
   usePlanning.setState({ comparison: { result: [], settings } });

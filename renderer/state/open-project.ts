@@ -9,7 +9,7 @@ import { WorkerDeath } from '../engine/channel.ts';
 import { Engine } from '../engine/engine.ts';
 import { host } from '../host/current-host.ts';
 import type { Picked } from '../host/host.ts';
-import { discardDraft, draftFiles, type Draft } from './autosave.ts';
+import { autosavedFiles, discardAutosave, type Autosave } from './autosave.ts';
 import { followPlacement, startEdits } from './edits.ts';
 import { receiveReport, restorePlan } from './jobs.ts';
 import { placingSettings } from './placement.ts';
@@ -24,8 +24,8 @@ const NOT_OPENED = 'The file was not opened';
 interface Start {
   work?: ProjectWork;
   name?: string;
-  /** Recovered work, which keeps its draft until it is saved. */
-  draftId?: string;
+  /** Recovered work, which keeps its autosave until it is saved. */
+  autosaveId?: string;
 }
 
 function withoutExtension(fileName: string): string {
@@ -33,7 +33,7 @@ function withoutExtension(fileName: string): string {
 }
 
 /** A project may be saved with a setting that cannot place its model. It must still open, so that it can be mended. */
-async function placeSomehow(
+async function placeWithFallback(
   engine: Engine,
   wanted: Settings,
 ): Promise<{ placement: Placement; placedWith: Settings; failure?: Failure }> {
@@ -60,7 +60,7 @@ async function leaveProject(): Promise<void> {
   if (!project) return;
   project.engine.dispose();
   for (const { texture } of project.mesh.parts) texture?.close();
-  await discardDraft(project.id);
+  await discardAutosave(project.id);
 }
 
 /** Whatever fails, the open project stays as it was. */
@@ -81,7 +81,7 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
   try {
     const model = await engine.open();
     const work = start.work ?? model.work ?? { settings: {} };
-    const placed = await placeSomehow(engine, placingSettings(work.settings));
+    const placed = await placeWithFallback(engine, placingSettings(work.settings));
     const mesh = await engine.call((api) => api.sceneMesh(placed.placedWith));
     const savedFile = model.work && (await host.adoptProject(picked));
     // The user may have gone on working while a large model was read.
@@ -95,10 +95,10 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
     followPlacement(modelToLocal);
     usePlanning.setState({ ...placed, storedPlan: work.planned });
     useProject.setState({
-      project: { id: start.draftId ?? crypto.randomUUID(), engine, model, mesh, meshFrame: modelToLocal },
+      project: { id: start.autosaveId ?? crypto.randomUUID(), engine, model, mesh, meshFrame: modelToLocal },
       name: start.name ?? withoutExtension(savedFile?.fileName ?? model.name),
       savedFile,
-      savedWork: start.draftId ? undefined : work,
+      savedWork: start.autosaveId ? undefined : work,
     });
     if (work.planned) void restorePlan(work.planned);
   } catch (error) {
@@ -126,9 +126,9 @@ export function openSample(): Promise<void> {
   return openFiles(picking, { name: 'Sample mausoleum', work: { settings: parseSettings(sampleSettings) } });
 }
 
-export function recoverDraft({ id, name, work }: Draft): Promise<void> {
-  const picking = draftFiles(id).then((files): Picked => ({ kind: 'files', files }));
-  return openFiles(picking, { name, work, draftId: id });
+export function recoverAutosave({ id, name, work }: Autosave): Promise<void> {
+  const picking = autosavedFiles(id).then((files): Picked => ({ kind: 'files', files }));
+  return openFiles(picking, { name, work, autosaveId: id });
 }
 
 export function cancelOpening(): void {

@@ -2,7 +2,7 @@
 import { describeFailure, isCancellation } from '../../solver/failure.ts';
 import { FIELDS, type SettingName, type Settings } from '../../solver/settings/settings.ts';
 import { currentSettings, followPlacement, useEdits } from './edits.ts';
-import { holdsThrough } from './plan-status.ts';
+import { isCurrentThrough } from './plan-status.ts';
 import { usePlanning } from './planning.ts';
 import { useProject } from './project.ts';
 import { cancelJob } from './running-job.ts';
@@ -21,11 +21,12 @@ async function placeIfChanged(): Promise<void> {
   const { placedWith, placement } = usePlanning.getState();
   if (!project || !placedWith || !placement) return;
   const wanted = placingSettings(currentSettings());
-  if (holdsThrough({ settings: placedWith }, wanted, 'model')) return followPlacement(placement.modelToLocal);
+  if (isCurrentThrough({ settings: placedWith }, wanted, 'model'))
+    return followPlacement(placement.modelToLocal);
 
   const isStillWanted = (): boolean =>
     useProject.getState().project === project &&
-    holdsThrough({ settings: wanted }, currentSettings(), 'model');
+    isCurrentThrough({ settings: wanted }, currentSettings(), 'model');
   try {
     await cancelJob();
     const placed = await project.engine.call((engine) => engine.place(wanted));
@@ -42,7 +43,7 @@ export async function placementSettled(): Promise<boolean> {
   placing = placing.then(placeIfChanged);
   await placing;
   const { placedWith } = usePlanning.getState();
-  return holdsThrough(placedWith && { settings: placedWith }, currentSettings(), 'model');
+  return isCurrentThrough(placedWith && { settings: placedWith }, currentSettings(), 'model');
 }
 
 export function placeOnChange(): void {
@@ -50,7 +51,7 @@ export function placeOnChange(): void {
     if (!useProject.getState().project) return;
     // An undo may make the last plan current again, and it then takes the place of a later preview.
     const { planned, views } = usePlanning.getState();
-    const isPlanCurrent = holdsThrough(planned, currentSettings(), 'verify');
+    const isPlanCurrent = isCurrentThrough(planned, currentSettings(), 'verify');
     usePlanning.setState({ failure: undefined, views: isPlanCurrent ? undefined : views });
     void placementSettled();
   });

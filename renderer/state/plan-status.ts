@@ -1,4 +1,4 @@
-// What can be told from the settings and the results together.
+// Which results are current, given the settings as they now are.
 import { describeFailure, type Failure } from '../../solver/failure.ts';
 import { STAGES, type Stage } from '../../solver/parallel/work.ts';
 import { isSameFrame } from '../../solver/project/move-marks.ts';
@@ -7,8 +7,8 @@ import type { TimedPlan } from '../engine/engine.worker.ts';
 import { useEdits } from './edits.ts';
 import { usePlanning, type Planning } from './planning.ts';
 
-/** Whether what `made` gave up to and including `stage` is what `settings` would give. */
-export function holdsThrough(
+/** Whether `settings` would give the same result as `made` has, for every stage up to and including `stage`. */
+export function isCurrentThrough(
   made: { settings: Settings } | undefined,
   settings: Settings,
   stage: Stage,
@@ -22,7 +22,7 @@ export type PlanStatus = 'none' | 'outdated' | 'failed' | 'ready';
 
 export function planStatus(planned: Planning['planned'], settings: Settings): PlanStatus {
   if (!planned) return 'none';
-  if (!holdsThrough(planned, settings, 'verify')) return 'outdated';
+  if (!isCurrentThrough(planned, settings, 'verify')) return 'outdated';
   return planned.result.verification.passed ? 'ready' : 'failed';
 }
 
@@ -62,8 +62,11 @@ export function conflictIn(settings: Settings): Failure | undefined {
   return conflicts.get(settings);
 }
 
-/** What stands in the way of a plan. */
+/** Why there can be no plan: the last failure, or a conflict among the settings. */
 export function useFailure(): Failure | undefined {
   const conflict = useEdits(({ settings }) => conflictIn(settings));
   return usePlanning((planning) => planning.failure) ?? conflict;
 }
+
+/** Allows for rounding in the times. */
+export const meetsLimits = (stretch: number): boolean => stretch <= 1 + 1e-6;

@@ -8,7 +8,7 @@ import type { Settings } from '../../solver/settings/settings.ts';
 import type { TimedPlan } from '../engine/engine.worker.ts';
 
 /** A result, with the settings that made it. */
-export interface Made<Result> {
+export interface MadeWith<Result> {
   result: Result;
   settings: Settings;
 }
@@ -20,12 +20,12 @@ export interface Planning {
   /** The settings that gave `placement`. */
   placedWith?: Settings;
   /** A preview of the viewpoints, made since the last plan. */
-  views?: Made<ViewsResult> & { frame: number[] };
-  planned?: Made<TimedPlan>;
+  views?: MadeWith<ViewsResult> & { frame: number[] };
+  planned?: MadeWith<TimedPlan>;
   /** What a save writes. It is there before a stored plan has been checked again, and if that is cancelled. */
   storedPlan?: ProjectWork['planned'];
-  fleetCurve?: Made<FleetPoint[]>;
-  comparison?: Made<AlgorithmResult[]>;
+  fleetCurve?: MadeWith<FleetPoint[]>;
+  comparison?: MadeWith<AlgorithmResult[]>;
   job?: JobKind;
   /** Why the last job or placement failed. A change of settings clears it. */
   failure?: Failure;

@@ -10,10 +10,10 @@ interface Playback {
   isPlaying: boolean;
   speed: number;
   /** Whether the flight has been played or scrubbed since it was last rewound. */
-  isEngaged: boolean;
+  hasStarted: boolean;
 }
 
-export const usePlayback = create<Playback>(() => ({ isPlaying: false, speed: 20, isEngaged: false }));
+export const usePlayback = create<Playback>(() => ({ isPlaying: false, speed: 20, hasStarted: false }));
 
 const listeners = new Set<(seconds: number) => void>();
 let shiftSeconds = 0;
@@ -28,7 +28,7 @@ function setTime(seconds: number): void {
 }
 
 export function seek(seconds: number): void {
-  if (!usePlayback.getState().isEngaged) usePlayback.setState({ isEngaged: true });
+  if (!usePlayback.getState().hasStarted) usePlayback.setState({ hasStarted: true });
   setTime(Math.max(0, seconds));
 }
 
@@ -39,7 +39,7 @@ export function pause(): void {
 
 export function togglePlayback(): void {
   if (usePlayback.getState().isPlaying) return pause();
-  usePlayback.setState({ isPlaying: true, isEngaged: true });
+  usePlayback.setState({ isPlaying: true, hasStarted: true });
   let lastMs: number | undefined;
   frame = requestAnimationFrame(function tick(nowMs) {
     frame = requestAnimationFrame(tick);
@@ -51,7 +51,7 @@ export function togglePlayback(): void {
 
 export function rewind(): void {
   pause();
-  usePlayback.setState({ isEngaged: false });
+  usePlayback.setState({ hasStarted: false });
   setTime(0);
 }
 

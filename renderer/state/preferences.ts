@@ -3,7 +3,8 @@ import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { ExportFormat } from '../../solver/export/formats.ts';
 import type { Theme } from '../host/host.ts';
-import type { UnitSystem } from '../ui/quantity.ts';
+
+export type UnitSystem = 'metric' | 'imperial';
 
 interface Preferences {
   theme: Theme;

@@ -10,7 +10,7 @@ import { useEdits } from './edits.ts';
 import { usePlanning } from './planning.ts';
 
 export interface OpenProject {
-  /** Tells its recovery draft from those of other projects. */
+  /** Tells its autosave from those of other projects. */
   id: string;
   engine: Engine;
   model: OpenedModel;
@@ -52,3 +52,5 @@ export function isUnsaved(): boolean {
     firstOutdatedStage(savedWork.settings, settings) !== undefined
   );
 }
+
+export const hasProject = (): boolean => useProject.getState().project !== undefined;

@@ -3,7 +3,7 @@ import { describeFailure, isCancellation } from '../../solver/failure.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { EngineApi } from '../engine/engine.worker.ts';
 import { usePlanning, useProgress, type JobKind } from './planning.ts';
-import { useProject } from './project.ts';
+import { hasProject, useProject } from './project.ts';
 import { showSetting } from './workspace.ts';
 
 let running: { engine: Engine; ended: Promise<unknown> } | undefined;
@@ -48,3 +48,5 @@ export async function runJob<Result>(
   const result = await ended;
   return isStillOpen() ? result : undefined;
 }
+
+export const canStartJob = (): boolean => hasProject() && usePlanning.getState().job === undefined;

@@ -1,7 +1,7 @@
 import { describeFailure, isCancellation } from '../../solver/failure.ts';
 import { PROJECT_EXTENSION } from '../../solver/project/project-file.ts';
 import { host } from '../host/current-host.ts';
-import { discardDraft } from './autosave.ts';
+import { discardAutosave } from './autosave.ts';
 import { notifyDone } from './notify.ts';
 import { placementSettled } from './placement.ts';
 import { currentWork, isUnsaved, useProject, type UnsavedChoice } from './project.ts';
@@ -24,7 +24,7 @@ export async function saveProject({ askWhere = false } = {}): Promise<boolean> {
       const writtenName = written.fileName.slice(0, -PROJECT_EXTENSION.length);
       useProject.setState({ savedFile: written, savedWork: work, name: writtenName });
     }
-    if (!isUnsaved()) await discardDraft(project.id);
+    if (!isUnsaved()) await discardAutosave(project.id);
     notifyDone('Project saved', written.fileName);
     return true;
   } catch (error) {

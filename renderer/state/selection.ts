@@ -10,7 +10,7 @@ import {
   deleteViewpoint,
   editViewpoint,
   shownViewpoints,
-  type Computed,
+  type ComputedViews,
   type ShownViewpoint,
 } from './viewpoint-edits.ts';
 import { isSelected, markedVolumes, withoutVolume } from './volumes.ts';
@@ -18,14 +18,14 @@ import { select, useWorkspace, type Selection } from './workspace.ts';
 
 const NO_EDITS: ViewpointEdit[] = [];
 
-function computedViews(planning: Planning): (Computed & { camera: Camera }) | undefined {
+function computedViews(planning: Planning): (ComputedViews & { camera: Camera }) | undefined {
   return shownPreview(planning) ?? shownPlan(planning)?.plan;
 }
 
-let latest: { computed?: Computed; edits: ViewpointEdit[]; shown: ShownViewpoint[] } | undefined;
+let latest: { computed?: ComputedViews; edits: ViewpointEdit[]; shown: ShownViewpoint[] } | undefined;
 
 /** The same array for the same inputs, since many components draw from it. */
-function viewpointsOf(computed: Computed | undefined, edits = NO_EDITS): ShownViewpoint[] {
+function viewpointsOf(computed: ComputedViews | undefined, edits = NO_EDITS): ShownViewpoint[] {
   if (!latest || latest.computed !== computed || latest.edits !== edits) {
     latest = { computed, edits, shown: shownViewpoints(computed, edits) };
   }

@@ -5,7 +5,7 @@ import type { Pose, ViewpointEdit } from '../../solver/settings/site.ts';
 
 const SAME_PLACE_M = 0.01;
 
-export interface Computed {
+export interface ComputedViews {
   viewpoints: Viewpoint[];
   unserved: UnservedViewpoint[];
 }
@@ -37,7 +37,7 @@ function isSamePose(a: Pose, b: Pose): boolean {
 }
 
 export function shownViewpoints(
-  computed: Computed | undefined,
+  computed: ComputedViews | undefined,
   edits: readonly ViewpointEdit[],
 ): ShownViewpoint[] {
   const { viewpoints = [], unserved = [] } = computed ?? {};

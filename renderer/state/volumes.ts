@@ -2,7 +2,6 @@
 import { useMemo } from 'react';
 import type { Volume } from '../../solver/geometry/volume.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
-import { MARK_COLOURS } from '../ui/colours.ts';
 import { useSettings } from './edits.ts';
 import { useWorkspace, type Selection, type VolumeId } from './workspace.ts';
 
@@ -10,27 +9,23 @@ export interface MarkedVolume {
   id: VolumeId;
   volume: Volume;
   label: string;
-  colour: string;
   /** Of a zone: its latency, or null when it is excluded. */
   latency?: number | null;
 }
 
 export function markedVolumes({ subjectBox, keepOuts = [], zones = [] }: Settings): MarkedVolume[] {
-  const mark = (id: VolumeId, volume: Volume, unnamed: string, colour: string): MarkedVolume => ({
+  const mark = (id: VolumeId, volume: Volume, unnamed: string): MarkedVolume => ({
     id,
     volume,
     label: volume.name || unnamed,
-    colour,
   });
   return [
-    ...(subjectBox ? [mark({ kind: 'subject', index: 0 }, subjectBox, 'Subject', MARK_COLOURS.subject)] : []),
-    ...keepOuts.map((volume, index) =>
-      mark({ kind: 'keep-out', index }, volume, `Keep-out ${index + 1}`, MARK_COLOURS.keepOut),
-    ),
-    ...zones.map(({ volume, latency }, index) => {
-      const colour = latency === null ? MARK_COLOURS.excluded : MARK_COLOURS.priority;
-      return { ...mark({ kind: 'zone', index }, volume, `Zone ${index + 1}`, colour), latency };
-    }),
+    ...(subjectBox ? [mark({ kind: 'subject', index: 0 }, subjectBox, 'Subject')] : []),
+    ...keepOuts.map((volume, index) => mark({ kind: 'keep-out', index }, volume, `Keep-out ${index + 1}`)),
+    ...zones.map(({ volume, latency }, index) => ({
+      ...mark({ kind: 'zone', index }, volume, `Zone ${index + 1}`),
+      latency,
+    })),
   ];
 }
 

@@ -1,24 +1,37 @@
 // What the operator is looking at and doing. None of it is saved or undone.
+import { Ray } from 'three';
 import { create } from 'zustand';
 import type { Vec2, Vec3 } from '../../solver/geometry/vector.ts';
-import type { Step } from '../../solver/settings/field.ts';
 import { FIELDS, type SettingName, type Settings } from '../../solver/settings/settings.ts';
 import type { Pose } from '../../solver/settings/site.ts';
+import type { Hit } from '../engine/engine.worker.ts';
 
-export type WorkStep = Step | 'export';
+export interface Click extends Hit {
+  ray: Ray;
+}
 
-export type Tool =
-  | 'subject-box'
-  | 'subject-object'
-  | 'launch'
-  | 'control-point'
-  | 'keep-out-box'
-  | 'keep-out-cylinder'
-  | 'geofence'
-  | 'add-viewpoint'
-  | 'aim-viewpoint'
-  | 'priority-zone'
-  | 'excluded-zone';
+/** What a click or a drag on the scene does while a tool is active. */
+export interface Tool {
+  hint: string;
+  /** Whether a click may land on the ground as well as on the model. */
+  takesGround?: boolean;
+  /** Whether it stays active after a click. */
+  repeats?: boolean;
+  /** Such a tool keeps the camera where it is, and ends when the selection changes. */
+  actsOnSelection?: boolean;
+  /** For a tool that gathers `clickedPoints`: the button that turns them into an edit. */
+  finish?: { label: string; leastPoints: number; run(points: Vec2[]): void };
+  click?(click: Click): void;
+  /** The volume that a drag across the ground makes, and where it goes. */
+  draw?(from: Vec3, to: Vec3): { id: VolumeId; change: Settings };
+}
+
+/** Something in the scene that the Layers menu can hide. */
+export interface Layer {
+  label: string;
+}
+
+export const MARKS_LAYER: Layer = { label: 'Zones and site marks' };
 
 export interface VolumeId {
   kind: 'subject' | 'keep-out' | 'zone';
@@ -29,16 +42,9 @@ export type Selection = VolumeId | { kind: 'viewpoint'; id: string };
 
 export type CameraMode = { kind: 'viewpoint' } | { kind: 'follow' | 'onboard'; drone: number };
 
-export type Layer = 'viewpoints' | 'routes' | 'drones' | 'marks' | 'textures' | 'grid';
-
-/** `auto` is the model itself, and its staleness during playback. */
-export type SurfaceMode =
-  'auto' | 'model' | 'age' | 'views' | 'resolution' | 'reconstructability' | 'worst-age' | 'unseen';
-
-export type DockTab = 'timeline' | 'viewpoints' | 'timetable' | 'fleet' | 'algorithms' | 'lost';
-
 interface Workspace {
-  step: WorkStep;
+  /** The id of the step on show. */
+  step: string;
   /** Whether the step's folded settings are shown. */
   isUnfolded: boolean;
   tool?: Tool;
@@ -47,37 +53,42 @@ interface Workspace {
   dragged?: Settings;
   /** The selected viewpoint, as a drag has it. */
   draggedPose?: Pose;
-  /** The corners of a geofence that is being drawn. */
-  fenceCorners: Vec2[];
-  /** A control point, in file coordinates, that has no latitude and longitude yet. */
-  newControlPoint?: Vec3;
+  /** The points gathered so far by the active tool, such as the corners of a geofence. */
+  clickedPoints: Vec2[];
   /** Undefined when the operator moves the camera. */
   camera?: CameraMode;
   hiddenLayers: Layer[];
-  surface: SurfaceMode;
-  dockTab: DockTab;
-  isDockOpen: boolean;
+  /** Whether a heat map is on show, and if so whether the model must be hidden for it. */
+  heatMap?: 'over-model' | 'replaces-model';
+  /** The id of the chosen tab under the scene. The first is shown until one is chosen. */
+  planTab?: string;
+  isPlanTabOpen: boolean;
   lostDrone?: number;
-  isHelpOpen: boolean;
 }
 
-export const useWorkspace = create<Workspace>(() => ({
+export const workspaceStores: { subscribe(listener: () => void): () => void; reset(): void }[] = [];
+
+/** A store that starts afresh with each project. A feature keeps in one what no other feature needs to know. */
+export function createWorkspaceStore<State>(initial: State) {
+  const store = create<State>(() => initial);
+  workspaceStores.push({ subscribe: store.subscribe, reset: () => store.setState(initial, true) });
+  return store;
+}
+
+export const useWorkspace = createWorkspaceStore<Workspace>({
   step: 'model',
   isUnfolded: false,
-  fenceCorners: [],
+  clickedPoints: [],
   hiddenLayers: [],
-  surface: 'auto',
-  dockTab: 'timeline',
-  isDockOpen: true,
-  isHelpOpen: false,
-}));
+  isPlanTabOpen: true,
+});
 
 export function resetWorkspace(): void {
-  useWorkspace.setState(useWorkspace.getInitialState(), true);
+  for (const store of workspaceStores) store.reset();
 }
 
-export function showStep(step: WorkStep): void {
-  useWorkspace.setState({ step, isUnfolded: false, tool: undefined, fenceCorners: [] });
+export function showStep(step: string): void {
+  useWorkspace.setState({ step, isUnfolded: false, tool: undefined, clickedPoints: [] });
 }
 
 export function isSettingName(name: string | undefined): name is SettingName {
@@ -97,9 +108,19 @@ export function select(selection: Selection | undefined): void {
     dragged: undefined,
     draggedPose: undefined,
     camera: camera?.kind === 'viewpoint' && selection?.kind !== 'viewpoint' ? undefined : camera,
-    tool: tool === 'aim-viewpoint' ? undefined : tool,
+    tool: tool?.actsOnSelection ? undefined : tool,
   }));
 }
 
-export const useLayer = (layer: Layer): boolean =>
-  useWorkspace(({ hiddenLayers }) => !hiddenLayers.includes(layer));
+export function useLayer(layer: Layer): boolean {
+  return useWorkspace(({ hiddenLayers }) => !hiddenLayers.includes(layer));
+}
+
+export function useHasTool(): boolean {
+  return useWorkspace(({ tool }) => tool !== undefined);
+}
+
+/** Whether the scene is seen through the camera of a viewpoint or a drone. */
+export function useIsLookingThrough(): boolean {
+  return useWorkspace(({ camera }) => camera !== undefined && camera.kind !== 'follow');
+}

@@ -1,6 +1,7 @@
 // No meaning rests on telling red from green: ramps differ in lightness, and drones carry their number too.
 import { Color } from 'three';
 import { clamp } from '../../solver/geometry/vector.ts';
+import type { MarkedVolume } from '../state/volumes.ts';
 
 /** The briefing's own, so that the crew sees on paper what the operator saw on the screen. */
 export { droneColour } from '../../solver/export/colours.ts';
@@ -14,6 +15,12 @@ export const MARK_COLOURS = {
   trouble: '#e8431f',
   neutral: '#9aa3b1',
 };
+
+export function volumeColour({ id, latency }: Pick<MarkedVolume, 'id' | 'latency'>): string {
+  if (id.kind === 'subject') return MARK_COLOURS.subject;
+  if (id.kind === 'keep-out') return MARK_COLOURS.keepOut;
+  return latency === null ? MARK_COLOURS.excluded : MARK_COLOURS.priority;
+}
 
 export const SCENE_COLOURS = {
   light: {

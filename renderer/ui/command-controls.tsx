@@ -1,48 +1,47 @@
 import { ActionIcon, Button, Menu, type ButtonProps } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { isChecked, isEnabled, runCommand, useAnswer } from '../shell/commands.ts';
-import { COMMANDS, type CommandId } from '../shell/menus.ts';
-import { shortcutLabel } from '../shell/shortcuts.ts';
+import { useCondition } from '../state/any-change.ts';
+import { isEnabled, runCommand, shortcutLabel, type Command } from './command.ts';
 
-function useCommand(id: CommandId) {
-  return { disabled: !useAnswer(() => isEnabled(id)), onClick: () => runCommand(id) };
+function useCommand(command: Command) {
+  return { disabled: !useCondition(() => isEnabled(command)), onClick: () => runCommand(command) };
 }
 
-function tooltipOf(id: CommandId): string {
-  const shortcut = shortcutLabel(id);
-  return shortcut ? `${COMMANDS[id].label} (${shortcut})` : COMMANDS[id].label;
+function tooltipOf(command: Command): string {
+  const shortcut = shortcutLabel(command);
+  return shortcut ? `${command.label} (${shortcut})` : command.label;
 }
 
-export function CommandItem({ id }: { id: CommandId }) {
-  const isTicked = useAnswer(() => isChecked(id));
+export function CommandItem({ command }: { command: Command }) {
+  const isTicked = useCondition(() => command.isChecked?.() ?? false);
   return (
     <Menu.Item
-      {...useCommand(id)}
+      {...useCommand(command)}
       rightSection={
         isTicked ? (
           <IconCheck size={14} role="img" aria-label="chosen" />
         ) : (
-          <kbd aria-hidden>{shortcutLabel(id)}</kbd>
+          <kbd aria-hidden>{shortcutLabel(command)}</kbd>
         )
       }
     >
-      {COMMANDS[id].label}
+      {command.label}
     </Menu.Item>
   );
 }
 
-export function CommandButton({ id, children, ...look }: ButtonProps & { id: CommandId }) {
+export function CommandButton({ command, children, ...look }: ButtonProps & { command: Command }) {
   return (
-    <Button {...look} {...useCommand(id)} title={tooltipOf(id)}>
-      {children ?? COMMANDS[id].label}
+    <Button {...look} {...useCommand(command)} title={tooltipOf(command)}>
+      {children ?? command.label}
     </Button>
   );
 }
 
-export function CommandIcon({ id, children }: { id: CommandId; children: ReactNode }) {
+export function CommandIcon({ command, children }: { command: Command; children: ReactNode }) {
   return (
-    <ActionIcon {...useCommand(id)} aria-label={COMMANDS[id].label} title={tooltipOf(id)}>
+    <ActionIcon {...useCommand(command)} aria-label={command.label} title={tooltipOf(command)}>
       {children}
     </ActionIcon>
   );

@@ -1,7 +1,7 @@
 import type { Plan } from '../../solver/plan/plan.ts';
 import { photosOf } from '../state/flight.ts';
 import { droneColour } from './colours.ts';
-import { Swatch } from './scene/legend.tsx';
+import { Swatch } from './parts.tsx';
 
 export function DroneName({ drone }: { drone: number }) {
   return (

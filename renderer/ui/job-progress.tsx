@@ -2,10 +2,11 @@ import { Button } from '@mantine/core';
 import { STAGES, type Stage } from '../../solver/parallel/work.ts';
 import { useProgress, type JobKind } from '../state/planning.ts';
 import { cancelJob, finishSearchEarly } from '../state/running-job.ts';
+import './job-progress.css';
 
 const STAGE_LABELS: Record<Stage, string> = {
   model: 'Reading the model',
-  site: 'Surveying the site',
+  site: 'Preparing the site',
   views: 'Choosing views',
   routes: 'Finding clear routes',
   routing: 'Finding the fewest drones',

@@ -5,13 +5,13 @@ import type { ReactNode } from 'react';
 import { FIELDS, type SettingName } from '../../solver/settings/settings.ts';
 import { changeSettings, useSettings } from '../state/edits.ts';
 import { useUnits } from '../state/preferences.ts';
-import { takeTool } from '../state/tools.ts';
+import { chooseTool } from '../state/tools.ts';
 import { isSelected, markedVolumes, withoutVolume } from '../state/volumes.ts';
 import { select, useWorkspace, type Tool, type VolumeId } from '../state/workspace.ts';
+import { volumeColour } from './colours.ts';
 import { useScrollToError, useSettingError } from './fields/setting-field.tsx';
-import { Note, Section } from './parts.tsx';
+import { Note, Section, Swatch } from './parts.tsx';
 import { formatMeasure } from './quantity.ts';
-import { Swatch } from './scene/legend.tsx';
 
 export function ToolButton({
   tool,
@@ -22,13 +22,13 @@ export function ToolButton({
   icon: Icon;
   children: ReactNode;
 }) {
-  const isInHand = useWorkspace((workspace) => workspace.tool === tool);
+  const isActive = useWorkspace((workspace) => workspace.tool === tool);
   return (
     <Button
-      variant={isInHand ? 'filled' : 'default'}
-      aria-pressed={isInHand}
+      variant={isActive ? 'filled' : 'default'}
+      aria-pressed={isActive}
       leftSection={<ToolIcon size={15} />}
-      onClick={() => takeTool(isInHand ? undefined : tool)}
+      onClick={() => chooseTool(isActive ? undefined : tool)}
     >
       {children}
     </Button>
@@ -78,10 +78,10 @@ export function VolumeList({ kind }: { kind: VolumeId['kind'] }) {
   }
   return (
     <ul className="rows">
-      {volumes.map(({ id, label, colour, latency, volume }) => (
+      {volumes.map(({ id, label, latency, volume }) => (
         <li key={id.index}>
           <button type="button" aria-pressed={isSelected(id, selection)} onClick={() => select(id)}>
-            <Swatch colour={colour} />
+            <Swatch colour={volumeColour({ id, latency })} />
             <span className="row-name">{label}</span>
             <span className="help">
               {latency === undefined

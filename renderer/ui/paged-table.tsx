@@ -1,6 +1,7 @@
 import { ActionIcon } from '@mantine/core';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
+import './paged-table.css';
 
 /** Thousands of rows at once would stall the window. */
 const PAGE_ROWS = 50;

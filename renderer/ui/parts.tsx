@@ -66,3 +66,7 @@ export function Warnings({ warnings }: { warnings: string[] }) {
     </Note>
   ));
 }
+
+export function Swatch({ colour }: { colour: string }) {
+  return <span className="swatch" style={{ background: colour }} />;
+}

@@ -1,8 +1,7 @@
 // Settings are always metric. These are the conversions to and from what people read and type.
 import { formatDuration, parseDuration } from '../../solver/settings/duration.ts';
 import type { Unit } from '../../solver/settings/field.ts';
-
-export type UnitSystem = 'metric' | 'imperial';
+import type { UnitSystem } from '../state/preferences.ts';
 
 export interface ShownUnit {
   symbol: string;

@@ -1,6 +1,7 @@
 // The engine's messages are written once, in metric units and with the command line's flags in brackets.
 import type { Unit } from '../../solver/settings/field.ts';
-import { formatMeasure, type UnitSystem } from './quantity.ts';
+import type { UnitSystem } from '../state/preferences.ts';
+import { formatMeasure } from './quantity.ts';
 
 /** Names that the user gave stand in quotes, and are left as they are. */
 const QUOTED_FLAGS_OR_MEASURE =

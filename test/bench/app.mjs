@@ -65,7 +65,7 @@ function planWatchingTasks(page) {
     new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
     const answeredAt = await new Promise((resolve) => {
       const watcher = new MutationObserver(() => {
-        if (document.querySelector('.dock, [role=alert]')) resolve(performance.now());
+        if (document.querySelector('.plan-tabs, [role=alert]')) resolve(performance.now());
       });
       watcher.observe(document.body, { childList: true, subtree: true });
       setTimeout(() => document.querySelector('button[title^="Plan "]').click());

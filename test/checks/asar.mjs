@@ -10,6 +10,9 @@ import { launchChromium, serveBuiltApp } from '../../build/app-in-browser.mjs';
 import { ROOT } from '../../build/set-up.mjs';
 import { check, finish } from './files/tally.mjs';
 
+/** What marks the fuses in Electron's executable, then their version and count. A character for each follows. */
+const FUSE_HEADER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
+
 const scratch = mkdtempSync(join(tmpdir(), 'skyrounds-asar-'));
 const unpacked = join(scratch, 'unpacked');
 const read = (path) => readFileSync(join(unpacked, path), 'utf8');
@@ -21,7 +24,7 @@ const filesIn = (folder) =>
 await check('electron-builder accepts the configuration and writes app.asar', () => {
   const runtime = join(scratch, 'runtime');
   mkdirSync(join(runtime, 'resources'), { recursive: true });
-  writeFileSync(join(runtime, 'electron'), '', { mode: 0o755 });
+  writeFileSync(join(runtime, 'electron'), FUSE_HEADER + '10110001', { mode: 0o755 });
   const overrides = [`-c.electronDist=${runtime}`, `-c.directories.output=${join(scratch, 'release')}`];
   const args = [
     '--config',
@@ -40,6 +43,14 @@ await check('electron-builder accepts the configuration and writes app.asar', ()
   const archive = join(scratch, 'release/linux-unpacked/resources/app.asar');
   extractAll(archive, unpacked);
   return `${(statSync(archive).size / 1e6).toFixed(1)} MB`;
+});
+
+await check('it sets the fuses that keep the executable from running other code', () => {
+  const executable = readFileSync(join(scratch, 'release/linux-unpacked/skyrounds-app'), 'latin1');
+  const fuses = Array.from(executable.slice(FUSE_HEADER.length), (state) => state === '1');
+  const [runAsNode, , nodeOptions, inspect, , onlyFromAsar, , filePrivileges] = fuses;
+  assert.deepEqual([runAsNode, nodeOptions, inspect, filePrivileges], [false, false, false, false]);
+  assert.equal(onlyFromAsar, true);
 });
 
 await check('it holds the whole page, the shell, the icon and the licence, and nothing else', () => {

@@ -5,11 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { answerRequests } from '../../electron/answer-requests.ts';
+import { channelOf } from '../../electron/channels.ts';
 import { fileHandlers } from '../../electron/file-requests.ts';
 import { Grants } from '../../electron/grants.ts';
-import { APP_URL } from '../../electron/origin.ts';
-import { Memory } from '../../electron/shell-state.ts';
-import { channelOf, GRANTS_PATH, type Notice, type RequestName } from '../../renderer/host/desktop-bridge.ts';
+import { APP_URL, GRANTS_PATH } from '../../electron/origin.ts';
+import { ShellState } from '../../electron/shell-state.ts';
+import type { Notice, RequestName } from '../../renderer/host/desktop-bridge.ts';
 import type { WindowState } from '../../renderer/host/host.ts';
 import { listenOnLoopback } from '../../solver/node/loopback-server.ts';
 import { serveApp } from '../../solver/node/serve-app.ts';
@@ -20,7 +21,7 @@ import { operatorForThisFile } from './operator.ts';
 const folder = mkdtempSync(join(tmpdir(), 'skyrounds-'));
 const projectPath = join(folder, 'Église St Anne.skyrounds');
 const grants = new Grants();
-const memory = new Memory(join(folder, 'shell.json'));
+const shellState = new ShellState(join(folder, 'shell.json'), folder);
 const shell = {
   timesAskedWhere: 0,
   isClosed: false,
@@ -37,14 +38,14 @@ const dialogs = {
 answerRequests(
   { handle: (channel, listener) => void listeners.set(channel, listener) },
   {
-    ...fileHandlers(grants, memory, dialogs, () => undefined),
+    ...fileHandlers(grants, shellState, dialogs, () => undefined),
     takeWaitingFiles: () => (shell.waiting.length > 0 ? grants.add(shell.waiting.splice(0)) : undefined),
     showState: (state) => void (shell.state = state),
     closeWindow: () => void (shell.isClosed = true),
   },
 );
 
-/** Electron may not isolate the page, so here it has to plan without shared memory. */
+/** Electron may not isolate the page, so here it has to plan without shared shellState. */
 async function serve(request: Request): Promise<Response> {
   const response = await (request.url.includes(GRANTS_PATH)
     ? grants.serve(request)
@@ -76,6 +77,11 @@ const app = operatorForThisFile({
 
 const tell = (notice: Notice) =>
   app.page.evaluate((told) => void (window as unknown as BridgedWindow).hear(told), notice);
+const choose = (id: string, isFromShortcut = false) => tell({ kind: 'command', id, isFromShortcut });
+const menuItem = (id: string) =>
+  shell.state?.menus
+    .flatMap(({ entries }) => entries)
+    .find((entry) => typeof entry !== 'string' && entry.id === id);
 const savedSettings = async () => parseProject(await readFile(projectPath), projectPath).settings;
 
 beforeAll(async () => {
@@ -85,31 +91,51 @@ beforeAll(async () => {
   await writeFile(join(folder, 'odm_georeferencing', 'coords.txt'), 'WGS84 UTM 31N\n500000 5761038\n');
 });
 afterAll(async () => {
-  await memory.written();
+  await shellState.written();
   await rm(folder, { recursive: true });
 });
 
 it('opens one mesh from the native menu, and finds its texture and sidecar on disk', async () => {
   expect(await app.page.getByRole('navigation', { name: 'Menus' }).count()).toBe(0);
-  await expect.poll(() => shell.state?.disabled).toContain('save');
-  await tell({ kind: 'command', id: 'open' });
+  await expect.poll(() => menuItem('save')).toMatchObject({ isEnabled: false });
+  await choose('open');
   await app.sceneIsDrawn();
   expect(shareOfColour(await app.picture(), 0)).toBeGreaterThan(0.05);
   await app.step('Site');
   await app.sees(/At 52\.000\d*, 3\.000/);
-  await expect.poll(() => shell.state?.disabled).not.toContain('save');
+  await expect.poll(() => menuItem('save')).toMatchObject({ isEnabled: true });
 });
 
 it('asks where to save only the first time', async () => {
   for (const ceiling of [100, 90]) {
     await app.type('Ceiling', String(ceiling));
     await expect.poll(() => shell.state?.unsaved).toBe(true);
-    await tell({ kind: 'command', id: 'save' });
+    await choose('save');
     await expect.poll(() => shell.state?.unsaved).toBe(false);
     expect(await savedSettings()).toEqual({ ceiling });
   }
   expect(shell.timesAskedWhere).toBe(1);
   expect(await app.page.title()).toBe('Église St Anne – Skyrounds');
+});
+
+it("gives the menu's Cmd+Z to text that is being typed, and to nothing behind a dialog", async () => {
+  await app.field('Ceiling').press('End');
+  await app.page.keyboard.type('5');
+  await app.holds('Ceiling', '905');
+  await choose('undo', true);
+  await app.holds('Ceiling', '90');
+  await app.page.keyboard.press('Enter');
+
+  await choose('help');
+  await expect.poll(() => app.page.locator('[role=dialog]:focus-within').count()).toBe(1);
+  await choose('undo', true);
+  await app.button('Close').click();
+  await app.holds('Ceiling', '90');
+
+  await choose('undo', true);
+  await app.holds('Ceiling', '100');
+  await choose('redo', true);
+  await app.holds('Ceiling', '90');
 });
 
 it('writes each export into a folder of its own', async () => {
@@ -144,6 +170,6 @@ it('opens the project that the system hands it, though the model and its sidecar
   await app.step('Site');
   await app.sees(/At 52\.000\d*, 3\.000/);
 
-  await tell({ kind: 'command', id: 'closeProject' });
+  await choose('closeProject');
   await app.sees('Église St Anne.skyrounds', app.page.getByRole('group', { name: 'Recent projects' }));
 });

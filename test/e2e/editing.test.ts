@@ -1,8 +1,8 @@
 // Work on the model itself. From above, the chapel's hall is in the middle of the scene, with north up.
 import { beforeEach, expect, it } from 'vitest';
-import { toLatLon } from '../../solver/georef/tangent-plane.ts';
 import { distance, type Vec3 } from '../../solver/geometry/vector.ts';
 import { volumeContains } from '../../solver/geometry/volume.ts';
+import { toLatLon } from '../../solver/georef/tangent-plane.ts';
 import { CHAPEL, ORIGIN } from './models.ts';
 import { difference, operatorForThisFile } from './operator.ts';
 
@@ -50,12 +50,12 @@ it('draws, drags, resizes and deletes a keep-out volume, each as one step to und
 
   await app.menu('View', 'Overview');
   await zoomOut(2);
-  await app.dragGrip('Drag to move', 60, 0);
+  await app.dragHandle('Drag to move', 60, 0);
   await expect.poll(() => figure('East')).toBeGreaterThan(east + 1);
-  await app.dragGrip('Drag to resize', 40, 0);
+  await app.dragHandle('Drag to resize', 40, 0);
   await expect.poll(() => figure('Width')).toBeGreaterThan(width + 1);
   const height = await figure('Height');
-  await app.dragGrip('Drag the top', 0, -30);
+  await app.dragHandle('Drag the top', 0, -30);
   await expect.poll(() => figure('Height')).toBeGreaterThan(height + 1);
 
   for (let step = 0; step < 3; step++) await app.page.keyboard.press('Control+z');

@@ -41,7 +41,7 @@ it.runIf(canRun || process.env.REQUIRE_ELECTRON)(
     const filePath = join(folder, 'smoke.skyrounds');
     await electron.evaluate(({ dialog, Menu }, path) => {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath: path });
-      Menu.getApplicationMenu()?.getMenuItemById('save')?.click();
+      Menu.getApplicationMenu()?.getMenuItemById('save')?.click({ triggeredByAccelerator: false });
     }, filePath);
     await page.getByText('Project saved').waitFor();
     expect(parseProject(await readFile(filePath), filePath).planned?.plan.drones.length).toBeGreaterThan(1);

@@ -30,7 +30,7 @@ it('cancels planning, and is ready to plan again', async () => {
   await app.type('Drones', '3');
   await app.type('Search time', '1h');
   await app.button('Plan').click();
-  await app.sees(/Planning\s+(Surveying|Choosing|Finding)/);
+  await app.sees(/Planning\s+(Preparing|Choosing|Finding)/);
   await app.button('Cancel').click();
   await expect.poll(() => app.button('Plan').isEnabled()).toBe(true);
   expect(await app.page.getByRole('alert').count()).toBe(0);

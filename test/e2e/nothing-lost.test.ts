@@ -105,7 +105,7 @@ it('asks about unsaved work, and goes on only when told to', async () => {
 });
 
 /** Runs in the page. */
-function draftedCeilings(): Promise<unknown[]> {
+function autosavedCeilings(): Promise<unknown[]> {
   return new Promise((resolve) => {
     const opening = indexedDB.open('skyrounds-drafts');
     opening.addEventListener('success', () => {
@@ -128,9 +128,9 @@ it('warns before the page is closed, and recovers unsaved work after it has gone
   expect((await warning).type()).toBe('beforeunload');
   await (await warning).dismiss();
 
-  // A second window leaves the draft alone until the first has ended as a crash would end it.
+  // A second window leaves the autosave alone until the first has ended as a crash would end it.
   const first = app.page;
-  await expect.poll(() => first.evaluate(draftedCeilings)).toEqual([90]);
+  await expect.poll(() => first.evaluate(autosavedCeilings)).toEqual([90]);
   await app.start();
   await app.page.waitForTimeout(1500);
   expect(await app.button('Recover').count()).toBe(0);

@@ -178,7 +178,7 @@ export class Operator {
     return [box.x + box.width / 2, box.y + box.height / 2];
   }
 
-  async dragGrip(name: string, right: number, down: number): Promise<void> {
+  async dragHandle(name: string, right: number, down: number): Promise<void> {
     const [x, y] = await this.middleOf(this.button(name));
     await this.#drag([x, y], [x + right, y + down]);
   }

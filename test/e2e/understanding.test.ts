@@ -5,7 +5,7 @@ import { CHAPEL } from './models.ts';
 import { difference, operatorForThisFile } from './operator.ts';
 
 const app = operatorForThisFile();
-const dock = () => app.region('The plan in detail');
+const planTabs = () => app.region('The plan in detail');
 let plan: Plan;
 
 async function colourSurfaceBy(mode: string, legend: string): Promise<void> {
@@ -31,10 +31,10 @@ beforeAll(async () => {
   plan = await app.savedPlan();
 });
 
-it('has a timeline with a lane for each drone, tied to the scene', async () => {
+it('has a timeline with a row for each drone, tied to the scene', async () => {
   expect(plan.drones.length).toBeGreaterThan(1);
   expect(
-    await dock()
+    await planTabs()
       .getByRole('img', { name: /^Drone \d+: [1-9]\d* photos/ })
       .count(),
   ).toBe(plan.drones.length);
@@ -50,7 +50,7 @@ it('has a timeline with a lane for each drone, tied to the scene', async () => {
 
 it("plots the selected viewpoint's age, which stays under its limit", async () => {
   await app.page.keyboard.press('n');
-  const plot = dock().getByRole('img', { name: 'Age of viewpoint 1 against its limit' });
+  const plot = planTabs().getByRole('img', { name: 'Age of viewpoint 1 against its limit' });
   const topOf = (part: string) => plot.locator(part).evaluate((path: SVGPathElement) => path.getBBox().y);
   // Down is positive, and the plot is one unit high.
   expect(await topOf('.age-line')).toBeGreaterThanOrEqual((await topOf('.age-limit')) - 1e-4);
@@ -128,15 +128,15 @@ it('turns the north arrow with the standard views, and rescales the bar with the
 
 it('gives the launch timetable and the batteries', async () => {
   await app.tab('Timetable');
-  await app.sees(/Shift\s+8 h[^]*Batteries\s+[1-9]/, dock());
-  await app.sees(/0:00\s+Drone \d/, dock().getByRole('table', { name: 'Launches' }));
+  await app.sees(/Shift\s+8 h[^]*Batteries\s+[1-9]/, planTabs());
+  await app.sees(/0:00\s+Drone \d/, planTabs().getByRole('table', { name: 'Launches' }));
 });
 
 it('compares the algorithms on the open model, and plans with Algorithm 3', async () => {
   await app.tab('Algorithms');
   await app.work(() => app.button('Compare algorithms').click());
   for (const name of ['Best', 'Algorithm 1', 'Algorithm 2', 'Algorithm 3', 'Simple greedy']) {
-    await app.sees(new RegExp(`${name}[^\\n\\d]*\\s+[1-9]\\d*\\s+\\d+%`), dock());
+    await app.sees(new RegExp(`${name}[^\\n\\d]*\\s+[1-9]\\d*\\s+\\d+%`), planTabs());
   }
   // glpk.js solves in a worker that it makes from a blob.
   expect(app.page.workers().filter((worker) => worker.url().startsWith('blob:'))).not.toEqual([]);
@@ -148,7 +148,7 @@ it('compares the algorithms on the open model, and plans with Algorithm 3', asyn
 it('says what goes stale if a drone is lost, and replans with the rest', async () => {
   await app.tab('Lost drone');
   await app.page.getByLabel('What if we lose').selectOption('1');
-  await app.sees(/[1-9]\d* of 12 viewpoints go stale/, dock());
+  await app.sees(/[1-9]\d* of 12 viewpoints go stale/, planTabs());
   await app.sees('Goes stale', app.region('Scene'));
   await app.work(() => app.button(/^Replan with \d+ drones?$/).click());
   expect((await app.savedPlan()).drones).toHaveLength(plan.drones.length - 1);
@@ -157,7 +157,7 @@ it('says what goes stale if a drone is lost, and replans with the rest', async (
 it('charts fleet size against freshness, and adopts the fleet that is clicked', async () => {
   await app.tab('Fleet size');
   await app.work(() => app.button('Compare fleet sizes').click());
-  const factors = (await dock().locator('.fleet-bar').allInnerTexts()).map(Number.parseFloat);
+  const factors = (await planTabs().locator('.fleet-bar').allInnerTexts()).map(Number.parseFloat);
   expect(factors[0]).toBeGreaterThan(1);
   expect(factors.at(-1)).toBeLessThan(1);
 

@@ -3,17 +3,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { answerRequests } from '../../electron/answer-requests.ts';
-import { fileHandlers, type Handlers } from '../../electron/file-requests.ts';
+import { channelOf } from '../../electron/channels.ts';
+import { fileHandlers, type Dialogs, type Handlers } from '../../electron/file-requests.ts';
 import { Grants } from '../../electron/grants.ts';
-import { APP_URL } from '../../electron/origin.ts';
-import { Memory } from '../../electron/shell-state.ts';
-import { channelOf, GRANTS_PATH } from '../../renderer/host/desktop-bridge.ts';
+import { APP_URL, GRANTS_PATH } from '../../electron/origin.ts';
+import { ShellState } from '../../electron/shell-state.ts';
 import { InputError } from '../../solver/errors.ts';
 
 const BYTES = Uint8Array.of(110, 101, 119);
 let folder: string;
 let grants: Grants;
-let memory: Memory;
+let shellState: ShellState;
 
 function handlersSavingTo(name: string | undefined) {
   const dialogs = {
@@ -21,7 +21,7 @@ function handlersSavingTo(name: string | undefined) {
     projectToWrite: async () => name && join(folder, name),
     folderToWrite: async () => join(folder, 'site'),
   };
-  return fileHandlers(grants, memory, dialogs, () => undefined);
+  return fileHandlers(grants, shellState, dialogs, () => undefined);
 }
 
 beforeEach(async () => {
@@ -35,10 +35,10 @@ beforeEach(async () => {
   };
   for (const [path, content] of Object.entries(files)) await writeFile(join(folder, path), content);
   grants = new Grants();
-  memory = new Memory(join(folder, 'shell.json'));
+  shellState = new ShellState(join(folder, 'shell.json'), folder);
 });
 afterEach(async () => {
-  await memory.written();
+  await shellState.written();
   await rm(folder, { recursive: true });
 });
 
@@ -88,27 +88,60 @@ describe('saving', () => {
   });
 });
 
-describe('the memory', () => {
+describe('a dialog', () => {
+  function dialogsPicking(path: string) {
+    return {
+      filesToOpen: vi.fn<Dialogs['filesToOpen']>(async () => [path]),
+      projectToWrite: vi.fn<Dialogs['projectToWrite']>(async () => undefined),
+      folderToWrite: vi.fn<Dialogs['folderToWrite']>(async () => folder),
+    };
+  }
+
+  it('opens beside the last model, and the next export where the last one went', async () => {
+    const site = join(folder, 'site');
+    const dialogs = dialogsPicking(join(site, 'a.obj'));
+    const handlers = fileHandlers(grants, shellState, dialogs, () => undefined);
+    for (let time = 0; time < 2; time++) {
+      await handlers.chooseFiles();
+      await handlers.saveExports([{ path: 'a.plan', content: '' }], 'missions');
+    }
+    await handlers.saveProject(BYTES, 'north/south', undefined);
+    expect(dialogs.filesToOpen.mock.calls).toEqual([[folder], [site]]);
+    expect(dialogs.folderToWrite.mock.calls).toEqual([[site], [folder]]);
+    expect(dialogs.projectToWrite.mock.calls).toEqual([[join(site, 'north-south.skyrounds')]]);
+  });
+
+  it('opens there in the next run too, unless the folder has gone', async () => {
+    shellState.rememberFolder('open', join(folder, 'site'));
+    await shellState.written();
+    const nextRun = new ShellState(join(folder, 'shell.json'), folder);
+    expect(nextRun.lastFolder('open')).toBe(join(folder, 'site'));
+    await rm(join(folder, 'site'), { recursive: true });
+    expect(nextRun.lastFolder('open')).toBe(folder);
+  });
+});
+
+describe('the shell state', () => {
   const LAPTOP = { x: 0, y: 0, width: 1440, height: 900 };
   const MONITOR = { x: 1440, y: 0, width: 1920, height: 1080 };
 
   it('keeps the window where it was, unless that screen has gone', async () => {
     const bounds = { x: 1600, y: 40, width: 1300, height: 800 };
-    memory.rememberWindow(bounds, true);
-    await memory.written();
-    const nextRun = new Memory(join(folder, 'shell.json'));
+    shellState.rememberWindow(bounds, true);
+    await shellState.written();
+    const nextRun = new ShellState(join(folder, 'shell.json'), folder);
     expect(nextRun.windowOn([LAPTOP, MONITOR])).toEqual({ bounds, maximized: true });
     expect(nextRun.windowOn([LAPTOP])).toBeUndefined();
   });
 
   it('lists each recent project once, the latest first, and opens no other path', () => {
-    for (const name of ['a', 'b', 'a']) memory.rememberProject(join(folder, `${name}.skyrounds`));
-    expect(memory.recentProjects().map(({ name }) => name)).toEqual(['a.skyrounds', 'b.skyrounds']);
+    for (const name of ['a', 'b', 'a']) shellState.rememberProject(join(folder, `${name}.skyrounds`));
+    expect(shellState.recentProjects().map(({ name }) => name)).toEqual(['a.skyrounds', 'b.skyrounds']);
     expect(() => handlersSavingTo(undefined).openRecent(join(folder, 'private.txt'))).toThrow(InputError);
   });
 
   it('starts afresh from a damaged file', () => {
-    expect(new Memory(join(folder, 'private.txt')).recentProjects()).toEqual([]);
+    expect(new ShellState(join(folder, 'private.txt'), folder).recentProjects()).toEqual([]);
   });
 });
 

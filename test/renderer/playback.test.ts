@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ageCorners, laneShapes } from '../../renderer/features/playback/timeline-shapes.ts';
+import { ageCorners, droneRowShapes } from '../../renderer/features/playback/timeline-shapes.ts';
 import { poseAt, staleWithout } from '../../renderer/state/flight.ts';
 import type { Drone, Plan } from '../../solver/plan/plan.ts';
 
@@ -29,8 +29,8 @@ const plan = {
 } as Plan;
 
 it('lays flights and photos on a page of time, with a flight that began before it', () => {
-  expect(laneShapes(plan.drones[1], { from: 0, seconds: 100 })).toEqual({
-    flights: [
+  expect(droneRowShapes(plan.drones[1], { from: 0, seconds: 100 })).toEqual({
+    sorties: [
       [-50, 10],
       [50, 110],
     ],

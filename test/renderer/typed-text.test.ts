@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { formatPlace, parsePlace } from '../../renderer/features/site/place-text.ts';
-import { commandOfKey } from '../../renderer/shell/shortcuts.ts';
 import {
   formatClock,
   formatMeasure,
@@ -79,22 +78,6 @@ describe('a place', () => {
     const place = { latitude: 50, longitude: -0.00000012, altitude: 12.5 };
     expect(parsePlace(formatPlace(place))).toEqual(place);
   });
-});
-
-it('finds the command of a key press', () => {
-  const press = (key: string, held = {}) =>
-    commandOfKey({ key, ctrlKey: false, metaKey: false, shiftKey: false, altKey: false, ...held });
-  expect([
-    press('z', { metaKey: true }),
-    press('Z', { ctrlKey: true, shiftKey: true }),
-    press('y', { ctrlKey: true }),
-  ]).toEqual(['undo', 'redo', 'redo']);
-  expect([press(' '), press('1', { shiftKey: true }), press('z'), press('n', { altKey: true })]).toEqual([
-    'playPause',
-    'viewTop',
-    undefined,
-    undefined,
-  ]);
 });
 
 describe("one of the engine's messages", () => {

@@ -3,12 +3,12 @@ import {
   deleteViewpoint,
   editViewpoint,
   shownViewpoints,
-  type Computed,
+  type ComputedViews,
 } from '../../renderer/state/viewpoint-edits.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 
 const at = (east: number): Pose => ({ position: [east, 0, 20], heading: 90, pitch: -10 });
-const computed: Computed = {
+const computed: ComputedViews = {
   viewpoints: [10, 20].map((east) => ({ ...at(east), score: 100 / east, latency: 48 * east })),
   unserved: [{ ...at(30), reason: 'Too high.' }],
 };

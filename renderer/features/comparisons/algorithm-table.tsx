@@ -4,8 +4,8 @@ import { usePlanning } from '../../state/planning.ts';
 import { ALGORITHM_LABELS } from '../../ui/fields/choice-labels.ts';
 import { PagedTable, type Column } from '../../ui/paged-table.tsx';
 import { rounded } from '../../ui/quantity.ts';
-import { Meter } from '../views/viewpoint-table.tsx';
-import { Study } from './comparison.tsx';
+import { Meter } from '../../ui/table-cells.tsx';
+import { Comparison } from './comparison.tsx';
 
 function columnsFor(results: AlgorithmResult[], canAdopt: boolean): Column<AlgorithmResult>[] {
   const most = Math.max(...results.map((result) => ('drones' in result ? result.drones : 0)));
@@ -50,7 +50,7 @@ function columnsFor(results: AlgorithmResult[], canAdopt: boolean): Column<Algor
 export function AlgorithmTable() {
   const planned = usePlanning((planning) => planning.planned?.result.plan.fleet?.algorithm);
   return (
-    <Study
+    <Comparison
       made={usePlanning((planning) => planning.comparison)}
       about="Runs the paper's algorithms and ours on this model, with the same views and limits, before separation."
       action="Compare algorithms"
@@ -64,6 +64,6 @@ export function AlgorithmTable() {
           isCurrent={({ algorithm }) => algorithm === planned}
         />
       )}
-    </Study>
+    </Comparison>
   );
 }

@@ -2,12 +2,13 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useSettings } from '../../state/edits.ts';
 import { withoutFleetChoice } from '../../state/jobs.ts';
-import { holdsThrough } from '../../state/plan-status.ts';
-import { usePlanning, type Made } from '../../state/planning.ts';
+import { isCurrentThrough } from '../../state/plan-status.ts';
+import { usePlanning, type MadeWith } from '../../state/planning.ts';
 import { Note } from '../../ui/parts.tsx';
+import './comparison.css';
 
-interface StudyProps<Item> {
-  made: Made<Item[]> | undefined;
+interface ComparisonProps<Item> {
+  made: MadeWith<Item[]> | undefined;
   about: string;
   action: string;
   run(): Promise<void>;
@@ -16,14 +17,14 @@ interface StudyProps<Item> {
   children(items: Item[], canAdopt: boolean): ReactNode;
 }
 
-/** A computation that is run on request, fills in as it goes, and says when the settings have left it behind. */
-export function Study<Item>({ made, about, action, run, extra, children }: StudyProps<Item>) {
+/** A computation that is run on request, fills in as it goes, and says when it is outdated. */
+export function Comparison<Item>({ made, about, action, run, extra, children }: ComparisonProps<Item>) {
   const settings = useSettings();
   const isBusy = usePlanning(({ job }) => job !== undefined);
   const hasResults = made !== undefined && made.result.length > 0;
-  const isOutdated = hasResults && !holdsThrough(made, withoutFleetChoice(settings), 'routing');
+  const isOutdated = hasResults && !isCurrentThrough(made, withoutFleetChoice(settings), 'routing');
   return (
-    <div className="dock-split">
+    <div className="tab-split">
       <div className="stack">
         {isOutdated ? (
           <Note tone="warn">Outdated: settings have changed since.</Note>

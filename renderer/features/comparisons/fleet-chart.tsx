@@ -2,11 +2,10 @@ import { Button } from '@mantine/core';
 import type { FleetPoint } from '../../../solver/pipeline/results.ts';
 import { useEdits } from '../../state/edits.ts';
 import { chartFleets, replanWith } from '../../state/jobs.ts';
-import { useShownPlan } from '../../state/plan-status.ts';
+import { meetsLimits, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { formatCount, rounded } from '../../ui/quantity.ts';
-import { meetsLimits } from '../fleet/plan-summary.tsx';
-import { Study } from './comparison.tsx';
+import { Comparison } from './comparison.tsx';
 
 function Bars({ points, canAdopt }: { points: FleetPoint[]; canAdopt: boolean }) {
   const flying = useShownPlan()?.plan.drones.length;
@@ -53,7 +52,7 @@ export function FleetChart() {
     </Button>
   );
   return (
-    <Study
+    <Comparison
       made={usePlanning((planning) => planning.fleetCurve)}
       about="How stale the worst view gets with each fleet, before separation. Click a bar to adopt that fleet."
       action="Compare fleet sizes"
@@ -61,6 +60,6 @@ export function FleetChart() {
       extra={backToFewest}
     >
       {(points, canAdopt) => <Bars points={points} canAdopt={canAdopt} />}
-    </Study>
+    </Comparison>
   );
 }

@@ -13,10 +13,13 @@ import { usePreferences } from '../../state/preferences.ts';
 import { useProject, type OpenProject } from '../../state/project.ts';
 import { isSettingName, showSetting, showStep } from '../../state/workspace.ts';
 import { CommandButton } from '../../ui/command-controls.tsx';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { TypedInput } from '../../ui/fields/typed-input.tsx';
 import { FailureText } from '../../ui/message.tsx';
 import { Note, reveal, Section } from '../../ui/parts.tsx';
 import { formatCount } from '../../ui/quantity.ts';
+import { planCommand } from '../../ui/shared-commands.ts';
+import './export-step.css';
 
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
 
@@ -91,7 +94,7 @@ function OutcomeNotes({ outcome }: { outcome: Outcome }) {
   );
 }
 
-export function ExportStep({ project }: { project: OpenProject }) {
+export function ExportStep({ project }: ProjectProps) {
   const status = usePlanStatus();
   const planned = usePlanning((planning) => planning.planned?.result);
   const isPlaced = usePlanning(({ placement }) => Boolean(placement?.georeference));
@@ -132,7 +135,7 @@ export function ExportStep({ project }: { project: OpenProject }) {
       {status !== 'ready' && (
         <Note tone={status === 'none' ? 'plain' : 'warn'}>
           {OBSTACLES[status]}
-          <CommandButton id="plan" size="compact-xs" variant="default">
+          <CommandButton command={planCommand} size="compact-xs" variant="default">
             Plan now
           </CommandButton>
         </Note>

@@ -1,6 +1,6 @@
 // The drones, their routes and their pads. Each kind is one draw call, however large the fleet.
 import { useThree } from '@react-three/fiber';
-import { useCallback, useMemo } from 'react';
+import { useCallback, useDeferredValue, useMemo } from 'react';
 import { Color, InstancedMesh, Matrix4, MeshBasicMaterial, MeshLambertMaterial } from 'three';
 import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
 import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
@@ -9,20 +9,31 @@ import { distance, lerp, type Vec3 } from '../../../solver/geometry/vector.ts';
 import type { Drone, Plan } from '../../../solver/plan/plan.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { poseAt } from '../../state/flight.ts';
-import { usePlanStatus } from '../../state/plan-status.ts';
+import { useLostDrone } from '../../state/lost-drone.ts';
+import { usePlanStatus, useShownPlan } from '../../state/plan-status.ts';
 import { useClock } from '../../state/playback.ts';
 import { useScheme } from '../../state/preferences.ts';
-import { useLayer, useWorkspace } from '../../state/workspace.ts';
+import {
+  useHasTool,
+  useIsLookingThrough,
+  useLayer,
+  useWorkspace,
+  type Layer,
+} from '../../state/workspace.ts';
 import { droneColour, SCENE_COLOURS } from '../../ui/colours.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { padGeometry, poseMatrix, quadcopterGeometry } from '../../ui/scene/glyphs.ts';
-import { Drawn } from '../../ui/scene/scene-object.tsx';
-import { useLostDrone } from '../views/cone-colouring.ts';
+import { useMissionRadiusM } from '../../ui/scene/mission-radius.ts';
+import { SceneObject } from '../../ui/scene/scene-object.tsx';
+
+export const ROUTES_LAYER: Layer = { label: 'Routes and pads' };
+export const DRONES_LAYER: Layer = { label: 'Drones' };
 
 const routeMaterial = new LineMaterial({ vertexColors: true, linewidth: 1.4 });
 const droneMaterial = new MeshLambertMaterial({ flatShading: true });
 const padMaterial = new MeshBasicMaterial();
 const PAD_DIAMETER_M = 3;
-/** How much of a route's colour gives way to the sky's when it is outdated, or the attention is elsewhere. */
+/** How far a route fades towards the sky's colour when it is outdated, or another drone is highlighted. */
 const FADED = 0.72;
 
 function padOf({ track, approach }: Drone): Vec3 | undefined {
@@ -45,17 +56,17 @@ function sharedLegs({ drones }: Plan): { from: Vec3; to: Vec3; flownBy: Set<numb
   return [...legs.values()].filter(({ from, to }) => distance(from, to) > 0);
 }
 
-/** A leg that several drones fly is striped in their colours, unless one of them has the attention. */
+/** A leg that several drones fly is striped in their colours, unless one of them is highlighted. */
 function routeLines(
   plan: Plan,
   palette: Color[],
-  attended: number | undefined,
+  highlighted: number | undefined,
   stripeM: number,
 ): LineSegments2 {
   const positions: number[] = [];
   const colours: number[] = [];
   for (const { from, to, flownBy } of sharedLegs(plan)) {
-    const drones = attended !== undefined && flownBy.has(attended) ? [attended] : [...flownBy];
+    const drones = highlighted !== undefined && flownBy.has(highlighted) ? [highlighted] : [...flownBy];
     const stripes =
       drones.length === 1 ? 1 : Math.max(Math.round(distance(from, to) / stripeM), drones.length);
     for (let stripe = 0; stripe < stripes; stripe++) {
@@ -89,25 +100,25 @@ function padDiscs({ drones }: Plan): InstancedMesh {
   return pads;
 }
 
-export function Fleet({ planned: { plan, timetable }, sizeM }: { planned: TimedPlan; sizeM: number }) {
+function DronesAndRoutes({ planned: { plan, timetable }, sizeM }: { planned: TimedPlan; sizeM: number }) {
   const invalidate = useThree((state) => state.invalidate);
   const { sky } = SCENE_COLOURS[useScheme()];
   const isOutdated = usePlanStatus() === 'outdated';
-  const hasTool = useWorkspace(({ tool }) => tool !== undefined);
+  const hasTool = useHasTool();
   const areAllFaded = isOutdated || hasTool;
   const camera = useWorkspace((workspace) => workspace.camera);
   const lostDrone = useLostDrone();
-  const attended = camera?.kind === 'follow' ? camera.drone : lostDrone;
-  const isLookingThrough = camera !== undefined && camera.kind !== 'follow';
+  const highlighted = camera?.kind === 'follow' ? camera.drone : lostDrone;
+  const isLookingThrough = useIsLookingThrough();
 
   const routes = useMemo(() => {
-    const fade = (drone: number): number => (areAllFaded || (attended ?? drone) !== drone ? FADED : 0);
+    const fade = (drone: number): number => (areAllFaded || (highlighted ?? drone) !== drone ? FADED : 0);
     const background = new Color(sky).convertLinearToSRGB();
     const palette = plan.drones.map((_, drone) =>
       new Color(droneColour(drone)).convertLinearToSRGB().lerp(background, fade(drone)).convertSRGBToLinear(),
     );
-    return routeLines(plan, palette, attended, sizeM / 2);
-  }, [plan, sky, areAllFaded, attended, sizeM]);
+    return routeLines(plan, palette, highlighted, sizeM / 2);
+  }, [plan, sky, areAllFaded, highlighted, sizeM]);
   const pads = useMemo(() => padDiscs(plan), [plan]);
   const drones = useMemo(() => {
     const mesh = new InstancedMesh(quadcopterGeometry(), droneMaterial, plan.drones.length);
@@ -125,12 +136,19 @@ export function Fleet({ planned: { plan, timetable }, sizeM }: { planned: TimedP
   );
   useClock(fly);
 
-  const showsRoutes = useLayer('routes') && !isLookingThrough;
+  const showsRoutes = useLayer(ROUTES_LAYER) && !isLookingThrough;
   return (
     <>
-      <Drawn object={routes} visible={showsRoutes} />
-      <Drawn object={pads} visible={showsRoutes} />
-      <Drawn object={drones} visible={useLayer('drones') && !isLookingThrough} />
+      <SceneObject object={routes} visible={showsRoutes} />
+      <SceneObject object={pads} visible={showsRoutes} />
+      <SceneObject object={drones} visible={useLayer(DRONES_LAYER) && !isLookingThrough} />
     </>
   );
+}
+
+export function DronesLayer({ placement }: ProjectProps) {
+  // The routes of a large fleet take a while to build, so they follow in a task of their own.
+  const planned = useDeferredValue(useShownPlan());
+  const sizeM = 0.06 * useMissionRadiusM(placement.bounds);
+  return planned && <DronesAndRoutes planned={planned} sizeM={sizeM} />;
 }

@@ -20,12 +20,12 @@ export function LaunchTimetable({ planned: { plan, timetable } }: { planned: Tim
   const hasBatteries = plan.limits.endurance !== null;
   const lastFirstShot = Math.max(...timetable.firstShot);
   return (
-    <div className="dock-split">
+    <div className="tab-split">
       <div className="stack">
         <Facts
           rows={[
             ['Shift', plan.shift && formatDuration(plan.shift.length)],
-            ['Flights', formatCount(timetable.launches.length)],
+            ['Launches', formatCount(timetable.launches.length)],
             ['Batteries', hasBatteries ? formatCount(timetable.batteries) : 'not planned'],
             ['Charging time', hasBatteries && plan.shift ? formatDuration(plan.shift.chargeTime) : undefined],
             [

@@ -4,7 +4,7 @@ import type { Drone, Plan } from '../../../solver/plan/plan.ts';
 import { sortiesOf } from '../../../solver/plan/track.ts';
 import type { Verification } from '../../../solver/verify/check.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
-import { usePlanStatus } from '../../state/plan-status.ts';
+import { meetsLimits, usePlanStatus } from '../../state/plan-status.ts';
 import { useUnits } from '../../state/preferences.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { CoverageFacts, Unserved } from '../../ui/coverage-facts.tsx';
@@ -12,9 +12,7 @@ import { DroneName } from '../../ui/drone-name.tsx';
 import { Message } from '../../ui/message.tsx';
 import { Facts, Note, Section, Warnings } from '../../ui/parts.tsx';
 import { formatCount, formatMeasure, formatShare, rounded } from '../../ui/quantity.ts';
-
-/** Allows for rounding in the times. */
-export const meetsLimits = (stretch: number): boolean => stretch <= 1 + 1e-6;
+import './plan-summary.css';
 
 function boundInWords({ drones, fleet }: Plan): string | undefined {
   if (!fleet) return undefined;
@@ -59,7 +57,7 @@ function DroneRow({ drone, index }: { drone: Drone; index: number }) {
         <span className="help">every {formatMeasure(drone.period, 's', units)}</span>
         <p className="help">
           {formatCount(photos, 'photo')}
-          {sorties > 0 && ` in ${formatCount(sorties, 'flight')}`}
+          {sorties > 0 && ` in ${formatCount(sorties, 'sortie')}`}
         </p>
       </div>
       <CameraToggle

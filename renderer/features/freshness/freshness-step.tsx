@@ -1,6 +1,7 @@
 import { IconBan, IconClockBolt } from '@tabler/icons-react';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { MarkSection, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
+import { excludedZoneTool, priorityZoneTool } from './zone-tools.ts';
 
 export function FreshnessStep() {
   return (
@@ -9,10 +10,10 @@ export function FreshnessStep() {
       <MarkSection name="zones">
         <VolumeList kind="zone" />
         <div className="button-row">
-          <ToolButton tool="priority-zone" icon={IconClockBolt}>
+          <ToolButton tool={priorityZoneTool} icon={IconClockBolt}>
             Mark a part
           </ToolButton>
-          <ToolButton tool="excluded-zone" icon={IconBan}>
+          <ToolButton tool={excludedZoneTool} icon={IconBan}>
             Exclude a part
           </ToolButton>
         </div>

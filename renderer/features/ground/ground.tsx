@@ -5,10 +5,13 @@ import { BufferGeometry, DirectionalLight, Float32BufferAttribute } from 'three'
 import { centreOf } from '../../../solver/geometry/bounds.ts';
 import type { Bounds } from '../../../solver/geometry/vector.ts';
 import { useScheme, useUnits } from '../../state/preferences.ts';
-import { useLayer } from '../../state/workspace.ts';
+import { useLayer, type Layer } from '../../state/workspace.ts';
 import { SCENE_COLOURS } from '../../ui/colours.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { roundStep, shownUnit } from '../../ui/quantity.ts';
 import { radiusOf } from '../../ui/scene/viewport.ts';
+
+export const GRID_LAYER: Layer = { label: 'Ground grid' };
 
 const GRID_LINES_EACH_WAY = 24;
 const SUN_DIRECTION = [-0.42, -0.5, 0.76] as const;
@@ -62,12 +65,12 @@ function aimSun(bounds: Bounds): void {
   sun.shadow.needsUpdate = true;
 }
 
-export function Ground({ bounds }: { bounds: Bounds }) {
+export function GroundLayer({ placement: { bounds } }: ProjectProps) {
   const invalidate = useThree((state) => state.invalidate);
   const canvas = useThree((state) => state.gl.domElement);
   const colours = SCENE_COLOURS[useScheme()];
   const unitM = shownUnit('m', useUnits()).size;
-  const showsGrid = useLayer('grid');
+  const showsGrid = useLayer(GRID_LAYER);
   const radius = radiusOf(bounds);
   const grid = useMemo(() => gridGeometry(roundStep(radius / 4 / unitM) * unitM), [radius, unitM]);
   useEffect(() => () => grid.dispose(), [grid]);

@@ -1,5 +1,5 @@
 import { useThree } from '@react-three/fiber';
-import { useCallback, useEffect, useMemo } from 'react';
+import { useCallback, useEffect, useLayoutEffect, useMemo } from 'react';
 import {
   BufferAttribute,
   Color,
@@ -10,16 +10,16 @@ import {
   RGBAFormat,
   ShaderMaterial,
 } from 'three';
-import type { SurfaceSkin } from '../../engine/heat-map-mesh.ts';
 import { useClock } from '../../state/playback.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 import { MARK_COLOURS } from '../../ui/colours.ts';
-import { Drawn } from '../../ui/scene/scene-object.tsx';
-import { unmeasuredGeometry } from '../model/building.tsx';
+import { SceneObject, unmeasuredGeometry } from '../../ui/scene/scene-object.tsx';
 import type { HeatMap } from './heat-maps.ts';
+import { useHeatMap, useMeshCutting, type ShownHeatMap } from './use-heat-map.ts';
 
 const PALETTE_WIDTH = 1024;
 
-/** Each vertex looks up the colour of its point, so a change of time uploads only one colour for each point. */
+/** Each vertex looks up the colour of its sample, so a change of time uploads only one colour for each sample. */
 const material = new ShaderMaterial({
   side: DoubleSide,
   polygonOffset: true,
@@ -29,17 +29,17 @@ const material = new ShaderMaterial({
   vertexShader: /* glsl */ `
     uniform sampler2D palette;
     uniform vec3 elsewhere;
-    attribute vec2 points;
+    attribute vec2 samples;
     varying vec3 front, back, place;
 
-    vec3 colourOf(float point) {
-      int index = int(point);
-      return point < 0.0 ? elsewhere : texelFetch(palette, ivec2(index % ${PALETTE_WIDTH}, index / ${PALETTE_WIDTH}), 0).rgb;
+    vec3 colourOf(float sample) {
+      int index = int(sample);
+      return sample < 0.0 ? elsewhere : texelFetch(palette, ivec2(index % ${PALETTE_WIDTH}, index / ${PALETTE_WIDTH}), 0).rgb;
     }
 
     void main() {
-      front = colourOf(points.x);
-      back = colourOf(points.y);
+      front = colourOf(samples.x);
+      back = colourOf(samples.y);
       place = position;
       gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
     }`,
@@ -58,20 +58,21 @@ const material = new ShaderMaterial({
 function paint(palette: DataTexture, map: HeatMap, shiftSeconds: number): void {
   const colourOf = map.coloursAt(shiftSeconds);
   const texels = palette.image.data as Float32Array;
-  for (let point = 0; point < map.surface.gsd.length; point++) colourOf(point).toArray(texels, 4 * point);
+  for (let sample = 0; sample < map.surface.gsd.length; sample++)
+    colourOf(sample).toArray(texels, 4 * sample);
   palette.needsUpdate = true;
   material.uniforms.palette.value = palette;
 }
 
-export function HeatSkin({ map, skin }: { map: HeatMap; skin: SurfaceSkin }) {
+function ColouredSurface({ map, mesh }: Required<ShownHeatMap>) {
   const invalidate = useThree((state) => state.invalidate);
-  const mesh = useMemo(() => {
-    const geometry = unmeasuredGeometry(skin.positions).setAttribute(
-      'points',
-      new BufferAttribute(skin.points, 2),
+  const object = useMemo(() => {
+    const geometry = unmeasuredGeometry(mesh.positions).setAttribute(
+      'samples',
+      new BufferAttribute(mesh.samples, 2),
     );
     return Object.assign(new Mesh(geometry, material), { castShadow: true });
-  }, [skin]);
+  }, [mesh]);
 
   const rows = Math.ceil(map.surface.gsd.length / PALETTE_WIDTH) || 1;
   const palette = useMemo(
@@ -90,5 +91,13 @@ export function HeatSkin({ map, skin }: { map: HeatMap; skin: SurfaceSkin }) {
   );
   useClock(repaint, map.changesWithTime);
 
-  return <Drawn object={mesh} />;
+  return <SceneObject object={object} />;
+}
+
+export function HeatMapLayer() {
+  const shown = useHeatMap();
+  useMeshCutting(shown);
+  const heatMap = shown && (shown.mesh?.replacesModel ? 'replaces-model' : 'over-model');
+  useLayoutEffect(() => useWorkspace.setState({ heatMap }), [heatMap]);
+  return shown?.mesh && <ColouredSurface map={shown.map} mesh={shown.mesh} />;
 }

@@ -1,4 +1,4 @@
-// What each way of colouring the surface means: its scale, and a colour for each point of the surface.
+// What each way of colouring the surface means: its scale, and a colour for each sample of the surface.
 import { Color } from 'three';
 import type { ViewsResult } from '../../../solver/pipeline/results.ts';
 import type { CoverageSummary } from '../../../solver/plan/plan.ts';
@@ -7,7 +7,6 @@ import type { Unit } from '../../../solver/settings/field.ts';
 import type { SurfaceCoverage } from '../../../solver/views/coverage.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { photosOf } from '../../state/flight.ts';
-import type { SurfaceMode } from '../../state/workspace.ts';
 import {
   FRESH_TO_STALE,
   MARK_COLOURS,
@@ -16,6 +15,10 @@ import {
   VIRIDIS_REVERSED,
   type Ramp,
 } from '../../ui/colours.ts';
+
+/** `auto` is the model itself, and its staleness during playback. */
+export type SurfaceMode =
+  'auto' | 'model' | 'age' | 'views' | 'resolution' | 'reconstructability' | 'worst-age' | 'unseen';
 
 export interface Scale {
   title: string;
@@ -32,7 +35,7 @@ export interface HeatMap {
   /** Colours that are off the scale. */
   keys: { colour: string; label: string }[];
   changesWithTime: boolean;
-  coloursAt(shiftSeconds: number): (point: number) => Color;
+  coloursAt(shiftSeconds: number): (sample: number) => Color;
 }
 
 export const SURFACE_MODES: Record<SurfaceMode, string> = {
@@ -51,13 +54,13 @@ const NO_PHOTO_COLOUR = new Color(NO_PHOTO.colour);
 const REASON_COLOURS = ['#e69f00', '#0072b2', '#cc79a7', '#d55e00', '#009e73', '#56b4e9'];
 const SEEN_COLOUR = '#e4e6ea';
 
-const viewCount = ({ firstView }: SurfaceCoverage, point: number): number =>
-  firstView[point + 1] - firstView[point];
+const viewCount = ({ firstView }: SurfaceCoverage, sample: number): number =>
+  firstView[sample + 1] - firstView[sample];
 
 function scaled(
   surface: SurfaceCoverage,
   scale: Scale,
-  valuesAt: (seconds: number) => (point: number) => number,
+  valuesAt: (seconds: number) => (sample: number) => number,
 ): HeatMap {
   return {
     surface,
@@ -67,10 +70,10 @@ function scaled(
     changesWithTime: false,
     coloursAt(seconds) {
       const valueOf = valuesAt(seconds);
-      return (point) =>
-        viewCount(surface, point) === 0
+      return (sample) =>
+        viewCount(surface, sample) === 0
           ? NO_PHOTO_COLOUR
-          : rampColour(scale.ramp, (valueOf(point) - scale.low) / (scale.high - scale.low));
+          : rampColour(scale.ramp, (valueOf(sample) - scale.low) / (scale.high - scale.low));
     },
   };
 }
@@ -93,9 +96,9 @@ function staleness({ plan, surface, surfaceWorstAge, timetable }: TimedPlan): He
   };
   const map = scaled(surface, scale, (seconds) => {
     const ages = photos.map((ofViewpoint) => ageAt(ofViewpoint, timetable.startsAt + seconds));
-    return (point) => {
+    return (sample) => {
       let youngest = Infinity;
-      for (let view = surface.firstView[point]; view < surface.firstView[point + 1]; view++) {
+      for (let view = surface.firstView[sample]; view < surface.firstView[sample + 1]; view++) {
         youngest = Math.min(youngest, ages[surface.viewpoints[view]]);
       }
       return youngest;
@@ -113,7 +116,7 @@ function unseen(surface: SurfaceCoverage, coverage: CoverageSummary): HeatMap {
     })),
   ];
   const colours = keys.map(({ colour }) => new Color(colour));
-  const colourOf = (point: number): Color => colours[surface.unseenReason[point] + 1] ?? NO_PHOTO_COLOUR;
+  const colourOf = (sample: number): Color => colours[surface.unseenReason[sample] + 1] ?? NO_PHOTO_COLOUR;
   return { surface, title: SURFACE_MODES.unseen, keys, changesWithTime: false, coloursAt: () => colourOf };
 }
 
@@ -126,11 +129,11 @@ export function heatMapOf(
   const surface = preview?.surface ?? planned?.surface;
   const coverage = preview?.coverage ?? planned?.plan.coverage;
   if (!surface || !coverage) return undefined;
-  const fixed = (scale: Omit<Scale, 'title'>, valueOf: (point: number) => number): HeatMap =>
+  const fixed = (scale: Omit<Scale, 'title'>, valueOf: (sample: number) => number): HeatMap =>
     scaled(surface, { ...scale, title: SURFACE_MODES[mode] }, () => valueOf);
   const lowIsGood = (values: Float32Array, unit: Unit): HeatMap => {
     const [low, high] = [quantile(values, 0.02), quantile(values, 0.98)];
-    return fixed({ ramp: VIRIDIS_REVERSED, unit, low, high }, (point) => values[point]);
+    return fixed({ ramp: VIRIDIS_REVERSED, unit, low, high }, (sample) => values[sample]);
   };
 
   switch (mode) {
@@ -141,13 +144,13 @@ export function heatMapOf(
     case 'resolution':
       return lowIsGood(surface.gsd, 'cm/px');
     case 'views':
-      return fixed({ ramp: VIRIDIS, unit: '', low: 1, high: 4 * coverage.wantedViews }, (point) =>
-        viewCount(surface, point),
+      return fixed({ ramp: VIRIDIS, unit: '', low: 1, high: 4 * coverage.wantedViews }, (sample) =>
+        viewCount(surface, sample),
       );
     case 'reconstructability':
       return fixed(
         { ramp: VIRIDIS, unit: '', low: 0, high: 6 },
-        (point) => surface.reconstructability[point],
+        (sample) => surface.reconstructability[sample],
       );
     case 'unseen':
       return unseen(surface, coverage);

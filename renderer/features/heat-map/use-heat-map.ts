@@ -1,51 +1,57 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useMemo } from 'react';
 import { describeFailure, isCancellation } from '../../../solver/failure.ts';
 import type { SurfaceCoverage } from '../../../solver/views/coverage.ts';
-import type { SurfaceSkin } from '../../engine/heat-map-mesh.ts';
+import type { HeatMapMesh } from '../../engine/heat-map-mesh.ts';
 import { notifyWarning } from '../../state/notify.ts';
 import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { useProject } from '../../state/project.ts';
-import { useWorkspace } from '../../state/workspace.ts';
-import { heatMapOf, type HeatMap } from './heat-maps.ts';
+import { createWorkspaceStore, useIsLookingThrough } from '../../state/workspace.ts';
+import { heatMapOf, type HeatMap, type SurfaceMode } from './heat-maps.ts';
 
-export interface SkinnedHeatMap {
+export const useSurfaceMode = createWorkspaceStore<{ mode: SurfaceMode }>({ mode: 'auto' });
+
+/** The last mesh that the engine cut, with the samples that it was cut for. */
+const useCutMesh = createWorkspaceStore<{ surface?: SurfaceCoverage; mesh?: HeatMapMesh }>({});
+
+export interface ShownHeatMap {
   map: HeatMap;
   /** Undefined while the engine is still cutting it. */
-  skin?: SurfaceSkin;
+  mesh?: HeatMapMesh;
 }
 
-/** The heat map that the surface should show, if any. Its skin is cut the first time that a result needs one. */
-export function useHeatMap(): SkinnedHeatMap | undefined {
+/** The heat map that the surface should show, if any. */
+export function useHeatMap(): ShownHeatMap | undefined {
   const planned = useShownPlan();
   const preview = usePlanning(shownPreview);
-  const chosen = useWorkspace((workspace) => workspace.surface);
-  const isLookingThrough = useWorkspace(({ camera }) => camera !== undefined && camera.kind !== 'follow');
-  const isEngaged = usePlayback((playback) => playback.isEngaged);
-  const mode = chosen === 'auto' && isEngaged && !isLookingThrough ? 'age' : chosen;
+  const chosen = useSurfaceMode((surface) => surface.mode);
+  const isLookingThrough = useIsLookingThrough();
+  const hasStarted = usePlayback((playback) => playback.hasStarted);
+  const mode = chosen === 'auto' && hasStarted && !isLookingThrough ? 'age' : chosen;
   const map = useMemo(() => heatMapOf(mode, planned, preview), [mode, planned, preview]);
+  const cut = useCutMesh();
+  return map && { map, mesh: cut.surface === map.surface ? cut.mesh : undefined };
+}
 
-  const [cut, setCut] = useState<{ surface: SurfaceCoverage; skin: SurfaceSkin }>();
-  const uncut = map?.surface === cut?.surface ? undefined : map?.surface;
+/** Has the engine cut the mesh of a heat map that lacks one. */
+export function useMeshCutting(shown: ShownHeatMap | undefined): void {
+  const surface = shown?.mesh ? undefined : shown?.map.surface;
   useEffect(() => {
-    if (!uncut) return undefined;
-    const { positions, normals, spacingM } = uncut;
+    if (!surface) return undefined;
+    const { positions, normals, spacingM } = surface;
     const { placedWith = {} } = usePlanning.getState();
     let isWanted = true;
     useProject
       .getState()
-      .project?.engine.call((engine) => engine.skin(placedWith, { positions, normals, spacingM }))
-      .then((skin) => isWanted && setCut({ surface: uncut, skin }))
-      .catch(
-        (error: unknown) =>
-          isCancellation(error) ||
-          notifyWarning('The heat map cannot be shown', describeFailure(error).message),
-      );
+      .project?.engine.call((engine) => engine.heatMapMesh(placedWith, { positions, normals, spacingM }))
+      .then((mesh) => isWanted && useCutMesh.setState({ surface, mesh }))
+      .catch((error: unknown) => {
+        if (!isCancellation(error))
+          notifyWarning('The heat map cannot be shown', describeFailure(error).message);
+      });
     return () => {
       isWanted = false;
     };
-  }, [uncut]);
-
-  return map && { map, skin: uncut ? undefined : cut?.skin };
+  }, [surface]);
 }

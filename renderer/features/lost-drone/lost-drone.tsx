@@ -9,7 +9,7 @@ import { useViewpoints } from '../../state/selection.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { PagedTable, type Column } from '../../ui/paged-table.tsx';
 import { formatCount } from '../../ui/quantity.ts';
-import { ViewpointLink } from '../views/viewpoint-table.tsx';
+import { ViewpointLink } from '../../ui/table-cells.tsx';
 
 export function LostDrone({ planned: { plan } }: { planned: TimedPlan }) {
   const lostDrone = useWorkspace((workspace) => workspace.lostDrone ?? 0);
@@ -28,7 +28,7 @@ export function LostDrone({ planned: { plan } }: { planned: TimedPlan }) {
     },
   ];
   return (
-    <div className="dock-split">
+    <div className="tab-split">
       <div className="stack">
         <NativeSelect
           label="What if we lose"

@@ -5,17 +5,18 @@ import {
   DoubleSide,
   MeshLambertMaterial,
   RepeatWrapping,
-  Sphere,
   SRGBColorSpace,
   Texture,
-  Vector3,
 } from 'three';
 import { frameChange } from '../../../solver/project/move-marks.ts';
 import type { SceneMesh } from '../../engine/scene-mesh.ts';
 import { useScheme } from '../../state/preferences.ts';
-import type { OpenProject } from '../../state/project.ts';
-import { useLayer } from '../../state/workspace.ts';
+import { useLayer, useWorkspace, type Layer } from '../../state/workspace.ts';
 import { SCENE_COLOURS } from '../../ui/colours.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
+import { unmeasuredGeometry } from '../../ui/scene/scene-object.tsx';
+
+export const TEXTURES_LAYER: Layer = { label: 'Colours and textures' };
 
 /** Flat shading needs no normals, and real models' faces are wound either way. The offset lets lines show on them. */
 const SURFACE_LOOK = {
@@ -25,13 +26,6 @@ const SURFACE_LOOK = {
   polygonOffsetFactor: 1,
   polygonOffsetUnits: 1,
 };
-
-/** A geometry that three.js never measures: that would read every vertex on the main thread. */
-export function unmeasuredGeometry(positions: Float32Array): BufferGeometry {
-  const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));
-  geometry.boundingSphere = new Sphere(new Vector3(), 1e9);
-  return geometry;
-}
 
 function geometryOf({ positions, indices, colours, uvs, parts }: SceneMesh): BufferGeometry {
   const geometry = unmeasuredGeometry(positions);
@@ -57,16 +51,10 @@ function paintOf(image: ImageBitmap | undefined): MeshLambertMaterial {
   return material;
 }
 
-interface BuildingProps {
-  project: OpenProject;
-  modelToLocal: number[];
-  /** Whether a heat map is drawn in its place. */
-  isSkinned: boolean;
-}
-
-export function Building({ project: { mesh, meshFrame }, modelToLocal, isSkinned }: BuildingProps) {
+export function Building({ project: { mesh, meshFrame }, placement: { modelToLocal } }: ProjectProps) {
+  const isReplaced = useWorkspace(({ heatMap }) => heatMap === 'replaces-model');
   const colours = SCENE_COLOURS[useScheme()];
-  const isPainted = useLayer('textures') && mesh.colours !== undefined;
+  const isPainted = useLayer(TEXTURES_LAYER) && mesh.colours !== undefined;
   const built = useMemo(
     () => ({
       geometry: geometryOf(mesh),
@@ -87,8 +75,8 @@ export function Building({ project: { mesh, meshFrame }, modelToLocal, isSkinned
 
   return (
     <group matrix={matrix} matrixAutoUpdate={false} matrixWorldNeedsUpdate>
-      <mesh geometry={built.geometry} material={built.paints} visible={!isSkinned && isPainted} castShadow />
-      <mesh geometry={built.geometry} visible={!isSkinned && !isPainted} castShadow>
+      <mesh geometry={built.geometry} material={built.paints} visible={!isReplaced && isPainted} castShadow />
+      <mesh geometry={built.geometry} visible={!isReplaced && !isPainted} castShadow>
         <meshLambertMaterial {...SURFACE_LOOK} color={colours.model} />
       </mesh>
       {built.edges && (

@@ -1,17 +1,20 @@
 import { MultiSelect } from '@mantine/core';
 import { IconClick, IconCube } from '@tabler/icons-react';
+import { useState } from 'react';
 import { sizeOf } from '../../../solver/geometry/bounds.ts';
 import type { Placement } from '../../../solver/model/types.ts';
 import { FIELDS } from '../../../solver/settings/settings.ts';
 import type { OpenedModel } from '../../engine/engine.worker.ts';
 import { changeSettings, useEdits } from '../../state/edits.ts';
 import { useUnits } from '../../state/preferences.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { MarkSection, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
 import { Facts, Note, Warnings } from '../../ui/parts.tsx';
 import { formatCount, formatMeasure } from '../../ui/quantity.ts';
+import { subjectBoxTool, subjectObjectTool } from './subject-tools.ts';
 
-interface ModelStepProps {
+interface DistrictHintProps {
   model: OpenedModel;
   placement: Placement;
 }
@@ -21,7 +24,7 @@ const MOST_NAMES_OFFERED = 50;
 /** A model this wide, in this many objects, is likely a district and not one building. */
 const DISTRICT = { widthM: 250, objects: 20 };
 
-function DistrictHint({ model, placement }: ModelStepProps) {
+function DistrictHint({ model, placement }: DistrictHintProps) {
   const hasSubject = useEdits(({ settings }) =>
     Boolean(settings.subjectBox ?? settings.subjectObjects?.length),
   );
@@ -37,6 +40,7 @@ function DistrictHint({ model, placement }: ModelStepProps) {
 
 function SubjectObjects({ names }: { names: string[] }) {
   const chosen = useEdits(({ settings }) => settings.subjectObjects);
+  const [isSearching, setSearching] = useState(false);
   return (
     <MarkSection name="subjectObjects">
       <MultiSelect
@@ -45,12 +49,14 @@ function SubjectObjects({ names }: { names: string[] }) {
         data={names}
         value={chosen ?? []}
         searchable
+        onSearchChange={(text) => setSearching(text !== '')}
+        data-typing={isSearching || undefined}
         limit={MOST_NAMES_OFFERED}
         nothingFoundMessage="No object has that name"
         onChange={(subjectObjects) => changeSettings({ subjectObjects })}
       />
       <div className="button-row">
-        <ToolButton tool="subject-object" icon={IconClick}>
+        <ToolButton tool={subjectObjectTool} icon={IconClick}>
           Pick on the model
         </ToolButton>
       </div>
@@ -58,7 +64,7 @@ function SubjectObjects({ names }: { names: string[] }) {
   );
 }
 
-export function ModelStep({ model, placement }: ModelStepProps) {
+export function ModelStep({ project: { model }, placement }: ProjectProps) {
   const units = useUnits();
   const [width, depth, height] = sizeOf(placement.bounds).map((side) => formatMeasure(side, 'm', units));
   return (
@@ -77,7 +83,7 @@ export function ModelStep({ model, placement }: ModelStepProps) {
       <MarkSection name="subjectBox">
         <VolumeList kind="subject" />
         <div className="button-row">
-          <ToolButton tool="subject-box" icon={IconCube}>
+          <ToolButton tool={subjectBoxTool} icon={IconCube}>
             Draw the box
           </ToolButton>
         </div>

@@ -4,8 +4,7 @@ import { useEdits } from '../../state/edits.ts';
 import { usePlanning } from '../../state/planning.ts';
 import type { OpenProject } from '../../state/project.ts';
 import { MARK_COLOURS } from '../../ui/colours.ts';
-import { Drawn } from '../../ui/scene/scene-object.tsx';
-import { unmeasuredGeometry } from './building.tsx';
+import { SceneObject, unmeasuredGeometry } from '../../ui/scene/scene-object.tsx';
 
 const material = new MeshBasicMaterial({
   color: MARK_COLOURS.subject,
@@ -28,7 +27,7 @@ export function SubjectTint({ project }: { project: OpenProject }) {
     project.engine
       .call((engine) => engine.objectCorners(placedWith, names))
       .then((found) => isWanted && setCorners(found))
-      // A dead engine is reported where it is noticed.
+      // The engine's own listener reports a dead worker.
       .catch(() => undefined);
     return () => {
       isWanted = false;
@@ -36,5 +35,5 @@ export function SubjectTint({ project }: { project: OpenProject }) {
   }, [project, names, placedWith]);
 
   const mesh = useMemo(() => corners && new Mesh(unmeasuredGeometry(corners), material), [corners]);
-  return mesh && names?.length ? <Drawn object={mesh} /> : null;
+  return mesh && names?.length ? <SceneObject object={mesh} /> : null;
 }

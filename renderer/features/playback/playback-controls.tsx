@@ -6,7 +6,7 @@ import { formatClock } from '../../ui/quantity.ts';
 
 const SPEED_CHOICES = SPEEDS.map((speed) => ({ value: String(speed), label: `${speed}×` }));
 
-export function Transport() {
+export function PlaybackControls() {
   const { isPlaying, speed } = usePlayback();
   const readout = useRef<HTMLSpanElement>(null);
   const showTime = useCallback((seconds: number) => {
@@ -14,7 +14,7 @@ export function Transport() {
   }, []);
   useClock(showTime);
   return (
-    <div className="transport">
+    <div className="playback-controls">
       <ActionIcon aria-label="Back to the start" title="Back to the start" onClick={rewind}>
         <IconPlayerSkipBackFilled size={14} />
       </ActionIcon>
@@ -27,7 +27,7 @@ export function Transport() {
       >
         {isPlaying ? <IconPlayerPauseFilled size={15} /> : <IconPlayerPlayFilled size={15} />}
       </ActionIcon>
-      <span ref={readout} className="transport-time" role="timer" aria-label="Time into the shift" />
+      <span ref={readout} className="playback-time" role="timer" aria-label="Time into the shift" />
       <NativeSelect
         aria-label="Playback speed"
         data={SPEED_CHOICES}

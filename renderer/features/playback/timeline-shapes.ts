@@ -3,29 +3,29 @@ import type { Drone } from '../../../solver/plan/plan.ts';
 import { ageAt, sortiesOf, type RepeatingPhoto } from '../../../solver/plan/track.ts';
 import { recurrences } from '../../state/flight.ts';
 
-/** A stretch of the plan's clock. */
+/** A span of the plan's clock. */
 export interface TimePage {
   from: number;
   seconds: number;
 }
 
-export interface LaneShapes {
-  /** Take-off and landing of each flight that touches the page. */
-  flights: [number, number][];
+export interface DroneRowShapes {
+  /** Take-off and landing of each sortie that touches the page. */
+  sorties: [number, number][];
   photos: number[];
 }
 
-export function laneShapes(drone: Drone, { from, seconds }: TimePage): LaneShapes {
+export function droneRowShapes(drone: Drone, { from, seconds }: TimePage): DroneRowShapes {
   const { track, period, offset } = drone;
   const times = (trackTime: number, earliest: number): number[] =>
     recurrences(trackTime - offset, period, from + earliest, from + seconds).map((time) => time - from);
-  const sorties = sortiesOf(drone);
-  const flights = sorties.flatMap((sortie) => {
+  const ofLoop = sortiesOf(drone);
+  const sorties = ofLoop.flatMap((sortie) => {
     const duration = sortie[sortie.length - 1].t - sortie[0].t;
     return times(sortie[0].t, -duration).map((takeOff): [number, number] => [takeOff, takeOff + duration]);
   });
   return {
-    flights: sorties.length > 0 ? flights : [[0, seconds]],
+    sorties: ofLoop.length > 0 ? sorties : [[0, seconds]],
     photos: track.flatMap(({ t, photo }) => (photo === undefined ? [] : times(t, 0))),
   };
 }

@@ -11,7 +11,7 @@ import { useSelectedViewpoint } from '../../state/selection.ts';
 import { droneColour } from '../../ui/colours.ts';
 import { DroneName } from '../../ui/drone-name.tsx';
 import { formatClock } from '../../ui/quantity.ts';
-import { ageCorners, laneShapes, type TimePage } from './timeline-shapes.ts';
+import { ageCorners, droneRowShapes, type TimePage } from './timeline-shapes.ts';
 import './timeline.css';
 
 const TICK_STEPS_S = [10, 30, 60, 120, 300];
@@ -20,37 +20,37 @@ const MOST_TICKS = 10;
 /** The age plot's limit line lies this far up. */
 const LIMIT_HEIGHT = 0.8;
 
-/** A page of the timeline holds the longest loop, or as much of it as leaves single photos apart. It ends on a tick. */
+/** A page of the timeline holds the longest loop, up to a length at which photos would run together. It ends on a tick. */
 function pageScale({ drones }: Plan): { seconds: number; step: number } {
   const longest = clamp(Math.max(...drones.map(({ period }) => period)), 60, LONGEST_PAGE_S);
   const step = TICK_STEPS_S.find((seconds) => seconds * MOST_TICKS >= longest) ?? longest / MOST_TICKS;
   return { seconds: Math.ceil(longest / step) * step, step };
 }
 
-function DroneLane({ drone, index, page }: { drone: Drone; index: number; page: TimePage }) {
-  const { flights, photos } = laneShapes(drone, page);
+function DroneRow({ drone, index, page }: { drone: Drone; index: number; page: TimePage }) {
+  const { sorties, photos } = droneRowShapes(drone, page);
   return (
-    <div className="lane">
+    <div className="timeline-row">
       <DroneName drone={index} />
-      <svg className="lane-track" viewBox={`0 0 ${page.seconds} 1`} preserveAspectRatio="none" role="img">
-        <title>{`Drone ${index + 1}: ${photos.length} photos in this stretch of time`}</title>
+      <svg className="row-sorties" viewBox={`0 0 ${page.seconds} 1`} preserveAspectRatio="none" role="img">
+        <title>{`Drone ${index + 1}: ${photos.length} photos in this span of time`}</title>
         <path
-          d={flights.map(([from, to]) => `M${from} 0H${to}V1H${from}Z`).join('')}
+          d={sorties.map(([from, to]) => `M${from} 0H${to}V1H${from}Z`).join('')}
           fill={droneColour(index)}
         />
-        <path className="lane-photos" d={photos.map((time) => `M${time} .25V.75`).join('')} />
+        <path className="row-photos" d={photos.map((time) => `M${time} .25V.75`).join('')} />
       </svg>
     </div>
   );
 }
 
-function AgeLane({ plan, viewpoint, page }: { plan: Plan; viewpoint: number; page: TimePage }) {
+function AgeRow({ plan, viewpoint, page }: { plan: Plan; viewpoint: number; page: TimePage }) {
   const { latency } = plan.viewpoints[viewpoint];
   const photos = photosOf(plan)[viewpoint];
   if (photos.length === 0) return null;
   const line = ageCorners(photos, page).map(([time, age]) => `${time} ${1 - (LIMIT_HEIGHT * age) / latency}`);
   return (
-    <div className="lane age-lane">
+    <div className="timeline-row age-row">
       <span>
         Viewpoint {viewpoint + 1}
         <small>limit {formatDuration(latency)}</small>
@@ -90,8 +90,8 @@ export function Timeline({ planned: { plan, timetable } }: { planned: TimedPlan 
   return (
     <div className="timeline">
       <div className="timeline-scroll">
-        <div className="timeline-lanes">
-          <div className="lane time-axis">
+        <div className="timeline-rows">
+          <div className="timeline-row time-axis">
             <span>
               <ActionIcon
                 size="xs"
@@ -112,9 +112,9 @@ export function Timeline({ planned: { plan, timetable } }: { planned: TimedPlan 
               ))}
             </div>
           </div>
-          {selected !== undefined && <AgeLane plan={plan} viewpoint={selected} page={page} />}
+          {selected !== undefined && <AgeRow plan={plan} viewpoint={selected} page={page} />}
           {plan.drones.map((drone, index) => (
-            <DroneLane key={index} drone={drone} index={index} page={page} />
+            <DroneRow key={index} drone={drone} index={index} page={page} />
           ))}
           <div className="timeline-over">
             <div ref={playhead} className="playhead" />

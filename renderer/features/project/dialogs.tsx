@@ -1,19 +1,10 @@
 import { Button, Group, Modal } from '@mantine/core';
-import { version } from '../../../package.json';
-import { COMMAND_IDS, COMMANDS } from '../../shell/menus.ts';
-import { shortcutLabel } from '../../shell/shortcuts.ts';
+import { cancelOpening } from '../../state/open-project.ts';
 import { useProject } from '../../state/project.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import { JobProgress } from '../../ui/job-progress.tsx';
 import { FailureText } from '../../ui/message.tsx';
-import { Facts, Note, Section } from '../../ui/parts.tsx';
-
-const SCENE_CONTROLS: [string, string][] = [
-  ['Turn', 'Drag, or arrow keys'],
-  ['Move', 'Right-drag, or Shift+arrows'],
-  ['Zoom', 'Wheel, or + and -'],
-  ['Select or place', 'Click, or Enter'],
-  ['Move a grip', 'Drag, or arrow keys'],
-];
+import { Note } from '../../ui/parts.tsx';
+import './dialogs.css';
 
 function UnsavedPrompt() {
   const answer = useProject((state) => state.answerUnsaved);
@@ -51,45 +42,23 @@ function FileFailure() {
   );
 }
 
-function Help() {
-  const isOpen = useWorkspace((workspace) => workspace.isHelpOpen);
+function Opening() {
+  const isOpening = useProject(({ opening }) => opening !== undefined);
   return (
-    <Modal
-      opened={isOpen}
-      onClose={() => useWorkspace.setState({ isHelpOpen: false })}
-      title="Shortcuts and about"
-      size={680}
-    >
-      <div className="field-row help-columns">
-        <Section title="Commands">
-          <Facts rows={COMMAND_IDS.map((id) => [COMMANDS[id].label, shortcutLabel(id)])} />
-        </Section>
-        <div className="stack">
-          <Section title="In the scene">
-            <Facts rows={SCENE_CONTROLS} />
-          </Section>
-          <Section title={`Skyrounds ${version}`}>
-            <p>
-              Plans are checked against the model, and the model is not the site: it has no wires, trees or
-              people. No plan from Skyrounds has been flown by its makers.
-            </p>
-            <p className="help">
-              After Asghar, Smith and Sundaram, “Multi-Robot Routing for Persistent Monitoring with Latency
-              Constraints”. Free software under the GNU General Public License, version 3, with no warranty.
-            </p>
-          </Section>
-        </div>
+    isOpening && (
+      <div className="opening">
+        <JobProgress job="open" onCancel={cancelOpening} />
       </div>
-    </Modal>
+    )
   );
 }
 
-export function Dialogs() {
+export function ProjectDialogs() {
   return (
     <>
+      <Opening />
       <UnsavedPrompt />
       <FileFailure />
-      <Help />
     </>
   );
 }

@@ -3,13 +3,14 @@ import { IconBuildingBank, IconFolderOpen } from '@tabler/icons-react';
 import { useEffect, useState } from 'react';
 import { host } from '../../host/current-host.ts';
 import type { RecentProject } from '../../host/host.ts';
-import { runCommand } from '../../shell/commands.ts';
-import { discardDraft, listDrafts, recoverableKeys, type Draft } from '../../state/autosave.ts';
-import { openFiles, recoverDraft } from '../../state/open-project.ts';
+import { discardAutosave, listAutosaves, recoverableKeys, type Autosave } from '../../state/autosave.ts';
+import { openFiles, recoverAutosave } from '../../state/open-project.ts';
+import { runCommand } from '../../ui/command.ts';
 import { Note, Section } from '../../ui/parts.tsx';
+import { openCommand, openSampleCommand } from './commands.ts';
 import './start-screen.css';
 
-const DRAFTS_EVERY_MS = 1000;
+const REFRESH_EVERY_MS = 1000;
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function useRecentProjects(): RecentProject[] {
@@ -18,32 +19,32 @@ export function useRecentProjects(): RecentProject[] {
   return recent;
 }
 
-function Drafts() {
-  const [drafts, setDrafts] = useState<Draft[]>([]);
+function Autosaves() {
+  const [autosaves, setAutosaves] = useState<Autosave[]>([]);
   useEffect(() => {
-    // Another window may crash, or take up a draft, while this screen is shown.
+    // Another window may crash, or take up an autosave, while this screen is shown.
     let listed: string | undefined;
     async function refresh(): Promise<void> {
       const present = (await recoverableKeys()).join();
-      // A draft holds a whole plan, so they are read only when the list changes.
+      // An autosave holds a whole plan, so they are read only when the list changes.
       if (present === listed) return;
       listed = present;
-      setDrafts(await listDrafts());
+      setAutosaves(await listAutosaves());
     }
-    const timer = setInterval(refresh, DRAFTS_EVERY_MS);
+    const timer = setInterval(refresh, REFRESH_EVERY_MS);
     void refresh();
     return () => clearInterval(timer);
   }, []);
-  return drafts.map((draft) => (
-    <Note key={draft.id} tone="warn">
-      <div className="draft">
+  return autosaves.map((autosave) => (
+    <Note key={autosave.id} tone="warn">
+      <div className="autosave">
         <span>
-          <b>{draft.name}</b> has unsaved work from {WHEN.format(draft.changedAt)}.
+          <b>{autosave.name}</b> has unsaved work from {WHEN.format(autosave.changedAt)}.
         </span>
-        <Button onClick={() => void recoverDraft(draft)}>Recover</Button>
+        <Button onClick={() => void recoverAutosave(autosave)}>Recover</Button>
         <Button
           variant="default"
-          onClick={() => void discardDraft(draft.id).then(listDrafts).then(setDrafts)}
+          onClick={() => void discardAutosave(autosave.id).then(listAutosaves).then(setAutosaves)}
         >
           Discard
         </Button>
@@ -87,9 +88,9 @@ export function StartScreen() {
             mission files.
           </p>
         </div>
-        <Drafts />
+        <Autosaves />
         <div className="start-choices">
-          <button type="button" onClick={() => runCommand('open')}>
+          <button type="button" onClick={() => runCommand(openCommand)}>
             <IconFolderOpen size={28} stroke={1.5} aria-hidden />
             <b>Open a model or project</b>
             <span className="help">
@@ -97,7 +98,7 @@ export function StartScreen() {
               {host.isDesktop ? 'it' : 'its folder, for textures and sidecars too,'} on this window.
             </span>
           </button>
-          <button type="button" onClick={() => runCommand('openSample')}>
+          <button type="button" onClick={() => runCommand(openSampleCommand)}>
             <IconBuildingBank size={28} stroke={1.5} aria-hidden />
             <b>Try the sample</b>
             <span className="help">A domed mausoleum with four minarets, ready to plan.</span>

@@ -5,13 +5,13 @@ import type { Georeference } from '../../../solver/georef/georeference.ts';
 import { FIELDS, type Settings } from '../../../solver/settings/settings.ts';
 import { changeSettings, useSettings } from '../../state/edits.ts';
 import { useUnits } from '../../state/preferences.ts';
-import { useWorkspace } from '../../state/workspace.ts';
 import { SettingField, useSettingError } from '../../ui/fields/setting-field.tsx';
 import { TypedInput, type FieldLook } from '../../ui/fields/typed-input.tsx';
 import { RemoveButton, SettingError, ToolButton } from '../../ui/mark-list.tsx';
 import { Note, Section } from '../../ui/parts.tsx';
 import { formatMeasure } from '../../ui/quantity.ts';
 import { formatPlace, parsePlace, type Place } from './place-text.ts';
+import { controlPointTool, useNewControlPoint } from './site-tools.ts';
 
 type Method = 'origin' | 'controlPoints' | 'crs';
 
@@ -72,9 +72,9 @@ function OriginFields() {
 
 function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
   const { controlPoints = [] } = useSettings();
-  const newPoint = useWorkspace((workspace) => workspace.newControlPoint);
+  const newPoint = useNewControlPoint(({ point }) => point);
   const units = useUnits();
-  const dropNewPoint = (): void => useWorkspace.setState({ newControlPoint: undefined });
+  const dropNewPoint = (): void => useNewControlPoint.setState({ point: undefined });
   const remove = (index: number): void =>
     changeSettings({ controlPoints: controlPoints.toSpliced(index, 1) });
   const isFitted = residuals.length === controlPoints.length;
@@ -112,7 +112,7 @@ function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
       )}
       <SettingError name="controlPoints" />
       <div className="button-row">
-        <ToolButton tool="control-point" icon={IconMapPinPlus}>
+        <ToolButton tool={controlPointTool} icon={IconMapPinPlus}>
           Add a control point
         </ToolButton>
       </div>

@@ -1,41 +1,43 @@
-// Names and grips that are laid over the scene.
-import type { CSSProperties } from 'react';
-import { volumeTop } from '../../../solver/geometry/volume.ts';
-import { positionAt } from '../../../solver/plan/track.ts';
+import { IconFlag } from '@tabler/icons-react';
 import { toLocal } from '../../../solver/project/move-marks.ts';
-import { formatDuration } from '../../../solver/settings/duration.ts';
-import type { TimedPlan } from '../../engine/engine.worker.ts';
-import { useShownPlan } from '../../state/plan-status.ts';
-import { playbackTime } from '../../state/playback.ts';
-import { useSelectedViewpoint } from '../../state/selection.ts';
-import { isSelected, markedVolumes, useLiveSettings } from '../../state/volumes.ts';
-import { useLayer, useWorkspace } from '../../state/workspace.ts';
-import { droneColour } from '../../ui/colours.ts';
+import type { Settings } from '../../../solver/settings/settings.ts';
+import { useLiveSettings } from '../../state/volumes.ts';
+import { MARKS_LAYER, useLayer, useWorkspace } from '../../state/workspace.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { Anchor } from '../../ui/scene/anchor.tsx';
-import { FenceHandles, LaunchHandle, ViewpointHandles, VolumeHandles } from '../volumes/volume-handles.tsx';
+import { dragging, Handle } from '../../ui/scene/handle.tsx';
+import { SceneLabel } from '../../ui/scene/scene-label.tsx';
+import { useNewControlPoint } from './site-tools.ts';
 
-export const accent = (colour: string): CSSProperties => ({ '--accent': colour }) as CSSProperties;
+function LaunchHandle({ launch }: { launch: NonNullable<Settings['launch']> }) {
+  const [x, y, z] = launch;
+  const onMove = dragging((to) => ({ launch: z === undefined ? [to[0], to[1]] : to }));
+  return (
+    <Handle label="Drag the launch site" at={[x, y, z ?? 0]} moves="level" onMove={onMove}>
+      <IconFlag />
+    </Handle>
+  );
+}
 
-function DroneLabels({ planned: { plan, timetable } }: { planned: TimedPlan }) {
-  return plan.drones.map((drone, index) => (
-    <Anchor
+function FenceHandles({ corners }: { corners: NonNullable<Settings['geofence']> }) {
+  return corners.map(([x, y], index) => (
+    <Handle
       key={index}
-      at={() => positionAt(drone, timetable.startsAt + playbackTime(), plan.limits.acceleration)}
-    >
-      <span
-        className="scene-label drone-label"
-        style={accent(droneColour(index))}
-        title={`Drone ${index + 1}`}
-      >
-        {index + 1}
-      </span>
-    </Anchor>
+      label={`Drag fence corner ${index + 1}`}
+      at={[x, y, 0]}
+      moves="level"
+      onMove={dragging((to) => ({ geofence: corners.with(index, [to[0], to[1]]) }))}
+    />
   ));
 }
 
-function MarkLabels({ modelToLocal }: { modelToLocal: number[] }) {
+export function SiteLabels({ placement }: ProjectProps) {
   const settings = useLiveSettings();
-  const { selection, step, tool, fenceCorners, newControlPoint } = useWorkspace();
+  const { step, tool, clickedPoints } = useWorkspace();
+  const newControlPoint = useNewControlPoint(({ point }) => point);
+  const isShown = useLayer(MARKS_LAYER);
+  if (!isShown) return null;
+
   const controlPoints = [
     ...(settings.controlPoints ?? []).map(({ model }) => model),
     ...(newControlPoint ? [newControlPoint] : []),
@@ -43,27 +45,14 @@ function MarkLabels({ modelToLocal }: { modelToLocal: number[] }) {
   const isOnSite = step === 'site';
   return (
     <>
-      {markedVolumes(settings).map((marked) => {
-        const { id, volume, label, colour, latency } = marked;
-        if (isSelected(id, selection) && !tool)
-          return <VolumeHandles key={`${id.kind} ${id.index}`} marked={marked} />;
-        return (
-          <Anchor key={`${id.kind} ${id.index}`} at={[volume.base[0], volume.base[1], volumeTop(volume)]}>
-            <span className="scene-label" style={accent(colour)}>
-              {label}
-              {latency !== undefined && ` · ${latency === null ? 'excluded' : formatDuration(latency)}`}
-            </span>
-          </Anchor>
-        );
-      })}
       {isOnSite &&
         controlPoints.map((point, index) => (
-          <Anchor key={index} at={toLocal(modelToLocal, point)}>
+          <Anchor key={index} at={toLocal(placement.modelToLocal, point)}>
             <span className="scene-dot" />
-            <span className="scene-label">Point {index + 1}</span>
+            <SceneLabel colour="var(--brand)">Point {index + 1}</SceneLabel>
           </Anchor>
         ))}
-      {fenceCorners.map((corner, index) => (
+      {clickedPoints.map((corner, index) => (
         <Anchor key={index} at={[...corner, 0]}>
           <span className="scene-dot" />
         </Anchor>
@@ -71,19 +60,5 @@ function MarkLabels({ modelToLocal }: { modelToLocal: number[] }) {
       {settings.launch && !tool && <LaunchHandle launch={settings.launch} />}
       {settings.geofence && isOnSite && !tool && <FenceHandles corners={settings.geofence} />}
     </>
-  );
-}
-
-export function Labels({ modelToLocal }: { modelToLocal: number[] }) {
-  const planned = useShownPlan();
-  const viewpoint = useSelectedViewpoint();
-  const hasTool = useWorkspace(({ tool }) => tool !== undefined);
-  const [showsDrones, showsMarks] = [useLayer('drones'), useLayer('marks')];
-  return (
-    <div className="scene-labels">
-      {planned && showsDrones && <DroneLabels planned={planned} />}
-      {showsMarks && <MarkLabels modelToLocal={modelToLocal} />}
-      {viewpoint && !hasTool && <ViewpointHandles viewpoint={viewpoint} />}
-    </div>
   );
 }

@@ -1,12 +1,13 @@
 import { IconCube, IconCylinder, IconFlag, IconPolygon } from '@tabler/icons-react';
-import type { Placement } from '../../../solver/model/types.ts';
 import { changeSettings, useSettings } from '../../state/edits.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { PointFields } from '../../ui/fields/point-fields.tsx';
 import { COORDINATE, QuantityInput } from '../../ui/fields/quantity-input.tsx';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { MarkSection, RemoveButton, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
 import { Section, Warnings } from '../../ui/parts.tsx';
 import { GeoreferenceFields } from './georeference.tsx';
+import { geofenceTool, keepOutBoxTool, keepOutCylinderTool, launchTool } from './site-tools.ts';
 
 function LaunchSite() {
   const { launch } = useSettings();
@@ -34,7 +35,7 @@ function LaunchSite() {
         </>
       )}
       <div className="button-row">
-        <ToolButton tool="launch" icon={IconFlag}>
+        <ToolButton tool={launchTool} icon={IconFlag}>
           Place the launch site
         </ToolButton>
         {!launch && <span className="help">Automatic</span>}
@@ -48,7 +49,7 @@ function Geofence() {
   return (
     <MarkSection name="geofence">
       <div className="button-row">
-        <ToolButton tool="geofence" icon={IconPolygon}>
+        <ToolButton tool={geofenceTool} icon={IconPolygon}>
           Draw the fence
         </ToolButton>
         {geofence && (
@@ -62,7 +63,7 @@ function Geofence() {
   );
 }
 
-export function SiteStep({ placement }: { placement: Placement }) {
+export function SiteStep({ placement }: ProjectProps) {
   return (
     <>
       <GeoreferenceFields georeference={placement.georeference} />
@@ -74,10 +75,10 @@ export function SiteStep({ placement }: { placement: Placement }) {
       <MarkSection name="keepOuts">
         <VolumeList kind="keep-out" />
         <div className="button-row">
-          <ToolButton tool="keep-out-box" icon={IconCube}>
+          <ToolButton tool={keepOutBoxTool} icon={IconCube}>
             Draw a box
           </ToolButton>
-          <ToolButton tool="keep-out-cylinder" icon={IconCylinder}>
+          <ToolButton tool={keepOutCylinderTool} icon={IconCylinder}>
             Draw a cylinder
           </ToolButton>
         </div>

@@ -1,32 +1,25 @@
 import { useMemo } from 'react';
 import { staleWithout } from '../../state/flight.ts';
+import { useLostDrone } from '../../state/lost-drone.ts';
 import { useShownPlan } from '../../state/plan-status.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { useViewpoints } from '../../state/selection.ts';
-import { useWorkspace } from '../../state/workspace.ts';
 
 export type ConeColouring =
   { by: 'latency'; low: number; high: number } | { by: 'age' } | { by: 'loss'; stale: Set<number> };
-
-/** The drone whose loss is being looked at. */
-export function useLostDrone(): number | undefined {
-  return useWorkspace(({ dockTab, isDockOpen, lostDrone = 0 }) =>
-    isDockOpen && dockTab === 'lost' ? lostDrone : undefined,
-  );
-}
 
 /** What the viewpoints' colours stand for at the moment. The cones and their legend both follow it. */
 export function useConeColouring(): ConeColouring {
   const viewpoints = useViewpoints();
   const plan = useShownPlan()?.plan;
   const lostDrone = useLostDrone();
-  const isEngaged = usePlayback((playback) => playback.isEngaged);
+  const hasStarted = usePlayback((playback) => playback.hasStarted);
   return useMemo(() => {
     if (plan && lostDrone !== undefined) {
       return { by: 'loss', stale: new Set(staleWithout(plan, lostDrone).map(({ viewpoint }) => viewpoint)) };
     }
-    if (plan && isEngaged) return { by: 'age' };
+    if (plan && hasStarted) return { by: 'age' };
     const latencies = viewpoints.flatMap(({ latency }) => latency ?? []);
     return { by: 'latency', low: Math.min(...latencies), high: Math.max(...latencies) };
-  }, [viewpoints, plan, lostDrone, isEngaged]);
+  }, [viewpoints, plan, lostDrone, hasStarted]);
 }

@@ -9,6 +9,7 @@ import {
   Matrix4,
   MeshBasicMaterial,
 } from 'three';
+import { clamp } from '../../../solver/geometry/vector.ts';
 import { ageAt } from '../../../solver/plan/track.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { photosOf } from '../../state/flight.ts';
@@ -16,11 +17,15 @@ import { useShownPlan } from '../../state/plan-status.ts';
 import { useClock } from '../../state/playback.ts';
 import { useCamera, useSelectedViewpoint, useViewpoints } from '../../state/selection.ts';
 import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import { useIsLookingThrough, useLayer, useWorkspace, type Layer } from '../../state/workspace.ts';
 import { CALM_TO_URGENT, MARK_COLOURS, rampColour, URGENT_TO_CALM } from '../../ui/colours.ts';
+import type { ProjectProps } from '../../ui/feature.ts';
 import { coneGeometry, frustumGeometry, poseMatrix } from '../../ui/scene/glyphs.ts';
-import { Drawn } from '../../ui/scene/scene-object.tsx';
+import { useMissionRadiusM } from '../../ui/scene/mission-radius.ts';
+import { SceneObject } from '../../ui/scene/scene-object.tsx';
 import { useConeColouring, type ConeColouring } from './cone-colouring.ts';
+
+export const VIEWPOINTS_LAYER: Layer = { label: 'Viewpoints' };
 
 const coneMaterial = new MeshBasicMaterial({ vertexColors: true, side: DoubleSide });
 const frustumMaterial = new LineBasicMaterial({ color: MARK_COLOURS.subject });
@@ -57,12 +62,16 @@ function paintCones(cones: InstancedMesh, colours: Color[]): void {
 }
 
 /** A cone for each viewpoint, all in one draw call. */
-export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boolean }) {
+export function ViewpointCones({ placement }: ProjectProps) {
   const invalidate = useThree((state) => state.invalidate);
   const viewpoints = useViewpoints();
   const camera = useCamera();
   const planned = useShownPlan();
   const colouring = useConeColouring();
+  const isLookingThrough = useIsLookingThrough();
+  const visible = useLayer(VIEWPOINTS_LAYER) && !isLookingThrough;
+  // Crowded cones shrink.
+  const sizeM = useMissionRadiusM(placement.bounds) * clamp(0.3 / Math.sqrt(viewpoints.length), 0.011, 0.028);
 
   const cones = useMemo(() => {
     const mesh = new InstancedMesh(coneGeometry(camera), coneMaterial, Math.max(viewpoints.length, 1));
@@ -97,8 +106,8 @@ export function ViewpointCones({ sizeM, visible }: { sizeM: number; visible: boo
 
   return (
     <>
-      <Drawn object={cones} visible={visible} />
-      {frustum && <Drawn object={frustum} visible={visible} />}
+      <SceneObject object={cones} visible={visible} />
+      {frustum && <SceneObject object={frustum} visible={visible} />}
     </>
   );
 }

@@ -2,34 +2,10 @@ import { formatDuration } from '../../../solver/settings/duration.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { photosOf } from '../../state/flight.ts';
 import { useSelectedViewpoint, useViewpoints } from '../../state/selection.ts';
-import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
-import { select } from '../../state/workspace.ts';
 import { DroneNames } from '../../ui/drone-name.tsx';
 import { PagedTable, type Column } from '../../ui/paged-table.tsx';
 import { formatClock, rounded } from '../../ui/quantity.ts';
-
-/** Selects a viewpoint of the plan, unless it has been moved or deleted since. */
-export function ViewpointLink({ index, viewpoints }: { index: number; viewpoints: ShownViewpoint[] }) {
-  const id = viewpoints.find((viewpoint) => viewpoint.index === index)?.id;
-  return (
-    <button
-      type="button"
-      className="link"
-      disabled={!id}
-      onClick={() => id && select({ kind: 'viewpoint', id })}
-    >
-      Viewpoint {index + 1}
-    </button>
-  );
-}
-
-export function Meter({ share }: { share: number }) {
-  return (
-    <span className="meter" aria-hidden>
-      <span style={{ width: `${Math.min(100 * share, 100)}%` }} />
-    </span>
-  );
-}
+import { Meter, ViewpointLink } from '../../ui/table-cells.tsx';
 
 export function ViewpointTable({ planned: { plan, verification, timetable } }: { planned: TimedPlan }) {
   const shown = useViewpoints();

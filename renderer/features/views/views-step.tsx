@@ -12,6 +12,8 @@ import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { MarkSection, RemoveButton, ToolButton } from '../../ui/mark-list.tsx';
 import { Facts, Section } from '../../ui/parts.tsx';
 import { formatCount, formatMeasure } from '../../ui/quantity.ts';
+import { previewViewsCommand } from './commands.ts';
+import { addViewpointTool } from './viewpoint-tools.ts';
 
 function verbOf({ pose, replaces }: ViewpointEdit): string {
   if (!pose) return 'Deleted';
@@ -70,13 +72,13 @@ export function ViewsStep() {
     <>
       <MainFields step="views" />
       <div className="button-row">
-        <CommandButton id="previewViews" variant="default" leftSection={<IconEye size={15} />} />
+        <CommandButton command={previewViewsCommand} variant="default" leftSection={<IconEye size={15} />} />
       </div>
       <Preview />
       <MarkSection name="viewpointEdits">
         <EditList />
         <div className="button-row">
-          <ToolButton tool="add-viewpoint" icon={IconCameraPlus}>
+          <ToolButton tool={addViewpointTool} icon={IconCameraPlus}>
             Add a viewpoint
           </ToolButton>
         </div>

@@ -3,31 +3,18 @@ import {
   IconArrowsDiagonal,
   IconArrowsMove,
   IconArrowsVertical,
-  IconFlag,
   IconRotate,
 } from '@tabler/icons-react';
 import { aimAlong, cameraAxes } from '../../../solver/geometry/camera.ts';
 import { add, dot, horizontalDistance, scale, subtract, type Vec3 } from '../../../solver/geometry/vector.ts';
 import { volumeTop, type Volume } from '../../../solver/geometry/volume.ts';
-import type { Settings } from '../../../solver/settings/settings.ts';
-import { changeSettings, currentSettings } from '../../state/edits.ts';
-import { changeViewpoint } from '../../state/selection.ts';
-import { toCentimetres } from '../../state/tools.ts';
-import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
+import { currentSettings } from '../../state/edits.ts';
 import { withHeight, withVolume, type MarkedVolume } from '../../state/volumes.ts';
-import { useWorkspace } from '../../state/workspace.ts';
-import { Handle } from '../../ui/scene/handle.tsx';
+import { dragging, Handle } from '../../ui/scene/handle.tsx';
+import { toCentimetres } from '../../ui/scene/new-marks.ts';
 
 const LEAST_SIDE_M = 0.5;
 const side = (metres: number): number => Math.max(toCentimetres(metres), LEAST_SIDE_M);
-
-/** Shows a change while it is dragged, and makes it when the drag ends. */
-function dragging(changeTo: (to: Vec3) => Settings): (to: Vec3, isFinal: boolean) => void {
-  return (to, isFinal) => {
-    if (isFinal) changeSettings(changeTo(to));
-    useWorkspace.setState({ dragged: isFinal ? undefined : changeTo(to) });
-  };
-}
 
 type Box = Extract<Volume, { shape: 'box' }>;
 
@@ -107,45 +94,4 @@ export function VolumeHandles({ marked: { id, volume } }: { marked: MarkedVolume
       )}
     </>
   );
-}
-
-export function ViewpointHandles({ viewpoint }: { viewpoint: ShownViewpoint }) {
-  const { position } = useWorkspace((workspace) => workspace.draggedPose) ?? viewpoint.pose;
-  function onMove(to: Vec3, isFinal: boolean): void {
-    const pose = { ...viewpoint.pose, position: to };
-    if (isFinal) changeViewpoint(viewpoint, { pose });
-    useWorkspace.setState({ draggedPose: isFinal ? undefined : pose });
-  }
-  return (
-    <>
-      <Handle label="Drag to move" at={position} moves="level" onMove={onMove}>
-        <IconArrowsMove />
-      </Handle>
-      <Handle label="Drag up or down" at={position} moves="upright" liftPx={26} onMove={onMove}>
-        <IconArrowsVertical />
-      </Handle>
-    </>
-  );
-}
-
-export function LaunchHandle({ launch }: { launch: NonNullable<Settings['launch']> }) {
-  const [x, y, z] = launch;
-  const onMove = dragging((to) => ({ launch: z === undefined ? [to[0], to[1]] : to }));
-  return (
-    <Handle label="Drag the launch site" at={[x, y, z ?? 0]} moves="level" onMove={onMove}>
-      <IconFlag />
-    </Handle>
-  );
-}
-
-export function FenceHandles({ corners }: { corners: NonNullable<Settings['geofence']> }) {
-  return corners.map(([x, y], index) => (
-    <Handle
-      key={index}
-      label={`Drag fence corner ${index + 1}`}
-      at={[x, y, 0]}
-      moves="level"
-      onMove={dragging((to) => ({ geofence: corners.with(index, [to[0], to[1]]) }))}
-    />
-  ));
 }

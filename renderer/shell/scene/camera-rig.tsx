@@ -11,8 +11,8 @@ import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { playbackTime } from '../../state/playback.ts';
 import { useCamera, useSelectedViewpoint } from '../../state/selection.ts';
-import { TOOLS } from '../../state/tools.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import { useIsLookingThrough, useWorkspace } from '../../state/workspace.ts';
+import { runCommand } from '../../ui/command.ts';
 import {
   camera,
   controls,
@@ -22,7 +22,7 @@ import {
   updateFollowers,
   viewportBox,
 } from '../../ui/scene/viewport.ts';
-import { reframe, showStandardView } from './standard-views.ts';
+import { overviewCommand, reframe } from './standard-views.ts';
 
 /** The share of the scene that a photo's frame fills when the operator looks through a camera. */
 export const PHOTO_FILL = 0.86;
@@ -57,7 +57,7 @@ function copyOrbit(): void {
 function useOrbitControls(): void {
   const gl = useThree((state) => state.gl);
   const invalidate = useThree((state) => state.invalidate);
-  const isDrawing = useWorkspace(({ tool }) => tool !== undefined && TOOLS[tool].draw !== undefined);
+  const isDrawing = useWorkspace(({ tool }) => tool?.draw !== undefined);
   useEffect(() => {
     const redraw = (): void => invalidate();
     controls.connect(gl.domElement);
@@ -76,7 +76,7 @@ function useOrbitControls(): void {
 function useFraming(bounds: Bounds): void {
   const height = Math.round(bounds.max[2] - bounds.min[2]);
   const hasPreview = usePlanning(shownPreview) !== undefined;
-  useEffect(() => showStandardView('viewOverview'), [height]);
+  useEffect(() => runCommand(overviewCommand), [height]);
   useEffect(() => {
     if (hasPreview) reframe();
   }, [hasPreview]);
@@ -94,12 +94,12 @@ export function CameraRig({ bounds }: { bounds: Bounds }) {
   useFraming(bounds);
 
   const drone = mode && mode.kind !== 'viewpoint' ? planned?.plan.drones[mode.drone] : undefined;
-  const hasLostItsSubject = mode !== undefined && !(mode.kind === 'viewpoint' ? viewpoint : drone);
+  const isTargetGone = mode !== undefined && !(mode.kind === 'viewpoint' ? viewpoint : drone);
   useEffect(() => {
-    if (hasLostItsSubject) useWorkspace.setState({ camera: undefined });
-  }, [hasLostItsSubject]);
+    if (isTargetGone) useWorkspace.setState({ camera: undefined });
+  }, [isTargetGone]);
 
-  const isLookingThrough = mode !== undefined && mode.kind !== 'follow';
+  const isLookingThrough = useIsLookingThrough();
   useEffect(() => {
     controls.enabled = !isLookingThrough;
   }, [isLookingThrough]);
@@ -127,7 +127,7 @@ export function CameraRig({ bounds }: { bounds: Bounds }) {
     updateFollowers(size);
   });
 
-  // A panel has just taken room, and the canvas is about to be resized. That would wait for this frame to be drawn.
+  // Skips the frame while the canvas is the wrong size, as when a panel has just opened. Drawing it would delay the resize.
   useFrame(({ gl, scene, size }) => {
     const { width, height } = viewportBox();
     if (Math.abs(width - size.width) < 1 && Math.abs(height - size.height) < 1) gl.render(scene, camera);

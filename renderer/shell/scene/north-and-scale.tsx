@@ -7,7 +7,7 @@ import { controls, followCamera, orbit, ORBIT_FOV } from '../../ui/scene/viewpor
 const LONGEST_BAR_PX = 110;
 
 /** The north arrow, and a scale bar that is true at the point round which the view turns. */
-export function Bearings({ isTrueNorth }: { isTrueNorth: boolean }) {
+export function NorthAndScale({ isTrueNorth }: { isTrueNorth: boolean }) {
   const needle = useRef<SVGSVGElement>(null);
   const bar = useRef<HTMLDivElement>(null);
   const { symbol, size: unitM } = shownUnit('m', useUnits());
@@ -28,7 +28,7 @@ export function Bearings({ isTrueNorth }: { isTrueNorth: boolean }) {
   );
 
   return (
-    <div className="bearings">
+    <div className="north-and-scale">
       <div ref={bar} className="scale-bar" title="Scale at the middle of the view" />
       <svg ref={needle} className="north-arrow" viewBox="-22 -22 44 44" role="img">
         <title>{isTrueNorth ? 'True north' : "The model's own north"}</title>

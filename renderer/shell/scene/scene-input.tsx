@@ -1,27 +1,16 @@
 // Turns the pointer and the keyboard into selections, marks and camera moves.
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
-import { Ray, Vector3 } from 'three';
-import { add, distance, horizontalDistance, type Vec3 } from '../../../solver/geometry/vector.ts';
-import { volumeContains, volumeReach, volumeTop, type Volume } from '../../../solver/geometry/volume.ts';
-import { changeSettings, currentSettings } from '../../state/edits.ts';
-import { currentViewpoints } from '../../state/selection.ts';
-import { takeTool, TOOLS, usualSizeM } from '../../state/tools.ts';
-import { markedVolumes } from '../../state/volumes.ts';
-import { select, useWorkspace, type Selection, type Tool } from '../../state/workspace.ts';
-import {
-  camera,
-  controls,
-  middleRay,
-  onLevel,
-  onModel,
-  rayAt,
-  toPixels,
-  viewportBox,
-} from '../../ui/scene/viewport.ts';
+import { Ray } from 'three';
+import { add, type Vec3 } from '../../../solver/geometry/vector.ts';
+import { changeSettings } from '../../state/edits.ts';
+import { chooseTool } from '../../state/tools.ts';
+import { select, useHasTool, useWorkspace, type Selection, type Tool } from '../../state/workspace.ts';
+import { usualSizeM } from '../../ui/scene/new-marks.ts';
+import { controls, middleRay, onLevel, onModel, rayAt } from '../../ui/scene/viewport.ts';
+import { FEATURES } from '../features.ts';
 
 /** A pointer that moves less than this has clicked. */
 const CLICK_SLOP_PX = 5;
-const PICK_RADIUS_PX = 14;
 const KEY_TURN_RADIANS = Math.PI / 24;
 const KEY_PAN_PX = 24;
 const KEY_ZOOM = 0.85;
@@ -32,73 +21,34 @@ const ARROWS: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, -1],
 };
 
-async function isInSight(point: Vec3): Promise<boolean> {
-  const eye = camera.position.clone();
-  const hit = await onModel(new Ray(eye, new Vector3(...point).sub(eye).normalize()));
-  return !hit || distance(hit.point, eye.toArray()) > distance(point, eye.toArray());
-}
-
-async function viewpointAt(ray: Ray): Promise<Selection | undefined> {
-  const box = viewportBox();
-  const pointer = toPixels(ray.at(10 * camera.near, new Vector3()).toArray(), box);
-  const offsets = currentViewpoints().map(({ id, pose }) => {
-    const pixels = toPixels(pose.position, box);
-    return { id, pose, offPx: pixels && pointer ? horizontalDistance(pixels, pointer) : Infinity };
-  });
-  for (const { id, pose } of offsets
-    .filter(({ offPx }) => offPx < PICK_RADIUS_PX)
-    .sort((a, b) => a.offPx - b.offPx)) {
-    if (await isInSight(pose.position)) return { kind: 'viewpoint', id };
+async function pickedBy(ray: Ray): Promise<Selection | undefined> {
+  for (const feature of FEATURES) {
+    const picked = await feature.pick?.(ray);
+    if (picked) return picked;
   }
   return undefined;
 }
 
-/** Steps along the part of the ray that passes near the volume. */
-function crosses(ray: Ray, volume: Volume, untilM: number): boolean {
-  const halfHeight = (volumeTop(volume) - volume.base[2]) / 2;
-  const reach = Math.hypot(volumeReach(volume), halfHeight);
-  const middleM = new Vector3(...add(volume.base, [0, 0, halfHeight])).sub(ray.origin).dot(ray.direction);
-  for (
-    let alongM = Math.max(0, middleM - reach);
-    alongM < Math.min(middleM + reach, untilM);
-    alongM += reach / 200
-  ) {
-    if (volumeContains(volume, ray.at(alongM, new Vector3()).toArray())) return true;
-  }
-  return false;
-}
-
-async function volumeAt(ray: Ray): Promise<Selection | undefined> {
-  const hit = await onModel(ray);
-  const untilM = hit ? distance(hit.point, ray.origin.toArray()) : Infinity;
-  const smallestFirst = markedVolumes(currentSettings()).sort(
-    (a, b) => volumeReach(a.volume) - volumeReach(b.volume),
-  );
-  return smallestFirst.find(({ volume }) => crosses(ray, volume, untilM))?.id;
-}
-
 function finishDrawing(tool: Tool, from: Vec3, to: Vec3): void {
-  const drawn = TOOLS[tool].draw?.(from, to);
-  takeTool(undefined);
+  const drawn = tool.draw?.(from, to);
+  chooseTool(undefined);
   if (!drawn) return;
   changeSettings(drawn.change);
   select(drawn.id);
 }
 
 async function click(ray: Ray): Promise<void> {
-  const { tool, hiddenLayers, camera: mode } = useWorkspace.getState();
+  const { tool, camera: mode } = useWorkspace.getState();
   if (!tool) {
     if (mode && mode.kind !== 'follow') return;
-    const viewpoint = hiddenLayers.includes('viewpoints') ? undefined : await viewpointAt(ray);
-    return select(viewpoint ?? (hiddenLayers.includes('marks') ? undefined : await volumeAt(ray)));
+    return select(await pickedBy(ray));
   }
-  const behaviour = TOOLS[tool];
-  const ground = behaviour.takesGround || behaviour.draw ? onLevel(ray, 0) : undefined;
+  const ground = tool.takesGround || tool.draw ? onLevel(ray, 0) : undefined;
   const hit = (await onModel(ray)) ?? (ground && { point: ground });
   if (!hit || useWorkspace.getState().tool !== tool) return;
-  if (behaviour.draw) return finishDrawing(tool, hit.point, add(hit.point, [usualSizeM(), usualSizeM(), 0]));
-  behaviour.click?.({ ...hit, ray });
-  if (!behaviour.repeats) takeTool(undefined);
+  if (tool.draw) return finishDrawing(tool, hit.point, add(hit.point, [usualSizeM(), usualSizeM(), 0]));
+  tool.click?.({ ...hit, ray });
+  if (!tool.repeats) chooseTool(undefined);
 }
 
 function pressKey(event: KeyboardEvent): void {
@@ -122,7 +72,7 @@ function pressKey(event: KeyboardEvent): void {
 }
 
 export function SceneInput({ children }: { children: ReactNode }) {
-  const hasTool = useWorkspace(({ tool }) => tool !== undefined);
+  const hasTool = useHasTool();
   const press = useRef<{ x: number; y: number; from?: Vec3; to?: Vec3 }>(undefined);
   const hasMoved = ({ clientX, clientY }: PointerEvent): boolean =>
     press.current !== undefined &&
@@ -136,9 +86,9 @@ export function SceneInput({ children }: { children: ReactNode }) {
   function onPointerMove(event: PointerEvent): void {
     const { tool } = useWorkspace.getState();
     const pressed = press.current;
-    if (!tool || !TOOLS[tool].draw || !pressed?.from || !hasMoved(event)) return;
+    if (!tool?.draw || !pressed?.from || !hasMoved(event)) return;
     pressed.to = onLevel(rayAt(event), 0) ?? pressed.to;
-    if (pressed.to) useWorkspace.setState({ dragged: TOOLS[tool].draw(pressed.from, pressed.to).change });
+    if (pressed.to) useWorkspace.setState({ dragged: tool.draw(pressed.from, pressed.to).change });
   }
 
   function onPointerUp(event: PointerEvent): void {

@@ -1,29 +1,29 @@
-// What the scene says about the state of things: the tool in hand, the camera, a failure, an outdated plan.
-import { Button, CloseButton } from '@mantine/core';
-import { IconAlertTriangle, IconCamera, IconClick, IconRefresh } from '@tabler/icons-react';
-import { makePlan } from '../../state/jobs.ts';
-import { usePlanStatus } from '../../state/plan-status.ts';
-import { usePlanning } from '../../state/planning.ts';
+import { Button } from '@mantine/core';
+import { IconCamera, IconClick } from '@tabler/icons-react';
 import { useSelectedViewpoint } from '../../state/selection.ts';
-import { finishFence, takeTool, TOOLS } from '../../state/tools.ts';
+import { chooseTool } from '../../state/tools.ts';
 import { viewpointName } from '../../state/viewpoint-edits.ts';
 import { useWorkspace, type CameraMode, type Tool } from '../../state/workspace.ts';
-import { JobProgress } from '../../ui/job-progress.tsx';
-import { FailureText } from '../../ui/message.tsx';
+import { FEATURES } from '../features.ts';
 
-function ToolHint({ tool }: { tool: Tool }) {
-  const corners = useWorkspace(({ fenceCorners }) => fenceCorners.length);
+function ToolHint({ tool: { hint, finish, repeats } }: { tool: Tool }) {
+  const points = useWorkspace((workspace) => workspace.clickedPoints);
+  const hasMadeItsEdits = repeats && !finish;
+  function finishTool(): void {
+    finish?.run(points);
+    chooseTool(undefined);
+  }
   return (
     <div className="notice floating" role="status">
       <IconClick size={16} />
-      {TOOLS[tool].hint}
-      {tool === 'geofence' && (
-        <Button size="compact-xs" disabled={corners < 3} onClick={finishFence}>
-          Close the fence
+      {hint}
+      {finish && (
+        <Button size="compact-xs" disabled={points.length < finish.leastPoints} onClick={finishTool}>
+          {finish.label}
         </Button>
       )}
-      <Button size="compact-xs" variant="default" onClick={() => takeTool(undefined)}>
-        {tool === 'subject-object' ? 'Done' : 'Cancel'}
+      <Button size="compact-xs" variant="default" onClick={() => chooseTool(undefined)}>
+        {hasMadeItsEdits ? 'Done' : 'Cancel'}
       </Button>
     </div>
   );
@@ -51,36 +51,11 @@ function CameraNotice({ mode }: { mode: CameraMode }) {
 export function SceneNotices() {
   const tool = useWorkspace((workspace) => workspace.tool);
   const camera = useWorkspace((workspace) => workspace.camera);
-  const job = usePlanning((planning) => planning.job);
-  const failure = usePlanning((planning) => planning.failure);
-  const isOutdated = usePlanStatus() === 'outdated';
   return (
     <div className="scene-notices">
-      {job && <JobProgress job={job} />}
-      {failure && (
-        <div className="notice floating" data-tone="bad" role="alert">
-          <IconAlertTriangle size={16} />
-          <span>
-            <FailureText failure={failure} />
-          </span>
-          <CloseButton
-            size="sm"
-            aria-label="Dismiss"
-            onClick={() => usePlanning.setState({ failure: undefined })}
-          />
-        </div>
-      )}
+      {FEATURES.map(({ SceneNotices: Notices }, index) => Notices && <Notices key={index} />)}
       {tool && <ToolHint tool={tool} />}
       {camera && <CameraNotice mode={camera} />}
-      {isOutdated && !job && !tool && !failure && !camera && (
-        <div className="notice floating" data-tone="warn" role="status">
-          <IconRefresh size={16} />
-          The plan is outdated.
-          <Button size="compact-xs" onClick={() => void makePlan()}>
-            Plan again
-          </Button>
-        </div>
-      )}
     </div>
   );
 }

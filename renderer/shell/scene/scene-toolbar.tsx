@@ -1,20 +1,11 @@
-import { Button, Checkbox, Menu, NativeSelect, Popover, Stack } from '@mantine/core';
+import { Button, Checkbox, Menu, Popover, Stack } from '@mantine/core';
 import { IconCube, IconStack2 } from '@tabler/icons-react';
-import { SURFACE_MODES } from '../../features/heat-map/heat-maps.ts';
-import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
-import { usePlanning } from '../../state/planning.ts';
-import { useWorkspace, type Layer, type SurfaceMode } from '../../state/workspace.ts';
+import { useWorkspace, type Layer } from '../../state/workspace.ts';
 import { CommandItem } from '../../ui/command-controls.tsx';
-import { STANDARD_VIEWS } from '../menus.ts';
+import { FEATURES } from '../features.ts';
+import { STANDARD_VIEW_COMMANDS } from './standard-views.ts';
 
-const LAYERS: Record<Layer, string> = {
-  viewpoints: 'Viewpoints',
-  routes: 'Routes and pads',
-  drones: 'Drones',
-  marks: 'Zones and site marks',
-  textures: 'Colours and textures',
-  grid: 'Ground grid',
-};
+const LAYERS = FEATURES.flatMap(({ layers = [] }) => layers);
 
 function LayerMenu() {
   const hidden = useWorkspace((workspace) => workspace.hiddenLayers);
@@ -31,10 +22,10 @@ function LayerMenu() {
       </Popover.Target>
       <Popover.Dropdown>
         <Stack gap={8}>
-          {(Object.keys(LAYERS) as Layer[]).map((layer) => (
+          {LAYERS.map((layer) => (
             <Checkbox
-              key={layer}
-              label={LAYERS[layer]}
+              key={layer.label}
+              label={layer.label}
               checked={!hidden.includes(layer)}
               onChange={() => toggle(layer)}
             />
@@ -46,14 +37,6 @@ function LayerMenu() {
 }
 
 export function SceneToolbar() {
-  const surface = useWorkspace((workspace) => workspace.surface);
-  const hasPlan = useShownPlan() !== undefined;
-  const hasPreview = usePlanning(shownPreview) !== undefined;
-  const modes = Object.entries(SURFACE_MODES).map(([value, label]) => ({
-    value,
-    label,
-    disabled: !hasPlan && value.endsWith('age'),
-  }));
   return (
     <div className="scene-toolbar">
       <Menu position="bottom-start">
@@ -63,22 +46,13 @@ export function SceneToolbar() {
           </Button>
         </Menu.Target>
         <Menu.Dropdown>
-          {STANDARD_VIEWS.map((id) => (
-            <CommandItem key={id} id={id} />
+          {STANDARD_VIEW_COMMANDS.map((command) => (
+            <CommandItem key={command.id} command={command} />
           ))}
         </Menu.Dropdown>
       </Menu>
       <LayerMenu />
-      {(hasPlan || hasPreview) && (
-        <NativeSelect
-          aria-label="Colour the surface by"
-          data={modes}
-          value={surface}
-          onChange={({ currentTarget }) =>
-            useWorkspace.setState({ surface: currentTarget.value as SurfaceMode })
-          }
-        />
-      )}
+      {FEATURES.map(({ SceneControls }, index) => SceneControls && <SceneControls key={index} />)}
     </div>
   );
 }

@@ -4,21 +4,10 @@ import { volumeReach, volumeTop } from '../../../solver/geometry/volume.ts';
 import { currentSettings } from '../../state/edits.ts';
 import { shownPlan, shownPreview } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
+import { hasProject } from '../../state/project.ts';
 import { useWorkspace } from '../../state/workspace.ts';
+import type { Command } from '../../ui/command.ts';
 import { controls, framePoints, orbit } from '../../ui/scene/viewport.ts';
-import type { STANDARD_VIEWS } from '../menus.ts';
-
-export type StandardView = (typeof STANDARD_VIEWS)[number];
-
-/** The heading and pitch of each. Straight down has no heading, so the view from above stops just short. */
-const DIRECTIONS: Record<StandardView, [number, number]> = {
-  viewOverview: [330, -24],
-  viewTop: [0, -89.99],
-  viewNorth: [180, -3],
-  viewEast: [270, -3],
-  viewSouth: [0, -3],
-  viewWest: [90, -3],
-};
 
 function cornersOf({ min, max }: Bounds): Vec3[] {
   return [min, max].flatMap(([x]) =>
@@ -49,13 +38,34 @@ function frameWork(heading: number, pitch: number): void {
   if (points.length > 0) framePoints(points, heading, pitch);
 }
 
-export function showStandardView(view: StandardView): void {
-  useWorkspace.setState({ camera: undefined });
-  frameWork(...DIRECTIONS[view]);
-}
-
 /** Brings the work into view from where the camera already looks. */
 export function reframe(): void {
   const { heading, pitch } = aimAlong(controls.target.clone().sub(orbit.position).toArray());
   frameWork(heading, pitch);
 }
+
+function viewCommand(id: string, label: string, shortcut: string, heading: number, pitch: number): Command {
+  return {
+    id,
+    label,
+    shortcut,
+    menu: { title: 'View', group: 1 },
+    run() {
+      useWorkspace.setState({ camera: undefined });
+      frameWork(heading, pitch);
+    },
+    isEnabled: hasProject,
+  };
+}
+
+export const overviewCommand = viewCommand('viewOverview', 'Overview', '0', 330, -24);
+
+export const STANDARD_VIEW_COMMANDS = [
+  overviewCommand,
+  // Straight down has no heading, so this stops just short of it.
+  viewCommand('viewTop', 'From above', '1', 0, -89.99),
+  viewCommand('viewNorth', 'From the north', '2', 180, -3),
+  viewCommand('viewEast', 'From the east', '3', 270, -3),
+  viewCommand('viewSouth', 'From the south', '4', 0, -3),
+  viewCommand('viewWest', 'From the west', '5', 90, -3),
+];

@@ -19,7 +19,7 @@ export const LATENCY: QuantityRange = { unit: 's', min: 10, max: 604_800 };
 interface QuantityInputProps extends FieldLook {
   range: QuantityRange;
   value: number | null | undefined;
-  /** Decides whether the field counts seconds, minutes or hours. That never changes under the operator's hands. */
+  /** Decides whether the field counts seconds, minutes or hours. It does not follow `value`, or the unit would change during an edit. */
   typical?: number;
   decimals?: number;
   error?: ReactNode;

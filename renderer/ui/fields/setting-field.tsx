@@ -9,7 +9,7 @@ import {
   type Settings,
 } from '../../../solver/settings/settings.ts';
 import { changeSettings, useEdits } from '../../state/edits.ts';
-import { holdsThrough, useFailure } from '../../state/plan-status.ts';
+import { isCurrentThrough, useFailure } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { useUnits } from '../../state/preferences.ts';
 import { rounded, shownUnit } from '../quantity.ts';
@@ -34,17 +34,17 @@ export function useSettingError(name: SettingName): string | undefined {
 }
 
 /** The stand-off or resolution of the viewpoints on show, while they are those that the settings give. */
-function useRangeInUse(name: SettingName): number | undefined {
+function useDerivedRange(name: SettingName): number | undefined {
   const isRange = name === 'standoff' || name === 'gsd';
   const made = usePlanning(({ views, planned }) => (isRange ? (views ?? planned) : undefined));
-  const isCurrent = useEdits(({ settings }) => holdsThrough(made, settings, 'views'));
+  const isCurrent = useEdits(({ settings }) => isCurrentThrough(made, settings, 'views'));
   if (!made || !isCurrent) return undefined;
   return name === 'gsd' ? made.result.gsd : made.result.standoffM;
 }
 
-/** The value that stands in while a setting is left out, once it is known. */
-function useStandIn(name: SettingName): unknown {
-  const inUse = useRangeInUse(name);
+/** The value that is used while a setting is left out, once it is known. */
+function useFallback(name: SettingName): unknown {
+  const inUse = useDerivedRange(name);
   const guessed = usePlanning(
     ({ placement }) => (name === 'up' || name === 'units') && placement?.guessed[name],
   );
@@ -60,7 +60,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
   const { input, label, help, otherwise = '' } = field;
   const chosen = useEdits(({ settings }) => settings[name]);
   const value = chosen === undefined ? field.default : chosen;
-  const standIn = useStandIn(name);
+  const fallback = useFallback(name);
   const system = useUnits();
   const set = (given: unknown): void =>
     changeSettings({ ...(given === undefined ? {} : CLEARS[name]), [name]: given });
@@ -73,7 +73,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
       // Feet come from converting metres, and would otherwise show as 393.701.
       const decimals = shown.symbol.startsWith('ft') ? 1 : 3;
       const figure =
-        typeof standIn === 'number' ? rounded(standIn / shown.size, Math.min(decimals, 2)) : undefined;
+        typeof fallback === 'number' ? rounded(fallback / shown.size, Math.min(decimals, 2)) : undefined;
       return (
         <QuantityInput
           {...look}
@@ -82,7 +82,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
           value={value as number | null | undefined}
           typical={typical}
           decimals={decimals}
-          placeholder={standIn === null ? 'none' : (figure ?? otherwise)}
+          placeholder={fallback === null ? 'none' : (figure ?? otherwise)}
           onChange={set}
           onClear={() => set(undefined)}
           onNone={input.acceptsNone ? () => set(null) : undefined}
@@ -92,10 +92,10 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
     case 'choice': {
       const offered = name === 'algorithm' && value !== 'exact' ? MISSION_ALGORITHMS : input.choices;
       const choices = offered.map((choice) => ({ value: choice, label: choiceLabel(name, choice) }));
-      const standInLabel = choiceLabel(name, String(standIn));
+      const fallbackLabel = choiceLabel(name, String(fallback));
       const automatic = {
         value: '',
-        label: `${otherwise === 'guessed' ? 'Guessed' : 'Default'}: ${standInLabel}`,
+        label: `${otherwise === 'guessed' ? 'Guessed' : 'Default'}: ${fallbackLabel}`,
       };
       return (
         <NativeSelect

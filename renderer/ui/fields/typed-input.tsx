@@ -16,14 +16,14 @@ interface TypedInputProps extends FieldLook {
 
 /** A field whose text counts once the user leaves it or presses Enter, so that one edit is one step of history. */
 export function TypedInput({ text, unit, error, accept, ...look }: TypedInputProps) {
-  const [draft, setDraft] = useState<{ over: string; text: string; refusal?: string }>();
-  // An undo or a drag may change the value under a draft, which is then dropped.
-  const typed = draft?.over === text ? draft : undefined;
+  const [pending, setPending] = useState<{ over: string; text: string; refusal?: string }>();
+  // An undo or a drag may change the value under text that is being typed, which is then dropped.
+  const typed = pending?.over === text ? pending : undefined;
 
   function commit(): void {
     if (!typed) return;
     const refusal = typed.text === text ? undefined : accept(typed.text.trim());
-    setDraft(refusal ? { ...typed, refusal } : undefined);
+    setPending(refusal ? { ...typed, refusal } : undefined);
   }
 
   return (
@@ -38,13 +38,13 @@ export function TypedInput({ text, unit, error, accept, ...look }: TypedInputPro
       rightSection={unit && <span className="field-unit">{unit}</span>}
       rightSectionWidth={unit ? 14 + 6.5 * unit.length : undefined}
       rightSectionPointerEvents="none"
-      onChange={({ currentTarget }) => setDraft({ over: text, text: currentTarget.value })}
+      onChange={({ currentTarget }) => setPending({ over: text, text: currentTarget.value })}
       onBlur={commit}
       onKeyDown={(event) => {
         if (event.key === 'Enter') commit();
         if (event.key === 'Escape' && typed) {
           event.stopPropagation();
-          setDraft(undefined);
+          setPending(undefined);
         }
       }}
     />

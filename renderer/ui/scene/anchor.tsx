@@ -1,6 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Vec3 } from '../../../solver/geometry/vector.ts';
 import { followCamera, toPixels } from './viewport.ts';
+import './anchor.css';
 
 interface AnchorProps {
   /** A function for a point that moves with the playback. */

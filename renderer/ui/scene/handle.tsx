@@ -1,7 +1,10 @@
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { add, subtract, type Vec3 } from '../../../solver/geometry/vector.ts';
-import { toCentimetres } from '../../state/tools.ts';
+import type { Settings } from '../../../solver/settings/settings.ts';
+import { changeSettings } from '../../state/edits.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 import { Anchor } from './anchor.tsx';
+import { toCentimetres } from './new-marks.ts';
 import { onLevel, onUpright, rayAt } from './viewport.ts';
 
 const LEVEL_KEYS: Record<string, Vec3 | undefined> = {
@@ -23,24 +26,24 @@ interface HandleProps {
   children?: ReactNode;
 }
 
-/** A grip on a point of the scene. It is a button, so arrow keys move it too: a metre a press. */
+/** A handle on a point of the scene. It is a button, so arrow keys move it too: a metre a press. */
 export function Handle({ label, at, moves, liftPx = 0, onMove, children }: HandleProps) {
-  const drag = useRef<{ from: Vec3; grip: Vec3; to?: Vec3; onMove: HandleProps['onMove'] }>(undefined);
+  const drag = useRef<{ from: Vec3; pressedAt: Vec3; to?: Vec3; onMove: HandleProps['onMove'] }>(undefined);
   const under = (event: PointerEvent, from: Vec3): Vec3 | undefined =>
     moves === 'level' ? onLevel(rayAt(event), from[2]) : onUpright(rayAt(event), from);
 
   function onPointerDown(event: PointerEvent): void {
-    const grip = under(event, at);
-    if (!grip || event.button !== 0) return;
+    const pressedAt = under(event, at);
+    if (!pressedAt || event.button !== 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
-    drag.current = { from: at, grip, onMove };
+    drag.current = { from: at, pressedAt, onMove };
   }
 
   function onPointerMove(event: PointerEvent): void {
     const held = drag.current;
     const pointer = held && under(event, held.from);
     if (!held || !pointer) return;
-    const [east, north, up] = subtract(pointer, held.grip).map(toCentimetres);
+    const [east, north, up] = subtract(pointer, held.pressedAt).map(toCentimetres);
     held.to = add(held.from, moves === 'level' ? [east, north, 0] : [0, 0, up]);
     held.onMove(held.to, false);
   }
@@ -74,4 +77,12 @@ export function Handle({ label, at, moves, liftPx = 0, onMove, children }: Handl
       </button>
     </Anchor>
   );
+}
+
+/** Shows a change while it is dragged, and makes it when the drag ends. */
+export function dragging(changeTo: (to: Vec3) => Settings): (to: Vec3, isFinal: boolean) => void {
+  return (to, isFinal) => {
+    if (isFinal) changeSettings(changeTo(to));
+    useWorkspace.setState({ dragged: isFinal ? undefined : changeTo(to) });
+  };
 }

@@ -1,4 +1,4 @@
-// The volumes and the geofence: three draw calls, however many there are.
+// Upright, see-through shapes, such as volumes and fences: three draw calls for any number of them.
 import { useMemo } from 'react';
 import {
   BufferGeometry,
@@ -11,15 +11,10 @@ import {
   Mesh,
   MeshBasicMaterial,
 } from 'three';
-import { cameraAxes } from '../../../solver/geometry/camera.ts';
 import type { Vec2, Vec3 } from '../../../solver/geometry/vector.ts';
-import { volumeTop, type Volume } from '../../../solver/geometry/volume.ts';
-import { isSelected, markedVolumes, useLiveSettings } from '../../state/volumes.ts';
-import { useWorkspace } from '../../state/workspace.ts';
-import { MARK_COLOURS } from '../colours.ts';
-import { Drawn } from './scene-object.tsx';
+import { SceneObject } from './scene-object.tsx';
 
-const CYLINDER_SIDES = 40;
+export const CYLINDER_SIDES = 40;
 const faceMaterial = new MeshBasicMaterial({
   vertexColors: true,
   transparent: true,
@@ -37,7 +32,7 @@ const hiddenEdgeMaterial = new LineBasicMaterial({
   depthTest: false,
 });
 
-interface Prism {
+export interface Prism {
   outline: Vec2[];
   bottom: number;
   top: number;
@@ -47,26 +42,7 @@ interface Prism {
   kind: 'solid' | 'fence' | 'open-fence';
 }
 
-function outlineOf(volume: Volume): Vec2[] {
-  const [x, y] = volume.base;
-  if (volume.shape === 'cylinder') {
-    const angles = Array.from({ length: CYLINDER_SIDES }, (_, side) => (2 * Math.PI * side) / CYLINDER_SIDES);
-    return angles.map((angle) => [x + volume.radius * Math.cos(angle), y + volume.radius * Math.sin(angle)]);
-  }
-  const { right, forward } = cameraAxes(volume.heading, 0);
-  const [halfWidth, halfDepth] = [volume.size[0] / 2, volume.size[1] / 2];
-  return [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ].map(([across, along]) => [
-    x + across * halfWidth * right[0] + along * halfDepth * forward[0],
-    y + across * halfWidth * right[1] + along * halfDepth * forward[1],
-  ]);
-}
-
-class Soup {
+class ColouredVertices {
   readonly #positions: number[] = [];
   readonly #colours: number[] = [];
 
@@ -85,7 +61,7 @@ class Soup {
 }
 
 function prismGroup(prisms: Prism[]): Group {
-  const [faces, edges] = [new Soup(), new Soup()];
+  const [faces, edges] = [new ColouredVertices(), new ColouredVertices()];
   for (const { outline, bottom, top, opacity, kind, ...prism } of prisms) {
     const colour = new Color(prism.colour);
     for (const [index, from] of (kind === 'open-fence' ? outline.slice(0, -1) : outline).entries()) {
@@ -110,30 +86,7 @@ function prismGroup(prisms: Prism[]): Group {
   );
 }
 
-export function SiteMarks({ fenceHeightM, visible }: { fenceHeightM: number; visible: boolean }) {
-  const settings = useLiveSettings();
-  const selection = useWorkspace((workspace) => workspace.selection);
-  const fenceCorners = useWorkspace((workspace) => workspace.fenceCorners);
-
-  const group = useMemo(() => {
-    const volumes = markedVolumes(settings).map(({ id, volume, colour }): Prism => ({
-      outline: outlineOf(volume),
-      bottom: volume.base[2],
-      top: volumeTop(volume),
-      colour,
-      opacity: (id.kind === 'subject' ? 0.05 : 0.13) + (isSelected(id, selection) ? 0.09 : 0),
-      kind: 'solid',
-    }));
-    const fence: Prism = {
-      outline: fenceCorners.length > 0 ? fenceCorners : (settings.geofence ?? []),
-      bottom: 0,
-      top: fenceHeightM,
-      colour: MARK_COLOURS.fence,
-      opacity: 0.18,
-      kind: fenceCorners.length > 0 ? 'open-fence' : 'fence',
-    };
-    return prismGroup([...volumes, fence]);
-  }, [settings, selection, fenceCorners, fenceHeightM]);
-
-  return <Drawn object={group} visible={visible} />;
+export function Prisms({ prisms, visible }: { prisms: Prism[]; visible: boolean }) {
+  const group = useMemo(() => prismGroup(prisms), [prisms]);
+  return <SceneObject object={group} visible={visible && prisms.length > 0} />;
 }

@@ -88,7 +88,7 @@ export function onUpright(ray: Ray, through: Vec3): Vec3 | undefined {
 export async function onModel({ origin, direction }: Ray): Promise<Hit | undefined> {
   const { project } = useProject.getState();
   const { placedWith = {} } = usePlanning.getState();
-  // A dead engine is reported where it is noticed. The click then meets nothing.
+  // The engine's own listener reports a dead worker. The click then meets nothing.
   return project?.engine
     .call((engine) => engine.pick(placedWith, origin.toArray(), direction.toArray()))
     .catch(() => undefined);

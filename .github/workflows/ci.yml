@@ -1,5 +1,5 @@
-# Starts the real Electron runtime, then builds the installers, on each system.
-name: Desktop
+# Checks the source and runs the tests. On each system, starts the real Electron runtime and builds the installers.
+name: CI
 
 on:
   push:
@@ -12,6 +12,22 @@ permissions:
   contents: read
 
 jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+          cache: npm
+      - run: npm ci --ignore-scripts
+      - run: npm run lint
+      - run: npm run format:check
+      - run: npm run typecheck
+      - run: npm test
+      - run: node test/checks/asar.mjs
+
   desktop:
     strategy:
       fail-fast: false
@@ -22,8 +38,9 @@ jobs:
     env:
       # The smoke test fails, instead of being skipped, if the runtime is missing.
       REQUIRE_ELECTRON: '1'
-      # The installers are not signed.
+      # There is no certificate. The macOS app gets an ad-hoc signature, which a pull request would otherwise skip.
       CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      CSC_FOR_PULL_REQUEST: 'true'
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -39,6 +56,13 @@ jobs:
         run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum' || '' }} npx vitest run test/e2e/electron-smoke.test.ts
       - name: Build the installers
         run: npm run package
+      - name: Build the deb, if the repository names a maintainer for it
+        if: runner.os == 'Linux' && vars.DEB_MAINTAINER
+        env:
+          MAINTAINER: ${{ vars.DEB_MAINTAINER }}
+        run: >-
+          npm run package -- --linux deb "-c.linux.maintainer=$MAINTAINER"
+          "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - uses: actions/upload-artifact@v4
         with:
           name: skyrounds-${{ matrix.os }}

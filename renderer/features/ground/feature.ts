@@ -1,0 +1,7 @@
+import type { Feature } from '../../ui/feature.ts';
+import { GRID_LAYER, GroundLayer } from './ground.tsx';
+
+export const groundFeature: Feature = {
+  layers: [GRID_LAYER],
+  SceneLayer: GroundLayer,
+};

@@ -1,0 +1,14 @@
+import type { Feature } from '../../ui/feature.ts';
+import {
+  closeProjectCommand,
+  openCommand,
+  openSampleCommand,
+  saveAsCommand,
+  saveCommand,
+} from './commands.ts';
+import { ProjectDialogs } from './dialogs.tsx';
+
+export const projectFeature: Feature = {
+  commands: [openCommand, openSampleCommand, saveCommand, saveAsCommand, closeProjectCommand],
+  Dialogs: ProjectDialogs,
+};

@@ -1,0 +1,10 @@
+import { useWorkspace } from './workspace.ts';
+
+export const LOST_DRONE_TAB = 'lost-drone';
+
+/** The drone whose loss is being looked at. The routes and the viewpoints are coloured to show it. */
+export function useLostDrone(): number | undefined {
+  return useWorkspace(({ planTab, isPlanTabOpen, lostDrone = 0 }) =>
+    isPlanTabOpen && planTab === LOST_DRONE_TAB ? lostDrone : undefined,
+  );
+}
