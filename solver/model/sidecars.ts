@@ -11,7 +11,6 @@ import type { ModelSource, SourceFile } from './types.ts';
 const MOST_SIDECAR_BYTES = 2 ** 18;
 /** A longer .xyz file is a point cloud. */
 const MOST_OFFSET_BYTES = 1000;
-const ENTITIES: Record<string, string> = { quot: '"', apos: "'", lt: '<', gt: '>', amp: '&' };
 
 interface Sidecar {
   name: string;
@@ -56,14 +55,6 @@ function offsetIn(sidecar: Sidecar, text: string | undefined, counts: number[], 
   throw damaged(sidecar, `has no offset of ${counts[0]} numbers, but "${excerpt(text ?? '')}"`, example);
 }
 
-function xmlValue(xml: string, tag: string): string | undefined {
-  const inner = new RegExp(`<${tag}(?:\\s[^>]*)?>([^]*?)</${tag}\\s*>`, 'i').exec(xml)?.[1].trim();
-  const literal = /^<!\[CDATA\[([^]*)\]\]>$/.exec(inner ?? '')?.[1];
-  const entity = (whole: string, name: string): string =>
-    name.startsWith('#') ? String.fromCharCode(Number(`0${name.slice(1)}`)) : (ENTITIES[name] ?? whole);
-  return literal?.trim() ?? inner?.replace(/&(quot|apos|lt|gt|amp|#x?[\da-f]+);/gi, entity);
-}
-
 /** ContextCapture, DJI Terra and Metashape. */
 async function metadataXml({ stem, read }: Neighbours): Promise<DeclaredPlace | undefined> {
   for (const path of [
@@ -74,15 +65,16 @@ async function metadataXml({ stem, read }: Neighbours): Promise<DeclaredPlace | 
     '../../metadata.xml',
   ]) {
     const sidecar = await read(path);
-    const xml = sidecar?.text.replace(/<!--[^]*?(-->|$)/g, '') ?? '';
-    if (!sidecar || !/<(SRS|ModelMetadata)/i.test(xml)) continue;
-    const crs = xmlValue(xml, 'SRS');
-    if (crs === undefined && !/<SRS\s*\/>/i.test(xml))
-      throw damaged(sidecar, 'has no SRS', '<SRS>EPSG:32633</SRS>');
+    if (!sidecar) continue;
+    const { xmlElementTexts } = await import('../text/xml.ts');
+    const elements = xmlElementTexts(sidecar.text);
+    if (!['modelmetadata', 'srs', 'srsorigin'].some((name) => elements.has(name))) continue;
+    const crs = elements.get('srs');
+    if (crs === undefined) throw damaged(sidecar, 'has no SRS', '<SRS>EPSG:32633</SRS>');
     if (!crs || /^(LOCAL|ENGCRS)/i.test(crs)) return undefined;
     const offset = offsetIn(
       sidecar,
-      xmlValue(xml, 'SRSOrigin'),
+      elements.get('srsorigin'),
       [3],
       '<SRSOrigin>412000,5650000,0</SRSOrigin>',
     );
