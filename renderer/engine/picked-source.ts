@@ -82,7 +82,7 @@ function inMemorySource(files: ModelFile[]): PickedSource {
 }
 
 async function projectSource(content: Blob | Response, fileName: string): Promise<PickedSource> {
-  const { files, ...work } = parseProject(new Uint8Array(await content.arrayBuffer()), fileName);
+  const { files, ...work } = await parseProject(new Uint8Array(await content.arrayBuffer()), fileName);
   return {
     ...inMemorySource(files.map(({ path, data }) => ({ path, data: new Blob([data as BlobPart]) }))),
     work,

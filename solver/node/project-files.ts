@@ -18,7 +18,7 @@ export async function openProject(path: string): Promise<OpenedProject> {
   const bytes = await readFile(path).catch((error: unknown) => {
     throw fileError('read', path, error);
   });
-  const { files, settings, planned } = parseProject(bytes, basename(path));
+  const { files, settings, planned } = await parseProject(bytes, basename(path));
   const isCurrent = planned && firstOutdatedStage(planned.settings, settings) === undefined;
   return { source: memorySource(files), settings, plan: isCurrent ? planned.plan : undefined };
 }

@@ -1,12 +1,11 @@
 // A project is a ZIP archive: project.json, and the model's own files under files/.
-import { strToU8, unzipSync, zipSync, type UnzipFileFilter, type Zippable } from 'fflate';
+import { strToU8, zipSync, type Zippable } from 'fflate';
 import { z } from 'zod';
 import { InputError, SkyroundsError } from '../errors.ts';
 import type { Plan } from '../plan/plan.ts';
 import { parsePlan } from '../plan/read-plan.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
-import { crc32, listedChecksums } from './zip-checksums.ts';
 
 export const PROJECT_EXTENSION = '.skyrounds';
 export const PROJECT_VERSION = 1;
@@ -77,24 +76,33 @@ function damaged(fileName: string, cause: string): InputError {
   );
 }
 
-/** Gives the way to read each entry, which refuses one that is missing or has changed. */
-function unpack(bytes: Uint8Array, fileName: string): (path: string) => Uint8Array {
+/** Returns a reader of the archive's entries, which refuses one that is missing or has changed. */
+async function unpack(bytes: Uint8Array, fileName: string): Promise<(path: string) => Promise<Uint8Array>> {
   if (bytes.length === 0) throw damaged(fileName, 'it is empty');
-  let entries: Map<string, Uint8Array>;
-  let checksums: Map<string, number>;
-  try {
-    let unpackedBytes = 0;
-    const filter: UnzipFileFilter = ({ originalSize }) => (unpackedBytes += originalSize) <= 1.1 * MOST_BYTES;
-    entries = new Map(Object.entries(unzipSync(bytes, { filter })));
-    checksums = listedChecksums(bytes);
-  } catch {
+  // fflate writes the archive, but reads without checking, and a changed bit can unpack to other numbers.
+  const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-native.js');
+  const archive = new ZipReader(new Uint8ArrayReader(bytes), {
+    checkCrc32: true,
+    // A path may start with "..", and no entry is ever written to a disk. The checksums decide what is whole.
+    strictness: 'tolerant',
+    useWebWorkers: false,
+  });
+  const listed = await archive.getEntries().catch(() => {
     throw damaged(fileName, 'it is not a whole ZIP archive');
-  }
-  return (path) => {
-    const data = entries.get(path);
-    if (!data) throw damaged(fileName, `it holds no ${path}`);
-    if (crc32(data) !== checksums.get(path)) throw damaged(fileName, `${path} is not as it was saved`);
-    return data;
+  });
+  const entries = new Map(listed.map((entry) => [entry.filename, entry]));
+
+  let unpackedBytes = 0;
+  return async (path) => {
+    const entry = entries.get(path);
+    if (!entry || entry.directory) throw damaged(fileName, `it holds no ${path}`);
+    unpackedBytes += entry.uncompressedSize;
+    if (unpackedBytes > 1.1 * MOST_BYTES) throw damaged(fileName, 'it unpacks to more than a project holds');
+    try {
+      return new Uint8Array(await entry.arrayBuffer());
+    } catch {
+      throw damaged(fileName, `${path} is not as it was saved`);
+    }
   };
 }
 
@@ -108,9 +116,9 @@ function readPart<Part>(fileName: string, read: () => Part): Part {
 }
 
 /** The one place that reads every version of the format. Throws an InputError that names the file. */
-export function parseProject(bytes: Uint8Array, fileName: string): Project {
-  const entry = unpack(bytes, fileName);
-  const manifestBytes = entry(MANIFEST);
+export async function parseProject(bytes: Uint8Array, fileName: string): Promise<Project> {
+  const entry = await unpack(bytes, fileName);
+  const manifestBytes = await entry(MANIFEST);
   const json = readPart(fileName, () => parseJsonKeepingNames(manifestBytes, MANIFEST));
 
   const header = headerSchema.safeParse(json);
@@ -126,7 +134,8 @@ export function parseProject(bytes: Uint8Array, fileName: string): Project {
     throw damaged(fileName, `"${manifest.error.issues[0].path.join('.')}" in ${MANIFEST} is not valid`);
   }
 
-  const files = manifest.data.files.map((path) => ({ path, data: entry(MODEL_FOLDER + path) }));
+  const files: ProjectFile[] = [];
+  for (const path of manifest.data.files) files.push({ path, data: await entry(MODEL_FOLDER + path) });
   const { settings, frame, planned } = manifest.data;
   return readPart(fileName, () => ({
     files,

@@ -82,7 +82,7 @@ const menuItem = (id: string) =>
   shell.state?.menus
     .flatMap(({ entries }) => entries)
     .find((entry) => typeof entry !== 'string' && entry.id === id);
-const savedSettings = async () => parseProject(await readFile(projectPath), projectPath).settings;
+const savedSettings = async () => (await parseProject(await readFile(projectPath), projectPath)).settings;
 
 beforeAll(async () => {
   for (const name of ['odm_texturing', 'odm_georeferencing']) await mkdir(join(folder, name));

@@ -44,7 +44,9 @@ it.runIf(canRun || process.env.REQUIRE_ELECTRON)(
       Menu.getApplicationMenu()?.getMenuItemById('save')?.click({ triggeredByAccelerator: false });
     }, filePath);
     await page.getByText('Project saved').waitFor();
-    expect(parseProject(await readFile(filePath), filePath).planned?.plan.drones.length).toBeGreaterThan(1);
+    expect(
+      (await parseProject(await readFile(filePath), filePath)).planned?.plan.drones.length,
+    ).toBeGreaterThan(1);
     expect(errors).toEqual([]);
   },
 );

@@ -45,7 +45,7 @@ it('saves a file from which the command line makes the same plan', async () => {
   ]);
   expect(run.status).toBe(0);
 
-  const fromApp = parseProject(project.content, project.name).planned?.plan;
+  const fromApp = (await parseProject(project.content, project.name)).planned?.plan;
   const { viewpoints, drones } = JSON.parse(await readFile(join(folder, 'plan.json'), 'utf8'));
   expect([viewpoints.length, drones.length]).toEqual([fromApp?.viewpoints.length, fromApp?.drones.length]);
 });
@@ -99,7 +99,7 @@ it('asks about unsaved work, and goes on only when told to', async () => {
   const file = await app.download(() =>
     app.page.getByRole('dialog').getByRole('button', { name: 'Save', exact: true }).click(),
   );
-  expect(parseProject(file.content, file.name).settings.meanLatency).toBe(1500);
+  expect((await parseProject(file.content, file.name)).settings.meanLatency).toBe(1500);
   await app.sees('Try the sample');
   expect(await app.button('Recover').count()).toBe(0);
 });

@@ -14,12 +14,19 @@ import { packProject, parseProject, PROJECT_VERSION } from '../../solver/project
 
 const FIXTURES = new URL('fixtures/', import.meta.url);
 const saved = readFileSync(new URL('version-1.skyrounds', FIXTURES));
-const project = parseProject(saved, 'saved.skyrounds');
+const project = await parseProject(saved, 'saved.skyrounds');
 
 function withEntry(path: string, change: (text: string) => string | Uint8Array): Uint8Array {
   const entries = unzipSync(saved);
   const changed = change(strFromU8(entries[path]));
   return zipSync({ ...entries, [path]: typeof changed === 'string' ? strToU8(changed) : changed });
+}
+
+/** Without compression, a changed byte of a vertex still unpacks. */
+function withChangedVertex(): Uint8Array {
+  const bytes = Buffer.from(zipSync(unzipSync(saved), { level: 0 }));
+  bytes[bytes.indexOf('\nv ') + 4] ^= 1;
+  return bytes;
 }
 
 describe('a saved file of each format version', () => {
@@ -32,7 +39,7 @@ describe('a saved file of each format version', () => {
   it.each(versions)(
     '%s opens with its settings, and a plan that still passes against its model',
     async (name) => {
-      const { files, settings, planned } = parseProject(readFileSync(new URL(name, FIXTURES)), name);
+      const { files, settings, planned } = await parseProject(readFileSync(new URL(name, FIXTURES)), name);
       expect(settings).toMatchObject({
         origin: { latitude: 52.0116 },
         zones: [{ volume: { name: 'Scaffold' }, latency: 420 }],
@@ -49,15 +56,20 @@ it('refuses to pack marks that could not be read back', () => {
 });
 
 describe('parseProject', () => {
-  it('gives back all that was packed', () => {
-    const files = [...project.files, { path: 'textures/Façade nord.png', data: Uint8Array.of(1, 2, 3) }];
+  it('gives back all that was packed', async () => {
+    const files = [
+      ...project.files,
+      { path: 'textures/Façade nord.png', data: Uint8Array.of(1, 2, 3) },
+      { path: '../metadata.xml', data: Uint8Array.of(4) },
+      { path: 'empty.mtl', data: new Uint8Array() },
+    ];
     const whole = { ...project, files, settings: { ...project.settings, endurance: null } };
-    expect(parseProject(packProject(whole), 'a.skyrounds')).toEqual(whole);
+    expect(await parseProject(packProject(whole), 'a.skyrounds')).toEqual(whole);
   });
 
-  it('reads a project.json that an editor saved as UTF-16', () => {
+  it('reads a project.json that an editor saved as UTF-16', async () => {
     const bytes = withEntry('project.json', (text) => Buffer.from(`\ufeff${text}`, 'utf16le'));
-    expect(parseProject(bytes, 'a.skyrounds')).toEqual(project);
+    expect(await parseProject(bytes, 'a.skyrounds')).toEqual(project);
   });
 
   it.each([
@@ -68,6 +80,11 @@ describe('parseProject', () => {
       'has lost its model',
       () => zipSync({ 'project.json': unzipSync(saved)['project.json'] }),
       /holds no files\/chapel\.obj/,
+    ],
+    [
+      'has a changed vertex that only the checksum shows',
+      withChangedVertex,
+      /files\/chapel\.obj is not as it was saved/,
     ],
     [
       'has a setting out of range',
@@ -84,26 +101,30 @@ describe('parseProject', () => {
       () => withEntry('project.json', (text) => text.replace('"version": 1', '"version": 2')),
       /newer Skyrounds/,
     ],
-  ])('names the file and the cause when it %s', (_what, bytes, cause) => {
-    const parse = () => parseProject(bytes(), 'a.skyrounds');
-    expect(parse).toThrow(InputError);
-    expect(parse).toThrow(/^a\.skyrounds /);
-    expect(parse).toThrow(cause);
+  ])('names the file and the cause when it %s', async (_what, bytes, cause) => {
+    const parsed = parseProject(bytes(), 'a.skyrounds');
+    await expect(parsed).rejects.toThrow(InputError);
+    await expect(parsed).rejects.toThrow(/^a\.skyrounds /);
+    await expect(parsed).rejects.toThrow(cause);
   });
 
-  it('gives the same project or an InputError, wherever a byte changes or the file is cut', () => {
-    function parsedUnlessRefused(bytes: Uint8Array): unknown {
+  it('gives the same project or an InputError, wherever a byte changes or the file is cut', async () => {
+    async function parsedUnlessRefused(bytes: Uint8Array): Promise<unknown> {
       try {
-        return parseProject(bytes, 'a.skyrounds');
+        return await parseProject(bytes, 'a.skyrounds');
       } catch (error) {
         return error instanceof InputError ? project : error;
       }
     }
-    const property = fc.property(fc.nat(saved.length - 1), fc.integer({ min: 1, max: 255 }), (at, flip) => {
-      expect(parsedUnlessRefused(Uint8Array.from(saved).with(at, saved[at] ^ flip))).toEqual(project);
-      expect(() => parseProject(saved.subarray(0, at), 'a.skyrounds')).toThrow(InputError);
-    });
-    fc.assert(property, { seed: 1, numRuns: 600 });
+    const property = fc.asyncProperty(
+      fc.nat(saved.length - 1),
+      fc.integer({ min: 1, max: 255 }),
+      async (at, flip) => {
+        expect(await parsedUnlessRefused(Uint8Array.from(saved).with(at, saved[at] ^ flip))).toEqual(project);
+        await expect(parseProject(saved.subarray(0, at), 'a.skyrounds')).rejects.toThrow(InputError);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 600 });
   });
 });
 
