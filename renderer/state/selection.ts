@@ -1,5 +1,6 @@
 import { useMemo } from 'react';
-import { modulo, RADIANS_PER_DEGREE } from '../../solver/geometry/vector.ts';
+import { atan, toDegrees } from '../../solver/geometry/angle.ts';
+import { modulo } from '../../solver/geometry/vector.ts';
 import type { Camera } from '../../solver/plan/plan.ts';
 import { resolveSettings } from '../../solver/settings/settings.ts';
 import type { ViewpointEdit } from '../../solver/settings/site.ts';
@@ -50,7 +51,7 @@ export function useCamera(): Camera {
   return useMemo(() => {
     if (computed) return computed;
     const { sensorWidth, sensorHeight, focalLength, minPitch, maxPitch } = resolveSettings({ aircraft });
-    const fov = (sideMm: number): number => (2 * Math.atan(sideMm / (2 * focalLength))) / RADIANS_PER_DEGREE;
+    const fov = (sideMm: number): number => 2 * toDegrees(atan(sideMm / (2 * focalLength)));
     return { horizontalFov: fov(sensorWidth), verticalFov: fov(sensorHeight), minPitch, maxPitch };
   }, [computed, aircraft]);
 }

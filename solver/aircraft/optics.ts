@@ -1,14 +1,15 @@
 import { InputError } from '../errors.ts';
+import { atan, cos, sin, toDegrees, toRadians } from '../geometry/angle.ts';
 import { sizeOf } from '../geometry/bounds.ts';
 import { halfExtent } from '../geometry/camera.ts';
-import { clamp, length, RADIANS_PER_DEGREE, type Bounds } from '../geometry/vector.ts';
+import { clamp, length, type Bounds } from '../geometry/vector.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 
 /** A surface counts as shown within this many stand-offs, where it has half the stated resolution. */
 export const RANGE_IN_STANDOFFS = 2;
 
 /** And within 75° of face-on: flatter than that, features no longer match. */
-export const LEAST_COSINE = Math.cos(75 * RADIANS_PER_DEGREE);
+export const LEAST_COSINE = cos(toRadians(75));
 
 /** Angles are degrees, and sizes pixels. */
 interface Camera {
@@ -33,7 +34,7 @@ export interface Optics {
 const LEAST_STANDOFF_IN_CLEARANCES = 1.2;
 
 function fieldOfView(sensorMm: number, focalLengthMm: number): number {
-  return (2 * Math.atan(sensorMm / 2 / focalLengthMm)) / RADIANS_PER_DEGREE;
+  return 2 * toDegrees(atan(sensorMm / 2 / focalLengthMm));
 }
 
 function usualStandoff(subjectBounds: Bounds, clearance: number): number {
@@ -87,8 +88,8 @@ export function gimbalReach({
   verticalFov,
 }: Optics['camera']): (sine: number) => boolean {
   const half = 0.45 * verticalFov;
-  const least = Math.sin(Math.max(-90, minPitch - half) * RADIANS_PER_DEGREE);
-  const greatest = Math.sin(Math.min(90, maxPitch + half) * RADIANS_PER_DEGREE);
+  const least = sin(toRadians(Math.max(-90, minPitch - half)));
+  const greatest = sin(toRadians(Math.min(90, maxPitch + half)));
   return (sine) => sine >= least - 1e-9 && sine <= greatest + 1e-9;
 }
 

@@ -1,4 +1,5 @@
-import { RADIANS_PER_DEGREE, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { cos, sin, toRadians } from '../geometry/angle.ts';
+import type { Vec2, Vec3 } from '../geometry/vector.ts';
 import type { Volume } from '../geometry/volume.ts';
 import type { Drone } from '../plan/plan.ts';
 
@@ -13,12 +14,12 @@ export function footprintOf(volume: Volume): Vec2[] {
       return [x + volume.radius * Math.cos(angle), y + volume.radius * Math.sin(angle)];
     });
   }
-  const sin = Math.sin(volume.heading * RADIANS_PER_DEGREE);
-  const cos = Math.cos(volume.heading * RADIANS_PER_DEGREE);
+  const sine = sin(toRadians(volume.heading));
+  const cosine = cos(toRadians(volume.heading));
   const corner = (side: number, end: number): Vec2 => {
     const across = (side * volume.size[0]) / 2;
     const along = (end * volume.size[1]) / 2;
-    return [x + across * cos + along * sin, y - across * sin + along * cos];
+    return [x + across * cosine + along * sine, y - across * sine + along * cosine];
   };
   return [corner(-1, -1), corner(1, -1), corner(1, 1), corner(-1, 1)];
 }

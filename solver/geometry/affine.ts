@@ -1,5 +1,6 @@
 // Transforms as 4x4 row-major matrices, the form in which a plan stores them.
-import { RADIANS_PER_DEGREE, type Vec3 } from './vector.ts';
+import { cos, sin, toRadians, type Degrees } from './angle.ts';
+import type { Vec3 } from './vector.ts';
 
 export type Matrix = number[];
 
@@ -16,10 +17,10 @@ export function scaling(factor: number): Matrix {
 }
 
 /** About z, anticlockwise from above. */
-export function turning(degrees: number): Matrix {
-  const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
-  const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
-  return fromRows([cos, -sin, 0], [sin, cos, 0], [0, 0, 1]);
+export function turning(angle: Degrees): Matrix {
+  const cosine = cos(toRadians(angle));
+  const sine = sin(toRadians(angle));
+  return fromRows([cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]);
 }
 
 /** One transform that applies the steps from first to last. */

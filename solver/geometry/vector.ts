@@ -1,13 +1,24 @@
+/**
+ * The brand is optional, so a plain number will do, but one that is known to be of another frame will not. Its key is
+ * no symbol, since programs that use the library could then not name these types in their declarations.
+ */
+type Coordinate<Frame> = number & { readonly frame?: Frame };
+
 /** A point or direction. In the local frame: east, north and up, in metres. */
-export type Vec3 = [number, number, number];
+export type Vec3 = [Coordinate<'local'>, Coordinate<'local'>, Coordinate<'local'>];
+
+/** File coordinates as a model or a setting states them. The library's users may give plain arrays. */
+export type FileVec3 = [Coordinate<'file'>, Coordinate<'file'>, Coordinate<'file'>];
+
+/** File coordinates for certain: no plain array will do. frames.ts converts them. */
+export type FilePoint = FileVec3 & { readonly frame: 'file' };
+
 export type Vec2 = [number, number];
 
-export interface Bounds {
-  min: Vec3;
-  max: Vec3;
+export interface Bounds<Point = Vec3> {
+  min: Point;
+  max: Point;
 }
-
-export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];

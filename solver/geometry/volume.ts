@@ -1,4 +1,5 @@
-import { RADIANS_PER_DEGREE, type Vec3 } from './vector.ts';
+import { cos, sin, toRadians, type Degrees } from './angle.ts';
+import type { Vec3 } from './vector.ts';
 
 /** An upright box or cylinder that stands on `base`, the middle of its bottom face. */
 export type Volume =
@@ -8,8 +9,8 @@ export type Volume =
       base: Vec3;
       /** Width, depth and height. */
       size: Vec3;
-      /** Of the depth axis, in degrees clockwise from north. */
-      heading: number;
+      /** Of the depth axis, clockwise from north. */
+      heading: Degrees;
     }
   | { shape: 'cylinder'; name: string; base: Vec3; radius: number; height: number };
 
@@ -19,8 +20,8 @@ export function footprintDistance(volume: Volume, x: number, y: number): number 
   const north = y - volume.base[1];
   if (volume.shape === 'cylinder') return Math.hypot(east, north) - volume.radius;
 
-  const sine = Math.sin(volume.heading * RADIANS_PER_DEGREE);
-  const cosine = Math.cos(volume.heading * RADIANS_PER_DEGREE);
+  const sine = sin(toRadians(volume.heading));
+  const cosine = cos(toRadians(volume.heading));
   const across = Math.abs(east * cosine - north * sine) - volume.size[0] / 2;
   const along = Math.abs(east * sine + north * cosine) - volume.size[1] / 2;
   return Math.hypot(Math.max(across, 0), Math.max(along, 0)) + Math.min(Math.max(across, along), 0);

@@ -1,7 +1,8 @@
 // Places a model by points of it whose latitude and longitude are known.
 import { InputError } from '../errors.ts';
 import { transformPoint, turning } from '../geometry/affine.ts';
-import { horizontalDistance, RADIANS_PER_DEGREE, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { atan2, toDegrees, type Degrees } from '../geometry/angle.ts';
+import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import type { Anchor } from './anchor.ts';
 import { toEastNorth, toLatLon, type LatLon } from './tangent-plane.ts';
 
@@ -16,7 +17,7 @@ export interface GroundControlPoint extends LatLon {
 export interface Fit {
   origin: LatLon;
   /** Anticlockwise. */
-  turnDegrees: number;
+  turnDegrees: Degrees;
   /** The scale that would fit best. It is measured, and not applied. */
   scale: number;
   residualsM: number[];
@@ -43,7 +44,7 @@ function fitNear(controls: readonly GroundControlPoint[], near: LatLon): Fit {
     sums.model += x * x + y * y;
     sums.ground += east * east + north * north;
   }
-  const turnDegrees = Math.atan2(sums.cross, sums.dot) / RADIANS_PER_DEGREE;
+  const turnDegrees = toDegrees(atan2(sums.cross, sums.dot));
   const turn = turning(turnDegrees);
   const [turnedX, turnedY] = transformPoint(turn, [...modelMiddle, 0]);
   const shift: Vec2 = [groundMiddle[0] - turnedX, groundMiddle[1] - turnedY];

@@ -1,6 +1,7 @@
 // A projected coordinate system, from an EPSG code or a PROJ or WKT string, as a way to WGS 84.
 import proj4 from 'proj4';
-import { RADIANS_PER_DEGREE, type Vec3 } from '../geometry/vector.ts';
+import { radians, toDegrees } from '../geometry/angle.ts';
+import type { Vec3 } from '../geometry/vector.ts';
 import { excerpt } from '../text/decode.ts';
 import { definitionOf, refusal, type Definition } from './definition.ts';
 import { bestShift, degreesOutside, type Area } from './epsg.ts';
@@ -74,7 +75,7 @@ function unproject(projection: Projection, [first, second]: Vec3): LatLon {
   const x = (axis.includes('w') ? -easting : easting) * metresPerUnit;
   const y = (axis.includes('s') ? -northing : northing) * metresPerUnit;
   const place = projection.inverse({ x, y }) ?? { x: NaN, y: NaN };
-  return { latitude: place.y / RADIANS_PER_DEGREE, longitude: (place.x + meridian) / RADIANS_PER_DEGREE };
+  return { latitude: toDegrees(radians(place.y)), longitude: toDegrees(radians(place.x + meridian)) };
 }
 
 function shiftFor(

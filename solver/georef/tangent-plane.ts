@@ -1,14 +1,15 @@
 // Between the local frame and WGS 84. The frame is the plane that touches the Earth at its origin's altitude.
-import { add, dot, RADIANS_PER_DEGREE, scale, subtract, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { atan2, cos, sin, toDegrees, toRadians, type Degrees } from '../geometry/angle.ts';
+import { add, dot, scale, subtract, type Vec2, type Vec3 } from '../geometry/vector.ts';
 
 const EQUATORIAL_RADIUS_M = 6378137;
 const FLATTENING = 1 / 298.257223563;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 
-/** Degrees on WGS 84. */
+/** On WGS 84. */
 export interface LatLon {
-  latitude: number;
-  longitude: number;
+  latitude: Degrees;
+  longitude: Degrees;
 }
 
 export interface PlaneOrigin extends LatLon {
@@ -21,10 +22,10 @@ function primeVerticalRadius(sinLatitude: number): number {
 }
 
 function axesAt({ latitude, longitude }: LatLon): { east: Vec3; north: Vec3; up: Vec3 } {
-  const sinLat = Math.sin(latitude * RADIANS_PER_DEGREE);
-  const cosLat = Math.cos(latitude * RADIANS_PER_DEGREE);
-  const sinLon = Math.sin(longitude * RADIANS_PER_DEGREE);
-  const cosLon = Math.cos(longitude * RADIANS_PER_DEGREE);
+  const sinLat = sin(toRadians(latitude));
+  const cosLat = cos(toRadians(latitude));
+  const sinLon = sin(toRadians(longitude));
+  const cosLon = cos(toRadians(longitude));
   return {
     east: [-sinLon, cosLon, 0],
     north: [-sinLat * cosLon, -sinLat * sinLon, cosLat],
@@ -43,15 +44,15 @@ export function toLatLon(origin: PlaneOrigin, [x, y]: Vec2 | Vec3): LatLon {
   const { east, north } = axesAt(origin);
   const point = add(earthCentred(origin, origin.altitude ?? 0), add(scale(east, x), scale(north, y)));
   const fromAxis = Math.hypot(point[0], point[1]);
-  let latitude = origin.latitude * RADIANS_PER_DEGREE;
+  let latitude = toRadians(origin.latitude);
   // Each round gains two digits, from a start that is right to four.
   for (let round = 0; round < 6; round++) {
-    const sin = Math.sin(latitude);
-    latitude = Math.atan2(point[2] + ECCENTRICITY_SQUARED * primeVerticalRadius(sin) * sin, fromAxis);
+    const sine = sin(latitude);
+    latitude = atan2(point[2] + ECCENTRICITY_SQUARED * primeVerticalRadius(sine) * sine, fromAxis);
   }
   return {
-    latitude: latitude / RADIANS_PER_DEGREE,
-    longitude: Math.atan2(point[1], point[0]) / RADIANS_PER_DEGREE,
+    latitude: toDegrees(latitude),
+    longitude: toDegrees(atan2(point[1], point[0])),
   };
 }
 

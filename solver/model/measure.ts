@@ -1,14 +1,16 @@
-import type { Bounds } from '../geometry/vector.ts';
+import type { Bounds, FileVec3 } from '../geometry/vector.ts';
 import type { Model } from './types.ts';
 
 export type Triangles = Pick<Model, 'positions' | 'indices'>;
 
-/** Of the vertices that triangles use, after the 4x4 row-major `matrix` if one is given. */
-export function boundsOf({ positions, indices }: Triangles, matrix?: readonly number[]): Bounds {
+/** Of the vertices that triangles use, in file coordinates or after a 4x4 row-major transform. */
+export function boundsOf(triangles: Triangles): Bounds<FileVec3>;
+export function boundsOf(triangles: Triangles, fileToLocal: readonly number[]): Bounds;
+export function boundsOf({ positions, indices }: Triangles, matrix?: readonly number[]): Bounds<number[]> {
   const used = new Uint8Array(positions.length / 3);
   for (let at = 0; at < indices.length; at++) used[indices[at]] = 1;
 
-  const bounds: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
+  const bounds = { min: [0, 0, 0], max: [0, 0, 0] };
   for (let axis = 0; axis < 3; axis++) {
     const [byX, byY, byZ, shift] = matrix?.slice(4 * axis) ?? [0, 1, 2, 3].map((at) => Number(at === axis));
     let least = Infinity;

@@ -8,6 +8,7 @@ import {
   turning,
   type Matrix,
 } from '../geometry/affine.ts';
+import { filePoint, toLocal } from '../geometry/frames.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Anchor } from '../georef/anchor.ts';
 import {
@@ -91,7 +92,7 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
 function byControlPoints(upright: Upright, settings: ResolvedSettings): Placed {
   const { controlPoints, height, units, ground, clearance } = settings;
   const controlsIn = (frame: Matrix): GroundControlPoint[] =>
-    controlPoints.map(({ model, ...place }) => ({ ...place, position: transformPoint(frame, model) }));
+    controlPoints.map(({ model, ...place }) => ({ ...place, position: toLocal(frame, filePoint(model)) }));
   let metres = scaleOf(upright, settings);
   const warnings: string[] = [];
   if (height === undefined && units === undefined) {

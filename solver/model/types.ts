@@ -1,4 +1,4 @@
-import type { Bounds, Vec3 } from '../geometry/vector.ts';
+import type { Bounds, FileVec3 } from '../geometry/vector.ts';
 import type { DeclaredPlace } from '../georef/declared-place.ts';
 import type { Georeference } from '../georef/georeference.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
@@ -38,7 +38,7 @@ export interface ModelObject extends TriangleRange {
 
 export interface Material {
   /** Red, green and blue in sRGB, from 0 to 1. */
-  colour: Vec3;
+  colour: [number, number, number];
   texture?: { bytes: Uint8Array; mimeType: string };
 }
 
@@ -67,7 +67,7 @@ export interface Model {
   /** Three vertices a triangle. */
   indices: Uint32Array;
   /** Of the vertices that triangles use. */
-  bounds: Bounds;
+  bounds: Bounds<FileVec3>;
   objects: ModelObject[];
   appearance?: Appearance;
   declared?: Declared;

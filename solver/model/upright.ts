@@ -1,8 +1,8 @@
 // Stands a model up on the ground, in metres, before it is turned to the north.
 import { InputError } from '../errors.ts';
-import { fromRows, inOrder, transformPoint, translation, type Matrix } from '../geometry/affine.ts';
-import { centreOf, sizeOf } from '../geometry/bounds.ts';
-import { scale, type Vec3 } from '../geometry/vector.ts';
+import { fromRows, inOrder, translation, type Matrix } from '../geometry/affine.ts';
+import { filePoint, toLocal } from '../geometry/frames.ts';
+import { lerp, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { guessGround } from './guess/ground.ts';
@@ -23,6 +23,7 @@ export interface Upright {
   warnings: string[];
 }
 
+/** An upright model in metres, with the ground at z = 0. It is not yet turned to the north. */
 export interface Grounded {
   /** From file coordinates to metres from the middle of the footprint, on the ground. */
   fileToGrounded: Matrix;
@@ -48,7 +49,8 @@ export function standUp(
   const stated = declared.up ?? (declared.place ? 'z' : undefined);
   const guess = stated ? { up: stated, isSure: true } : guessUp(samples, bounds);
   const up = settings.up ?? guess.up;
-  const size = transformPoint(UPRIGHT[up], sizeOf(bounds)).map(Math.abs) as Vec3;
+  const corners = [bounds.min, bounds.max].map((corner) => toLocal(UPRIGHT[up], filePoint(corner)));
+  const size = subtract(corners[1], corners[0]).map(Math.abs) as Vec3;
   const units = statedUnits ?? guessUnits(samples, axisIndex(up), size);
 
   const warnings: string[] = [];
@@ -57,7 +59,7 @@ export function standUp(
       `The up axis is guessed to be ${up}. Check that the model stands upright, or give the axis.`,
     );
   }
-  const centre = transformPoint(UPRIGHT[up], centreOf(bounds));
+  const centre = lerp(corners[0], corners[1], 0.5);
   return { model, samples, up, guessed: { up: guess.up, units }, size, centre, warnings };
 }
 

@@ -1,13 +1,11 @@
-import { Matrix4, Vector3 } from 'three';
+import { Vector3, type Matrix4 } from 'three';
+import type { Degrees } from '../geometry/angle.ts';
 import { aimAlong, cameraAxes } from '../geometry/camera.ts';
+import { matrix4Of } from '../geometry/frames.ts';
 import type { Vec2, Vec3 } from '../geometry/vector.ts';
 import type { Volume } from '../geometry/volume.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Pose } from '../settings/site.ts';
-
-function matrixOf(rowMajor: readonly number[]): Matrix4 {
-  return new Matrix4().fromArray(rowMajor).transpose();
-}
 
 /** Allows for the last digits, which differ between machines. */
 export function isSameFrame(a: readonly number[] | undefined, b: readonly number[] | undefined): boolean {
@@ -17,15 +15,7 @@ export function isSameFrame(a: readonly number[] | undefined, b: readonly number
 
 /** Takes points from one placement of a model to another. */
 export function frameChange(from: readonly number[], to: readonly number[]): Matrix4 {
-  return matrixOf(to).multiply(matrixOf(from).invert());
-}
-
-export function toLocal(modelToLocal: readonly number[], point: Vec3): Vec3 {
-  return new Vector3(...point).applyMatrix4(matrixOf(modelToLocal)).toArray();
-}
-
-export function toModel(modelToLocal: readonly number[], point: Vec3): Vec3 {
-  return new Vector3(...point).applyMatrix4(matrixOf(modelToLocal).invert()).toArray();
+  return matrix4Of(to).multiply(matrix4Of(from).invert());
 }
 
 /**
@@ -37,7 +27,7 @@ export function moveMarks(settings: Settings, from: readonly number[], to: reado
   const factor = change.getMaxScaleOnAxis();
   const point = (given: Vec3): Vec3 => new Vector3(...given).applyMatrix4(change).toArray();
   const onGround = ([x, y]: Vec2): Vec2 => point([x, y, 0]).slice(0, 2) as Vec2;
-  const turn = (heading: number): number => {
+  const turn = (heading: Degrees): Degrees => {
     const direction = new Vector3(...cameraAxes(heading, 0).forward).transformDirection(change);
     return aimAlong(direction.toArray()).heading;
   };

@@ -1,5 +1,6 @@
 // What the operator marks on the site. Coordinates are metres in the local frame, unless a field says otherwise.
 import { z } from 'zod';
+import type { FileVec3 } from '../geometry/vector.ts';
 import type { Volume } from '../geometry/volume.ts';
 
 const coordinate = z.number().min(-1e5).max(1e5);
@@ -31,7 +32,7 @@ export type Zone = z.infer<typeof zoneSchema>;
 
 export const controlPointSchema = z.object({
   /** In file coordinates, because the local frame depends on the control points. */
-  model: z.tuple([z.number(), z.number(), z.number()]),
+  model: z.tuple([z.number(), z.number(), z.number()]) as z.ZodType<FileVec3, FileVec3>,
   latitude: z.number().min(-90).max(90),
   longitude: z.number().min(-180).max(180),
 });

@@ -1,13 +1,14 @@
 // Searches camera angles without casting rays: a candidate's visibility already covers every direction.
 import type { Optics } from '../aircraft/optics.ts';
+import type { Degrees } from '../geometry/angle.ts';
 import { aimAlong, cameraAxes } from '../geometry/camera.ts';
 import { clamp, lerp, modulo, normalize, type Vec3 } from '../geometry/vector.ts';
 import { Frustum } from './frustum.ts';
 import type { AimParameters } from './parameters.ts';
 
 export interface Aim {
-  heading: number;
-  pitch: number;
+  heading: Degrees;
+  pitch: Degrees;
   /** The sum of the gains that are in the picture. */
   gain: number;
 }
@@ -27,7 +28,7 @@ export function directionBin(east: number, north: number, up: number): number {
 const SUM_COLUMNS = 2 * COLUMNS + 1;
 
 /** The bins in a picture that faces south, as the start and end of each run in the running sums. */
-function runsInPicture(camera: Optics['camera'], pitch: number, trustedFrame: number): number[] {
+function runsInPicture(camera: Optics['camera'], pitch: Degrees, trustedFrame: number): number[] {
   const frustum = new Frustum(camera, 180, pitch, trustedFrame);
   const runs: number[] = [];
   for (let row = 0; row < ROWS; row++) {
@@ -46,9 +47,9 @@ export class AimSearch {
   private readonly camera: Optics['camera'];
   private readonly parameters: AimParameters;
   /** Whole degrees, which is all that ArduPilot stores; past straight down the picture would be upside down. */
-  private readonly lowestPitch: number;
-  private readonly highestPitch: number;
-  private readonly pictures: { pitch: number; runs: number[] }[];
+  private readonly lowestPitch: Degrees;
+  private readonly highestPitch: Degrees;
+  private readonly pictures: { pitch: Degrees; runs: number[] }[];
   private readonly totals = new Float64Array(ROWS * COLUMNS);
   private readonly sums = new Float64Array(ROWS * SUM_COLUMNS);
 
@@ -96,7 +97,7 @@ export class AimSearch {
 
   /** Climbs from `start` to the best whole degrees nearby, through the exact frustum. */
   refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number): Aim {
-    const evaluate = (heading: number, pitch: number): Aim => {
+    const evaluate = (heading: Degrees, pitch: Degrees): Aim => {
       const aim = {
         heading: modulo(heading, 360),
         pitch: clamp(pitch, this.lowestPitch, this.highestPitch),

@@ -1,3 +1,4 @@
+import type { Degrees } from '../geometry/angle.ts';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
 import type { Camera } from '../plan/plan.ts';
 
@@ -7,7 +8,7 @@ export class Frustum {
   private readonly axes: number[];
 
   /** A `share` below 1 leaves out the picture's rim. */
-  constructor(camera: Camera, heading: number, pitch: number, share = 1) {
+  constructor(camera: Camera, heading: Degrees, pitch: Degrees, share = 1) {
     const { forward, right, up } = cameraAxes(heading, pitch);
     const halfWidth = share * halfExtent(camera.horizontalFov);
     const halfHeight = share * halfExtent(camera.verticalFov);

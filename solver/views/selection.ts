@@ -8,7 +8,7 @@ import type { ViewParameters } from './parameters.ts';
 import type { Visibility } from './visibility.ts';
 
 /** A candidate with a heading and pitch, and the samples that its photo shows. */
-export interface AimedCandidate extends Pose, Photo {
+export interface AimedCandidate extends Pose, Pick<Photo, 'samples'> {
   candidate: number;
 }
 

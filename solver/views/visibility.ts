@@ -1,4 +1,5 @@
 import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
+import type { Degrees } from '../geometry/angle.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { RayCaster, type Bvh } from '../model/ray-caster.ts';
 import { directionBin } from './aim.ts';
@@ -8,8 +9,8 @@ import type { Samples } from './surface.ts';
 /** A camera position. With a heading it sees one photo's frame; without, all that the gimbal can turn to. */
 export interface CameraStation {
   position: Vec3;
-  heading?: number;
-  pitch?: number;
+  heading?: Degrees;
+  pitch?: Degrees;
 }
 
 /** The samples that a camera station sees: in range, facing it, and not hidden. */

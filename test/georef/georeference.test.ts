@@ -15,7 +15,11 @@ async function place(files: Files, settings: Settings = {}): Promise<Placement> 
 }
 
 /** How far a point of the file is placed from where it should be, in metres. */
-function errorM({ modelToLocal, georeference }: Placement, point: Vec3, truth: LatLon): number {
+function errorM(
+  { modelToLocal, georeference }: Placement,
+  point: [number, number, number],
+  truth: LatLon,
+): number {
   if (!georeference) return Infinity;
   return horizontalDistance(transformPoint(modelToLocal, point), toEastNorth(georeference, truth));
 }
@@ -147,7 +151,8 @@ describe('control points', () => {
         turning(degrees),
         scale(add(HALL.points[corner], [-15, -10, 0]), metresPerUnit),
       );
-      return { model: HALL.points[corner], ...toLatLon(centre, local) };
+      const model: [number, number, number] = HALL.points[corner];
+      return { model, ...toLatLon(centre, local) };
     });
   const hall = hallAt([0, 0, 0]);
 

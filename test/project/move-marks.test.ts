@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { cameraAxes } from '../../solver/geometry/camera.ts';
+import { toFile, toLocal } from '../../solver/geometry/frames.ts';
 import { add, distance, scale, type Vec3 } from '../../solver/geometry/vector.ts';
 import { volumeContains } from '../../solver/geometry/volume.ts';
-import { moveMarks, toLocal, toModel } from '../../solver/project/move-marks.ts';
+import { moveMarks } from '../../solver/project/move-marks.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
 
 /** Of a model in map coordinates, turned and scaled. */
@@ -38,7 +39,7 @@ const MARKS = {
 
 it('keeps each mark with the part of the model that it was drawn on', () => {
   const property = fc.property(placements, placements, points, (from, to, point) => {
-    const carry = (given: Vec3): Vec3 => toLocal(to, toModel(from, given));
+    const carry = (given: Vec3): Vec3 => toLocal(to, toFile(from, given));
     const moved = moveMarks(MARKS, from, to) as typeof MARKS;
     expect(volumeContains(moved.keepOuts[0], carry(point))).toBe(volumeContains(MARKS.keepOuts[0], point));
     expect(volumeContains(moved.zones[0].volume, carry(point))).toBe(

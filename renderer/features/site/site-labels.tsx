@@ -1,5 +1,5 @@
 import { IconFlag } from '@tabler/icons-react';
-import { toLocal } from '../../../solver/project/move-marks.ts';
+import { filePoint, toLocal } from '../../../solver/geometry/frames.ts';
 import type { Settings } from '../../../solver/settings/settings.ts';
 import { useLiveSettings } from '../../state/volumes.ts';
 import { MARKS_LAYER, useLayer, useWorkspace } from '../../state/workspace.ts';
@@ -39,7 +39,7 @@ export function SiteLabels({ placement }: ProjectProps) {
   if (!isShown) return null;
 
   const controlPoints = [
-    ...(settings.controlPoints ?? []).map(({ model }) => model),
+    ...(settings.controlPoints ?? []).map(({ model }) => filePoint(model)),
     ...(newControlPoint ? [newControlPoint] : []),
   ];
   const isOnSite = step === 'site';

@@ -1,5 +1,5 @@
-import { horizontalDistance, type Vec3 } from '../../../solver/geometry/vector.ts';
-import { toModel } from '../../../solver/project/move-marks.ts';
+import { toFile } from '../../../solver/geometry/frames.ts';
+import { horizontalDistance, type FilePoint } from '../../../solver/geometry/vector.ts';
 import { changeSettings, currentSettings } from '../../state/edits.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { createWorkspaceStore, useWorkspace, type Tool, type VolumeId } from '../../state/workspace.ts';
@@ -12,7 +12,7 @@ import {
 } from '../../ui/scene/new-marks.ts';
 
 /** A control point, in file coordinates, that has no latitude and longitude yet. */
-export const useNewControlPoint = createWorkspaceStore<{ point?: Vec3 }>({});
+export const useNewControlPoint = createWorkspaceStore<{ point?: FilePoint }>({});
 
 const nextKeepOut = (): VolumeId => ({ kind: 'keep-out', index: currentSettings().keepOuts?.length ?? 0 });
 
@@ -28,7 +28,7 @@ export const controlPointTool: Tool = {
   hint: 'Click a point of the model whose latitude and longitude you know.',
   click({ point }) {
     const { placement } = usePlanning.getState();
-    if (placement) useNewControlPoint.setState({ point: toModel(placement.modelToLocal, point) });
+    if (placement) useNewControlPoint.setState({ point: toFile(placement.modelToLocal, point) });
   },
 };
 

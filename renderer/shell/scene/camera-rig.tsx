@@ -2,8 +2,9 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef } from 'react';
 import { MOUSE, Vector3 } from 'three';
+import { atan, toDegrees } from '../../../solver/geometry/angle.ts';
 import { cameraAxes, halfExtent } from '../../../solver/geometry/camera.ts';
-import { add, RADIANS_PER_DEGREE, type Bounds } from '../../../solver/geometry/vector.ts';
+import { add, type Bounds } from '../../../solver/geometry/vector.ts';
 import type { Camera } from '../../../solver/plan/plan.ts';
 import type { Pose } from '../../../solver/settings/site.ts';
 import { poseAt } from '../../state/flight.ts';
@@ -34,7 +35,7 @@ function lookThrough({ position, heading, pitch }: Pose, lens: Camera): void {
   camera.lookAt(...add(position, forward));
   const slope =
     Math.max(halfExtent(lens.verticalFov), halfExtent(lens.horizontalFov) / camera.aspect) / PHOTO_FILL;
-  camera.fov = (2 * Math.atan(slope)) / RADIANS_PER_DEGREE;
+  camera.fov = 2 * toDegrees(atan(slope));
 }
 
 function followTo(position: Vector3, awayM: number | undefined): void {

@@ -1,6 +1,6 @@
 // Where an IFC file says that it is.
 import type { IfcAPI } from 'web-ifc';
-import { RADIANS_PER_DEGREE } from '../../geometry/vector.ts';
+import { atan2, toDegrees } from '../../geometry/angle.ts';
 import type { DeclaredPlace } from '../../georef/declared-place.ts';
 import { formatLatLon } from '../../georef/tangent-plane.ts';
 
@@ -58,7 +58,7 @@ export function mapConversionOf(file: IfcFile, source: string): DeclaredPlace | 
     crs: code && `EPSG:${code}`,
     offset: [number('Eastings') * metres, number('Northings') * metres, number('OrthogonalHeight') * metres],
     inMetres: true,
-    rotation: Math.atan2(number('XAxisOrdinate'), number('XAxisAbscissa', 1)) / RADIANS_PER_DEGREE,
+    rotation: toDegrees(atan2(number('XAxisOrdinate'), number('XAxisAbscissa', 1))),
     source,
   };
 }

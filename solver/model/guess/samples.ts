@@ -14,7 +14,7 @@ export interface Sample {
 /** Points spread evenly by area. None when the model has no area. */
 export function sampleSurface(model: Model): Sample[] {
   const { positions, indices, bounds } = model;
-  const size = subtract(bounds.max, bounds.min);
+  const size = bounds.max.map((most, axis) => most - bounds.min[axis]);
   const areaEach = surfaceArea(model) / SAMPLES;
   const random = seededRandom(0);
   const samples: Sample[] = [];

@@ -1,5 +1,5 @@
 // Which way is up, from what buildings have in common: upright walls, a level base, and an uneven skyline.
-import { clamp, subtract, type Bounds } from '../../geometry/vector.ts';
+import { clamp, type Bounds, type FileVec3 } from '../../geometry/vector.ts';
 import { UP_AXES, type UpAxis } from '../../settings/choices.ts';
 import { cellOf, columnsAlong, shareOf, type Sample } from './samples.ts';
 
@@ -31,8 +31,8 @@ const COLUMN_CELLS = 16;
 const MAP_DISTANCE = 20;
 
 /** Signs that an axis is the vertical one, whichever way it points. */
-function verticality(samples: readonly Sample[], { min, max }: Bounds, axis: number): number {
-  const size = subtract(max, min);
+function verticality(samples: readonly Sample[], { min, max }: Bounds<FileVec3>, axis: number): number {
+  const size = max.map((most, along) => most - min[along]);
   const others = [(axis + 1) % 3, (axis + 2) % 3];
   const walls = shareOf(
     samples,
@@ -91,7 +91,10 @@ export function axisIndex(up: UpAxis): number {
   return 'xyz'.indexOf(up.slice(-1));
 }
 
-export function guessUp(samples: readonly Sample[], bounds: Bounds): { up: UpAxis; isSure: boolean } {
+export function guessUp(
+  samples: readonly Sample[],
+  bounds: Bounds<FileVec3>,
+): { up: UpAxis; isSure: boolean } {
   const axes = [0, 1, 2].map((axis) => ({
     vertical: verticality(samples, bounds, axis),
     roofs: slopesOnTop(samples, axis),
