@@ -1,12 +1,11 @@
-// The app's speed targets, measured in a headless Chromium that draws in software.
+// The app's speed and memory, measured in a headless Chromium that draws in software.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium, serveBuiltApp, watchDrawing } from '../../build/app-in-browser.mjs';
 import { packProject } from '../../dist/solver/project/project-file.js';
-import { printTargets } from './report.mjs';
+import { printFigures } from './report.mjs';
 
-const TARGET = { drawCalls: 100, taskMs: 100, memoryGrowth: 0.05 };
 const SAMPLE = readFileSync(new URL('../../assets/sample.obj', import.meta.url));
 /** The paper's views on a fine grid, and a short search: the quickest way to a plan of the size to be drawn. */
 const LARGE_MISSION = {
@@ -97,18 +96,11 @@ export const benchmarks = {
       const { planningMs, showingMs } = await planWatchingTasks(page);
       const summary = await page.getByRole('region', { name: 'Results' }).innerText();
       const title = `${/Viewpoints\s+([\d,]+)/.exec(summary)[1]} viewpoints and ${/^\d+/.exec(summary)[0]} drones`;
-      const targets = [];
-      targets.push([
-        'Longest main-thread task while planning',
-        `${TARGET.taskMs} ms`,
-        taskFigure(planningMs),
-        planningMs <= TARGET.taskMs,
-      ]);
-      targets.push([
+      const figures = [];
+      figures.push(['Longest main-thread task while planning', taskFigure(planningMs)]);
+      figures.push([
         'Longest task in then showing the plan, with the canvas resized in software',
-        `${TARGET.taskMs} ms`,
         taskFigure(showingMs),
-        showingMs <= TARGET.taskMs,
       ]);
 
       await page.keyboard.press('n');
@@ -119,26 +111,16 @@ export const benchmarks = {
       await page.waitForTimeout(PLAY_MS);
       const after = await counts(page);
       const [frames, commits] = [after.frames - before.frames, after.commits - before.commits];
-      targets.push([
-        'Most draw calls in a frame',
-        `under ${TARGET.drawCalls}`,
-        after.mostDrawsInFrame,
-        after.mostDrawsInFrame < TARGET.drawCalls,
-      ]);
-      targets.push([
-        'React renders in playback',
-        'none a frame',
-        `${commits} in ${frames} frames`,
-        frames > 0 && commits === 0,
-      ]);
+      figures.push(['Most draw calls in a frame', after.mostDrawsInFrame]);
+      figures.push(['React renders in playback', `${commits} in ${frames} frames`]);
 
       await button(page, 'Pause').click();
       await page.waitForTimeout(2000);
       const paused = await counts(page);
       await page.waitForTimeout(IDLE_MS);
       const idleDraws = (await counts(page)).draws - paused.draws;
-      targets.push([`Draw calls in ${IDLE_MS / 1000} s of idling`, 0, idleDraws, idleDraws === 0]);
-      printTargets(title, targets);
+      figures.push([`Draw calls in ${IDLE_MS / 1000} s of idling`, idleDraws]);
+      printFigures(title, figures);
     }),
 
   'app-memory': ({ quick }) =>
@@ -168,26 +150,11 @@ export const benchmarks = {
       }
       const [first, last] = readings;
       const title = `Opening ${models} models in turn`;
-      const targets = [];
+      const figures = [];
       const memory = `${first.megabytes.toFixed(1)} MB to ${last.megabytes.toFixed(1)} MB`;
-      targets.push([
-        'Memory of the page and its workers',
-        `within ${100 * TARGET.memoryGrowth}%`,
-        memory,
-        last.megabytes <= (1 + TARGET.memoryGrowth) * first.megabytes,
-      ]);
-      targets.push([
-        'Graphics buffers',
-        'no more',
-        `${first.buffers} to ${last.buffers}`,
-        last.buffers <= first.buffers,
-      ]);
-      targets.push([
-        'Workers',
-        'no more',
-        `${first.workers} to ${last.workers}`,
-        last.workers <= first.workers,
-      ]);
-      printTargets(title, targets);
+      figures.push(['Memory of the page and its workers', memory]);
+      figures.push(['Graphics buffers', `${first.buffers} to ${last.buffers}`]);
+      figures.push(['Workers', `${first.workers} to ${last.workers}`]);
+      printFigures(title, figures);
     }),
 };

@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { readModel } from '../../dist/solver/model/read-model.js';
 import { openModelFiles } from '../../dist/solver/node/model-files.js';
+import { sharedPath } from './shared.mjs';
 
-export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 export const CLI = fileURLToPath(new URL('../../dist/solver/cli/main.js', import.meta.url));
 
 const building = (file, settings = {}) => ({ file, path: sharedPath(`data/buildings/${file}`), settings });

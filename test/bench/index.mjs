@@ -4,12 +4,20 @@ import { benchmarks as objReading } from './obj-reading.mjs';
 import { benchmarks as planning } from './planning.mjs';
 import { benchmarks as rays } from './rays.mjs';
 import { benchmarks as routing } from './routing/index.mjs';
+import { hasShared } from './shared.mjs';
 import { benchmarks as views } from './views/index.mjs';
 
 const BENCHMARKS = { ...planning, ...rays, ...objReading, ...routing, ...views, ...app };
 
 /** With `--quick` and no names: short runs, which show that the benchmarks still work. */
 const QUICK = ['taj-mahal', 'rays', 'coverage', 'pinwheel', 'oplib'];
+
+/** What each needs of ../shared. The others make their own data. */
+const NEEDS = {
+  'data/buildings': ['taj-mahal', 'scaling', 'separation', 'rays', 'coverage', 'colmap'],
+  'data/routing': ['pinwheel', 'tsplib', 'oplib'],
+  'tools/instances.mjs': ['families', 'planted', 'scene', 'large'],
+};
 
 const words = process.argv.slice(2);
 const quick = words.includes('--quick');
@@ -19,5 +27,9 @@ if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from ${Object.keys(BENCHMARKS).join(', ')}.`);
   process.exit(2);
 }
-for (const name of names.length > 0 ? names : quick ? QUICK : Object.keys(BENCHMARKS))
-  await BENCHMARKS[name]({ quick });
+for (const name of names.length > 0 ? names : quick ? QUICK : Object.keys(BENCHMARKS)) {
+  const needed = Object.keys(NEEDS).find((path) => NEEDS[path].includes(name));
+  if (!needed || hasShared(needed, `"${name}"`)) await BENCHMARKS[name]({ quick });
+  // One that was asked for by name must not seem to have passed.
+  else if (names.length > 0) process.exitCode = 1;
+}

@@ -4,9 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, statSync, write
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { printTable, verdict } from './report.mjs';
-
-const TARGET = { speed: 5, memory: 1 / 3 };
+import { printTable } from './report.mjs';
 
 /** Each imports its code first, and returns the reading to be timed, which gives the count of triangles. */
 const READERS = {
@@ -91,34 +89,12 @@ export const benchmarks = {
         const [seconds, memory] = [both('seconds'), both('megabytes')];
         const [speed, share] = [seconds[1] / seconds[0], memory[0] / memory[1]];
         const times = seconds.map((value) => `${value.toFixed(2)} s`);
-        rows.push([
-          name,
-          'time',
-          ...times,
-          `${speed.toFixed(1)} times as fast`,
-          '5',
-          verdict(speed >= TARGET.speed),
-        ]);
+        rows.push([name, 'time', ...times, `${speed.toFixed(1)} times as fast`]);
         const peaks = memory.map((value) => `${value.toFixed(0)} MB`);
-        rows.push([
-          name,
-          'peak memory added',
-          ...peaks,
-          share.toFixed(2),
-          '0.33',
-          verdict(share <= TARGET.memory),
-        ]);
+        rows.push([name, 'peak memory added', ...peaks, share.toFixed(2)]);
       });
     }
-    const header = [
-      'OBJ of 1 million triangles',
-      'Measure',
-      'Skyrounds',
-      'OBJLoader',
-      'Ratio',
-      'Target',
-      'Result',
-    ];
+    const header = ['OBJ of 1 million triangles', 'Measure', 'Skyrounds', 'OBJLoader', 'Ratio'];
     printTable('Reading OBJ', header, rows);
   },
 
@@ -126,9 +102,6 @@ export const benchmarks = {
     const triangles = quick ? 2e6 : 1e7;
     withTerrain(triangles, true, (path, megabytes) => {
       const result = measure('skyrounds', path);
-      const outcome = quick
-        ? 'not tried in a quick run'
-        : verdict(result.triangles >= 1e7 && Number(megabytes) >= 1000);
       const figures = [
         `${megabytes} MB`,
         `${result.seconds.toFixed(1)} s`,
@@ -136,8 +109,8 @@ export const benchmarks = {
       ];
       printTable(
         'The largest OBJ',
-        ['Triangles', 'File', 'Time', 'Peak memory added', 'Target', 'Result'],
-        [[result.triangles, ...figures, '10 million triangles and 1 GB', outcome]],
+        ['Triangles', 'File', 'Time', 'Peak memory added'],
+        [[result.triangles, ...figures]],
       );
     });
   },

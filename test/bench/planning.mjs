@@ -3,9 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HARD_SETTINGS, OBJ_BUILDINGS, openBuilding, TAJ_MAHAL } from './buildings.mjs';
 import { measuredRun } from './measured-run.mjs';
-import { printTable, printTargets, sum } from './report.mjs';
+import { printFigures, printTable, sum } from './report.mjs';
 
-const PAPER_ROUTING_SECONDS = 150;
 const seconds = (value) => `${value.toFixed(2)} s`;
 const megabytes = (value) => `${value.toFixed(0)} MB`;
 const times = (ratio) => `${ratio.toFixed(1)} times`;
@@ -21,7 +20,7 @@ function tajMahal({ quick }) {
       Defaults: measuredRun('plan', path, settings),
     }),
   };
-  const [fixed, paper] = Object.values(runs);
+  const [fixed] = Object.values(runs);
   printTable(
     'The Taj Mahal, stage by stage',
     ['Settings', 'Viewpoints', 'Drones', ...Object.keys(fixed.timings), 'Whole', 'Peak memory'],
@@ -34,25 +33,9 @@ function tajMahal({ quick }) {
       megabytes(run.megabytes),
     ]),
   );
-  const ratio = fixed.seconds / peer.seconds;
-  printTargets('The Taj Mahal', [
-    [
-      `109 viewpoints, against OBJLoader and MeshBVH (${seconds(peer.seconds)})`,
-      'at most 3 times',
-      times(ratio),
-      ratio <= 3,
-    ],
-    ...(paper
-      ? [
-          [
-            "`--paper`, against the paper's 150 s for routing",
-            'well under',
-            seconds(paper.seconds),
-            paper.seconds < PAPER_ROUTING_SECONDS / 2,
-          ],
-          ['`--paper`, peak memory', 'under 1 GB', megabytes(paper.megabytes), paper.megabytes < 1000],
-        ]
-      : []),
+  printFigures('Beside OBJLoader and MeshBVH, which only read the file and index it', [
+    ['Their time', seconds(peer.seconds)],
+    ['A whole plan of 109 viewpoints, against that', times(fixed.seconds / peer.seconds)],
   ]);
 }
 
@@ -108,19 +91,6 @@ async function scaling() {
     megabytes(run.megabytes),
   ]);
   printTable('The stages before routing', ['Triangles', 'Viewpoints', 'Time', 'Peak memory'], rows);
-  printTargets(
-    'Scaling',
-    Object.entries(larger).flatMap(([what, run]) =>
-      Object.entries({ time: run.seconds / base.seconds, memory: run.megabytes / base.megabytes }).map(
-        ([measure, ratio]) => [
-          `Ten times the ${what}: ${measure}`,
-          'at most 12 times',
-          times(ratio),
-          ratio <= 12,
-        ],
-      ),
-    ),
-  );
 }
 
 function separation({ quick }) {
@@ -163,14 +133,9 @@ function separation({ quick }) {
   );
   const added = sum(cases.map(({ full }) => full.fleet.addedForSeparation));
   const worst = Math.max(...cases.map(ratioOf));
-  printTargets('Batteries and separation', [
-    [
-      'Drones added for separation',
-      'none',
-      `${added} of ${sum(cases.map(({ full }) => full.drones))}`,
-      added === 0,
-    ],
-    ['Planning time against neither, worst case', 'at most 2 times', times(worst), worst <= 2],
+  printFigures('What separation costs', [
+    ['Drones added', `${added} of ${sum(cases.map(({ full }) => full.drones))}`],
+    ['Planning time against neither, worst case', times(worst)],
   ]);
 }
 

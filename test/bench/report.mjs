@@ -2,8 +2,6 @@ export const sum = (values) => values.reduce((total, value) => total + value, 0)
 export const mean = (values) => sum(values) / values.length;
 export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
-export const verdict = (isMet) => (isMet ? 'met' : 'missed');
-
 export function duration(seconds) {
   return seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${seconds.toFixed(1)} s`;
 }
@@ -13,9 +11,19 @@ export function printTable(title, header, rows) {
   console.log(`\n### ${title}\n\n${lines.join('\n')}`);
 }
 
+/** Each row is `[measure, figure]`. */
+export function printFigures(title, rows) {
+  printTable(title, ['Measure', 'Figure'], rows);
+}
+
 /** Each target is `[measure, target, figure, met]`. */
 export function printTargets(title, targets) {
-  const rows = targets.map(([measure, target, figure, met]) => [measure, target, figure, verdict(met)]);
+  const rows = targets.map(([measure, target, figure, met]) => [
+    measure,
+    target,
+    figure,
+    met ? 'met' : 'missed',
+  ]);
   printTable(`${title}: targets`, ['Measure', 'Target', 'Figure', 'Result'], rows);
 }
 

@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { shiftSchedule } from '../../dist/solver/export/schedule.js';
 import { parsePlan } from '../../dist/solver/plan/read-plan.js';
-import { CLI, sharedPath } from '../bench/buildings.mjs';
+import { CLI } from '../bench/buildings.mjs';
+import { sharedPath } from '../bench/shared.mjs';
 import { check, finish, testModule } from './files/tally.mjs';
 
 const { faultsOf, FLYABLE, flyExport } = await testModule('export/interpreters/fly-export.ts');

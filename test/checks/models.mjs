@@ -8,7 +8,8 @@ import { boundsOf, surfaceArea } from '../../dist/solver/model/measure.js';
 import { placeModel } from '../../dist/solver/model/placement.js';
 import { UPRIGHT } from '../../dist/solver/model/upright-axes.js';
 import { resolveSettings } from '../../dist/solver/settings/settings.js';
-import { openBuilding, sharedPath } from '../bench/buildings.mjs';
+import { openBuilding } from '../bench/buildings.mjs';
+import { sharedPath } from '../bench/shared.mjs';
 import { check, finish } from './files/tally.mjs';
 
 const DEFAULTS = resolveSettings({});

@@ -7,7 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { CLI, HARD_SETTINGS, OBJ_BUILDINGS, sharedPath, TAJ_MAHAL } from '../bench/buildings.mjs';
+import { CLI, HARD_SETTINGS, OBJ_BUILDINGS, TAJ_MAHAL } from '../bench/buildings.mjs';
+import { sharedPath } from '../bench/shared.mjs';
 import { check, finish, testModule } from './files/tally.mjs';
 
 const { planFaults } = await import(pathToFileURL(sharedPath('tools/check-plan.mjs')));

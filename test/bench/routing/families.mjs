@@ -1,6 +1,8 @@
-import { families } from '../../../../shared/tools/instances.mjs';
 import { duration, mean, percent, printNote, printTable, printTargets, sum } from '../report.mjs';
+import { sharedTool } from '../shared.mjs';
 import { NAMES, seeds, sideBySide, trial } from './trial.mjs';
+
+const { families } = await sharedTool('instances.mjs');
 
 const SIZES = [60, 90, 120];
 const robotsIn = (results) => sum(results.map(({ robots }) => robots));

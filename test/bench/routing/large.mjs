@@ -3,9 +3,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { families } from '../../../../shared/tools/instances.mjs';
 import { duration, printTable, printTargets } from '../report.mjs';
+import { sharedTool } from '../shared.mjs';
 import { seeds } from './trial.mjs';
+
+const { families } = await sharedTool('instances.mjs');
 
 const TARGET_SECONDS = { 1000: 10, 5000: 60 };
 /** What "about" allows. */

@@ -5,6 +5,7 @@ import { problemOfInstance } from '../../../dist/solver/routing/instance.js';
 import { shortestPaths } from '../../../dist/solver/routing/shortest-paths.js';
 import { shortTour } from '../../../dist/solver/routing/tour/short-tour.js';
 import { duration, mean, printNote, printTable } from '../report.mjs';
+import { hasShared } from '../shared.mjs';
 import { library, shuffled } from './data.mjs';
 import { writePlot } from './plot.mjs';
 import { NAMES, seeds, sideBySide } from './trial.mjs';
@@ -133,6 +134,7 @@ export async function patrols({ quick }) {
   );
   if (!quick) plotAgainstSize(sizes, bySize);
 
+  if (!hasShared('data/routing', 'the maps of patrolling_sim')) return;
   const graphRows = [];
   for (const { name, nodes, text } of library('patrolling').slice(0, quick ? 2 : undefined)) {
     const [times, size] = [patrollingGraph(text), Math.min(nodes, 90)];

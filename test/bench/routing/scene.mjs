@@ -1,8 +1,10 @@
-import { scene } from '../../../../shared/tools/instances.mjs';
 import { Planner } from '../../../dist/solver/pipeline/planner.js';
 import { openBuilding, TAJ_MAHAL } from '../buildings.mjs';
 import { duration, mean, printNote, printTable, printTargets } from '../report.mjs';
+import { sharedTool } from '../shared.mjs';
 import { NAMES, pool, seeds, sideBySide, trial } from './trial.mjs';
+
+const { scene } = await sharedTool('instances.mjs');
 
 const VIEWPOINTS = 109;
 

@@ -1,7 +1,9 @@
-import { walkFaults } from '../../../../shared/tools/check-walks.mjs';
 import { threadPool } from '../../../dist/solver/node/thread-pool.js';
 import { problemOfInstance } from '../../../dist/solver/routing/instance.js';
 import { solveRouting } from '../../../dist/solver/routing/solve.js';
+import { hasShared, sharedTool } from '../shared.mjs';
+
+const { walkFaults } = await sharedTool('check-walks.mjs');
 
 /** The search was tuned on seeds below this. */
 const FIRST_SEED = 7001;
@@ -16,7 +18,11 @@ export const NAMES = {
   best: 'best',
 };
 
+let hasChecker;
+
 export function check(instance, solution, who) {
+  hasChecker ??= hasShared('tools/check-walks.mjs', 'the independent check of each solution');
+  if (!hasChecker) return;
   const [fault] = walkFaults(instance, solution);
   if (fault) throw new Error(`${who} gave a faulty solution: ${fault}`);
 }

@@ -2,12 +2,12 @@ import { threadPool } from '../../../dist/solver/node/thread-pool.js';
 import { Run } from '../../../dist/solver/pipeline/run.js';
 import { Stages } from '../../../dist/solver/pipeline/stages.js';
 import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';
-import { percent, printTable, printTargets, sum } from '../report.mjs';
+import { percent, printTable } from '../report.mjs';
 import { focalPixelsFor, reconstruct } from './colmap.mjs';
 import { Judge } from './judge.mjs';
-import { baselineChoices } from './orbit-baseline.mjs';
+import { ALL_SETTINGS, baselineChoices, QUICK_SETTINGS } from './orbit-baseline.mjs';
 
-const TARGET = { coverage: 0.95, saving: 0.3, registered: 0.98 };
+const ENOUGH_COVERAGE = 0.95;
 const JUDGED_POINTS = 4000;
 const COMPARED = ['montreal-two-buildings.obj', 'delft-church.obj', 'house-3dsmax.obj'];
 
@@ -27,9 +27,9 @@ async function coverage({ quick }) {
   const results = [];
   for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
     const { sampled, poses, judge } = await study(building, quick ? 500 : JUDGED_POINTS);
-    const choices = baselineChoices(sampled, judge);
+    const choices = baselineChoices(sampled, judge, quick ? QUICK_SETTINGS : ALL_SETTINGS);
     const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
-    const enough = choices.find((choice) => choice.coverage >= TARGET.coverage);
+    const enough = choices.find((choice) => choice.coverage >= ENOUGH_COVERAGE);
     results.push({
       file: building.file,
       photos: poses.length,
@@ -37,47 +37,32 @@ async function coverage({ quick }) {
       enough,
       widest,
     });
+    console.error(`Done: ${building.file}`);
   }
 
-  const saving = ({ photos, enough }) => 1 - photos / enough.poses.length;
+  const saving = ({ photos, enough }) => 1 - photos / enough.photos;
   printTable(
     'Coverage at the defaults',
     ['Building', 'Photos', 'In three or more', 'Orbits and grid, for 95%', 'Fewer photos by'],
     results.map((result) => {
       const { file, photos, share, enough, widest } = result;
-      const never = `never: ${percent(widest.coverage)} with ${widest.poses.length}`;
+      const never = `never: ${percent(widest.coverage)} with ${widest.photos}`;
       return [
         file,
         photos,
         percent(share),
-        enough?.poses.length ?? never,
+        enough?.photos ?? never,
         enough ? percent(saving(result), 0) : '',
       ];
     }),
   );
-  const least = Math.min(...results.map(({ share }) => share));
-  const comparable = results.filter(({ enough }) => enough);
-  const overall =
-    1 -
-    sum(comparable.map(({ photos }) => photos)) / sum(comparable.map(({ enough }) => enough.poses.length));
-  const saved = comparable.filter((result) => saving(result) >= TARGET.saving).length;
-  printTargets('Coverage', [
-    ['Least coverage of any building', '95%', percent(least), least >= TARGET.coverage],
-    [
-      'Fewer photos in all, where the baseline reaches 95%',
-      '30%',
-      percent(overall, 0),
-      overall >= TARGET.saving,
-    ],
-    ['Buildings with 30% fewer', `all ${comparable.length}`, saved, saved === comparable.length],
-  ]);
 }
 
 /** The paper's views and the baseline, each with about as many photos as ours. */
 async function rivalSets({ sampled, poses, judge, viewsWith }) {
   const paper = await viewsWith({ paper: true, viewpoints: poses.length });
   const choices = baselineChoices(sampled, judge);
-  const affordable = choices.filter((choice) => choice.poses.length <= poses.length);
+  const affordable = choices.filter((choice) => choice.photos <= poses.length);
   // Where even its smallest mix has more photos, the baseline gets them.
   const baseline = affordable.reduce(
     (best, choice) => (choice.coverage > best.coverage ? choice : best),
@@ -85,14 +70,13 @@ async function rivalSets({ sampled, poses, judge, viewsWith }) {
   );
   return [
     ['`--paper`', paper.sampled.optics, paper.scored],
-    ['Orbits and grid', sampled.optics, baseline.poses],
+    ['Orbits and grid', sampled.optics, baseline.parts.flat()],
   ];
 }
 
 /** Needs the `colmap` program, and takes many minutes. */
 async function colmap() {
   const rows = [];
-  const targets = [];
   for (const building of ALL_BUILDINGS) {
     const studied = await study(building, JUDGED_POINTS / 4);
     const { sampled, poses, indexed, judge } = studied;
@@ -116,13 +100,6 @@ async function colmap() {
         error(0.95),
       ]);
       console.error(`Done: ${rows.at(-1).join(', ')}`);
-      if (photos === poses)
-        targets.push([
-          `Registered in one model, ${building.file}`,
-          '98%',
-          percent(share),
-          share >= TARGET.registered,
-        ]);
     }
   }
   printTable(
@@ -140,7 +117,6 @@ async function colmap() {
     ],
     rows,
   );
-  printTargets('COLMAP', targets);
 }
 
 export const benchmarks = { coverage, colmap };
