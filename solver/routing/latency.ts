@@ -22,6 +22,19 @@ export function periodOf(problem: RoutingProblem, { stops, holds }: Walk): numbe
   return stops.reduce((sum, _, index) => sum + holds[index] + legTime(problem, stops, index), 0);
 }
 
+/** The same visits at the same times, listed from stop `first`. */
+export function startingAt(problem: RoutingProblem, walk: Walk, first: number): Walk {
+  const { stops, holds, offset } = walk;
+  let skipped = 0;
+  for (let index = 0; index < first; index++) skipped += holds[index] + legTime(problem, stops, index);
+  const turned = (values: number[]): number[] => [...values.slice(first), ...values.slice(0, first)];
+  return {
+    stops: turned(stops),
+    holds: turned(holds),
+    offset: offset - skipped + (offset < skipped ? periodOf(problem, walk) : 0),
+  };
+}
+
 /** The least common multiple of two periods, or undefined when they drift apart. */
 function commonPeriod(first: number, second: number): number | undefined {
   for (let laps = 1; laps <= MOST_LAPS; laps++) {

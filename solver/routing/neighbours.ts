@@ -1,3 +1,5 @@
+import type { Graph } from './graph.ts';
+
 /**
  * The `count` nearest of each item, nearest first, in rows of `count`.
  * `count` must be less than `size`.
@@ -25,4 +27,15 @@ export function nearestNeighbours(
     }
   }
   return neighbours;
+}
+
+/** For each vertex, up to `count` others with the shortest way there and back, nearest first. Never the depot. */
+export function nearestTargets({ size, time, inbound, depot }: Graph, count: number): number[][] {
+  const width = Math.min(count + 1, size - 1);
+  const rows = nearestNeighbours(size, width, (a, b) => time[a * size + b] + inbound[a * size + b]);
+  return Array.from({ length: size }, (_, vertex) =>
+    [...rows.subarray(vertex * width, (vertex + 1) * width)]
+      .filter((other) => other !== depot)
+      .slice(0, count),
+  );
 }

@@ -12,7 +12,7 @@ import { orienteeringGreedy } from './paper/orienteering-greedy.ts';
 import { best } from './search/best.ts';
 import { solutionOf } from './solution.ts';
 import type { RoutingOptions, RoutingProblem, RoutingSolution, Walk } from './types.ts';
-import { checkOptions, checkProblem, checkReach } from './validate.ts';
+import { algorithmNamed, checkOptions, checkProblem, checkReach } from './validate.ts';
 import { robotsOf, walksOf } from './walks.ts';
 
 export type { RoutingOptions } from './types.ts';
@@ -31,7 +31,7 @@ function byLatencyWalks(prepared: PreparedProblem, { seed, robots }: RoutingOpti
   return walksOf(prepared, cycles);
 }
 
-async function byPaperAlgorithm(prepared: PreparedProblem, options: RoutingOptions): Promise<Walk[]> {
+async function byHeuristic(prepared: PreparedProblem, options: RoutingOptions): Promise<Walk[]> {
   const { algorithm, seed, robots } = options;
   const checkpoint = createCheckpoint(options.signal, options.onProgress);
   const solve = async (graph: Graph) => {
@@ -96,6 +96,7 @@ export async function solveRouting(
 ): Promise<RoutingSolution> {
   const began = performance.now();
   checkProblem(problem);
+  algorithmNamed(options.algorithm);
   checkOptions(problem, options);
   const prepared = prepareProblem(problem);
   checkReach(prepared.graph, options.robots !== undefined);
@@ -109,7 +110,7 @@ export async function solveRouting(
     const walks =
       options.algorithm === 'latency-walks'
         ? byLatencyWalks(prepared, options)
-        : await byPaperAlgorithm(prepared, options);
+        : await byHeuristic(prepared, options);
     solution = solutionOf(
       problem,
       walks,

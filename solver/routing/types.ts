@@ -31,6 +31,8 @@ export interface RoutingProblem {
   metric?: boolean;
 }
 
+export type DepotProblem = RoutingProblem & { depot: Depot };
+
 /** One robot's sequence of stops, repeated for ever. Its last stop leads back to its first. */
 export interface Walk {
   stops: number[];

@@ -2,7 +2,7 @@ import { InfeasibleError, InputError } from '../errors.ts';
 import { ALGORITHMS, type Algorithm } from '../settings/choices.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { robotsNeeded, ROUNDING, roundTripTime, targetsOf, type Graph } from './graph.ts';
-import type { RoutingOptions, RoutingProblem } from './types.ts';
+import type { DepotProblem, RoutingOptions, RoutingProblem } from './types.ts';
 
 /** A matrix of this many vertices takes 800 MB. */
 export const MOST_VERTICES = 10_000;
@@ -70,9 +70,11 @@ export function algorithmNamed(name: string): Algorithm {
   throw new InputError(`There is no algorithm "${name}".`, `Choose from ${ALGORITHMS.join(', ')}.`);
 }
 
-export function checkOptions({ size }: RoutingProblem, options: RoutingOptions): void {
-  const { algorithm, robots, timeLimitSeconds, effort, start = [] } = options;
-  algorithmNamed(algorithm);
+export function checkOptions(
+  { size }: RoutingProblem,
+  options: Pick<RoutingOptions, 'robots' | 'timeLimitSeconds' | 'effort' | 'start'>,
+): void {
+  const { robots, timeLimitSeconds, effort, start = [] } = options;
   const stranger = start
     .flatMap((walk) => walk.stops)
     .find((stop) => !(Number.isInteger(stop) && stop >= 0 && stop < size));
@@ -94,6 +96,18 @@ export function checkOptions({ size }: RoutingProblem, options: RoutingOptions):
   if (effort !== undefined && !(effort > 0 && effort < Infinity)) {
     throw new InputError(`The effort is ${effort}.`, 'Give a number above zero; 1 is the default.');
   }
+}
+
+/** Checks a problem that must have a depot, whose endurance may be infinite, and returns it with a finite one. */
+export function checkedDepotProblem(problem: RoutingProblem, launchCost: number): DepotProblem {
+  if (!problem.depot)
+    throw new InputError('The problem has no depot.', 'Give the vertex where sorties start.');
+  if (!isTime(launchCost)) {
+    throw new InputError(`The cost of a launch is ${launchCost} s.`, 'Give a time of zero or more.');
+  }
+  const depot = { ...problem.depot, endurance: Math.min(problem.depot.endurance, LONGEST_TIME) };
+  checkProblem({ ...problem, depot });
+  return { ...problem, depot };
 }
 
 /** Throws if some vertex is beyond the endurance, or too urgent for any fleet that changes batteries. */

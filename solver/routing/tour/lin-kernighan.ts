@@ -123,6 +123,7 @@ export function linKernighan(
   kicks: number,
   random: Random,
   target = 0,
+  shouldStop?: () => boolean,
 ): number[] {
   let length = 0;
   for (let item = 0; item < count; item++) length += distance(item, (item + 1) % count);
@@ -130,7 +131,7 @@ export function linKernighan(
   const optimiser = new Optimiser(count, distance, length);
   const { tour } = optimiser;
   length -= optimiser.settle(tour.order.slice());
-  for (let kick = 0; kick < kicks && length > target; kick++) {
+  for (let kick = 0; kick < kicks && length > target && !shouldStop?.(); kick++) {
     tour.forget();
     const change = optimiser.kick(random) - optimiser.settle(tour.changedSince(0));
     if (change <= 0) length += change;

@@ -43,6 +43,8 @@ export interface TourEffort {
   kicks?: number;
   /** A length that is good enough. */
   target?: number;
+  /** Asked before each kick. */
+  shouldStop?: () => boolean;
 }
 
 /** A tour through the same vertices that is no longer than `tour`. */
@@ -52,8 +54,8 @@ export function improvedTour(
   random: Random,
   effort: TourEffort = {},
 ): number[] {
-  const { kicks = KICKS_PER_VERTEX * tour.length, target } = effort;
-  const forward = linKernighan(tour.length, meanDistance(graph, tour), kicks, random, target).map(
+  const { kicks = KICKS_PER_VERTEX * tour.length, target, shouldStop } = effort;
+  const forward = linKernighan(tour.length, meanDistance(graph, tour), kicks, random, target, shouldStop).map(
     (item) => tour[item],
   );
   if (graph.time === graph.inbound) return forward;
@@ -80,7 +82,7 @@ export function shortTour(
   );
 }
 
-export interface TourInput extends TourEffort {
+export interface TourInput extends Pick<TourEffort, 'kicks' | 'target'> {
   graph: Graph;
   vertices: number[];
   seed: number;
