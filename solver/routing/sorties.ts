@@ -8,6 +8,12 @@ export function sortieTime(graph: Graph, sortie: Sortie): number {
   return cycleTime(graph, [graph.depot, ...sortie]) - graph.turnaround;
 }
 
+/** The time from leaving the depot to each visit of a sortie. */
+export function timesSinceLaunch({ size, time, depot }: Graph, sortie: Sortie): number[] {
+  let seconds = 0;
+  return sortie.map((vertex, place) => (seconds += time[(sortie[place - 1] ?? depot) * size + vertex]));
+}
+
 /** The sorties of a cyclic list of stops that includes the depot. */
 export function sortiesOf(stops: readonly number[], depot: number): Sortie[] {
   const first = stops.indexOf(depot);

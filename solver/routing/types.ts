@@ -10,6 +10,12 @@ export interface Depot {
   endurance: number;
   /** The least hold at each visit to the depot. */
   turnaround: number;
+  /**
+   * Sorties launch on time, but a robot may then be early by this share of the time since its launch, from 0 (the
+   * default) to under 1. That lengthens a gap that ends in another sortie. `latencies` and `leastEffort` allow for
+   * it; `solveRouting` does not.
+   */
+  earlyShare?: number;
 }
 
 export interface RoutingProblem {

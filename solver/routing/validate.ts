@@ -22,7 +22,7 @@ export function checkSize(size: number): void {
 
 function checkDepot({ size, depot }: RoutingProblem): void {
   if (!depot) return;
-  const { vertex, endurance, turnaround } = depot;
+  const { vertex, endurance, turnaround, earlyShare = 0 } = depot;
   if (!Number.isInteger(vertex) || vertex < 0 || vertex >= size) {
     throw new InputError(
       `The depot is vertex ${vertex}, which does not exist.`,
@@ -35,6 +35,9 @@ function checkDepot({ size, depot }: RoutingProblem): void {
   }
   if (!isTime(turnaround)) {
     throw new InputError(`The turnaround is ${turnaround}.`, 'Give a time of zero or more.', 'turnaround');
+  }
+  if (!(earlyShare >= 0 && earlyShare < 1)) {
+    throw new InputError(`The early share is ${earlyShare}.`, 'Give a share from 0 to under 1.');
   }
 }
 

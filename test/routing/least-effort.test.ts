@@ -14,13 +14,13 @@ const quick = {
 
 /** One period of a walk, flown stop by stop. It shares no code with the solver. */
 function fly({ size, travel, depot }: RoutingProblem, { stops, holds, offset }: Walk) {
-  const visits: { vertex: number; time: number }[] = [];
+  const visits: { vertex: number; time: number; launch: number }[] = [];
   const sorties: { launch: number; landing: number }[] = [];
   let time = -offset;
   let launch = 0;
   for (const [index, vertex] of stops.entries()) {
     const next = stops[(index + 1) % stops.length];
-    visits.push({ vertex, time });
+    visits.push({ vertex, time, launch });
     time += holds[index];
     if (vertex === depot?.vertex) launch = time;
     time += travel[vertex * size + next];
@@ -61,14 +61,21 @@ function faultsOf(problem: RoutingProblem, walks: readonly Walk[]): string[] {
     const period = own[0]?.period ?? NaN;
     if (own.some((other) => Math.abs(other.period - period) > 1e-6))
       faults.push(`the robots at ${vertex} drift apart`);
-    const times = own
-      .flatMap(({ visits }) => visits.filter((visit) => visit.vertex === vertex))
-      .map(({ time }) => ((time % period) + period) % period)
-      .sort((a, b) => a - b);
-    const wait = Math.max(
-      times[0] + period - times[times.length - 1],
-      ...times.slice(1).map((time, index) => time - times[index]),
-    );
+    const visits = own
+      .flatMap((walk, robot) => walk.visits.map((visit) => ({ ...visit, robot })))
+      .filter((visit) => visit.vertex === vertex)
+      .map(({ time, launch, robot }) => ({
+        phase: ((time % period) + period) % period,
+        aloft: time - launch,
+        robot,
+      }))
+      .sort((a, b) => a.phase - b.phase);
+    const gaps = visits.map(({ phase, aloft, robot }, index) => {
+      const next = visits.at(index + 1) ?? { ...visits[0], phase: visits[0].phase + period };
+      const isOneSortie = next.robot === robot && Math.abs(next.aloft - aloft - (next.phase - phase)) < 1e-6;
+      return next.phase - phase + (isOneSortie ? 0 : (problem.depot?.earlyShare ?? 0) * aloft);
+    });
+    const wait = gaps.length > 0 ? Math.max(...gaps) : Infinity;
     if (!(wait <= limit + 1e-6)) faults.push(`vertex ${vertex} waits ${wait} of ${limit}`);
   }
   return faults;
@@ -94,7 +101,42 @@ function onLine(places: number[], latency: number[], endurance = 1000, turnaroun
   };
 }
 
+function withEarlyShare(problem: RoutingProblem, earlyShare: number): RoutingProblem {
+  return { ...problem, depot: problem.depot && { ...problem.depot, earlyShare } };
+}
+
 describe('leastEffort', () => {
+  it('meets every limit when robots may be early, for little more effort', async () => {
+    const cases = fc.tuple(
+      fc.integer({ min: 2, max: 20 }),
+      fc.nat(),
+      fc.constantFrom(400, 1500, 9000, DAY),
+      fc.constantFrom(1, 3, 20),
+    );
+    await fc.assert(
+      fc.asyncProperty(cases, async ([size, seed, least, spread]) => {
+        const punctual = missionLike(size, seed, least, spread * least);
+        const problem = withEarlyShare(punctual, 0.1);
+        const given = await firstWalks({
+          ...punctual,
+          latency: punctual.latency.map((limit) => 0.85 * limit),
+        });
+        fc.pre(faultsOf(problem, given).length === 0);
+        const walks = await leastEffort(problem, given, quick);
+        expect(faultsOf(problem, walks)).toEqual([]);
+        const ifPunctual = effort(punctual, await leastEffort(punctual, given, quick));
+        expect(effort(problem, walks)).toBeLessThan(1.2 * ifPunctual);
+      }),
+      { seed: 1, numRuns: 8 },
+    );
+  });
+
+  it('shortens the period by how early the last visit may be', async () => {
+    const problem = withEarlyShare(onLine([0, 100], [1, 590]), 0.1);
+    const [walk] = await leastEffort(problem, await firstWalks(problem), quick);
+    expect(launchIntervals(problem, walk)).toEqual([expect.closeTo(580, 4)]);
+  });
+
   it('meets every limit with no more effort and no more robots', async () => {
     const missions = fc
       .tuple(

@@ -12,8 +12,9 @@ export function cheapestVisits(
 ): Placement[] | undefined {
   const count = placements.length;
   const longest = limit + SEARCH_TOLERANCE;
-  if (count === 0) return undefined;
-  if (period <= longest) return [placements.reduce((best, other) => (other.cost < best.cost ? other : best))];
+  const enough =
+    period > longest ? [] : placements.filter(({ time, soonest }) => time + period - soonest <= longest);
+  if (enough.length > 0) return [enough.reduce((best, other) => (other.cost < best.cost ? other : best))];
 
   const total = Array<number>(count).fill(0);
   const previous = Array<number>(count).fill(0);
@@ -26,15 +27,15 @@ export function cheapestVisits(
     let [head, tail, admitted, last] = [0, 0, first, -1];
     total[first] = placements[first].cost;
     for (let index = first + 1; index < count; index++) {
-      const { slot, time, cost } = placements[index];
+      const { slot, time, soonest, cost } = placements[index];
       for (; placements[admitted].slot < slot; admitted++) {
         while (tail > head && total[window[tail - 1]] >= total[admitted]) tail--;
         window[tail++] = admitted;
       }
-      while (head < tail && time - placements[window[head]].time > longest) head++;
+      while (head < tail && time - placements[window[head]].soonest > longest) head++;
       total[index] = head < tail ? total[window[head]] + cost : Infinity;
       previous[index] = window[head];
-      if (due - time > longest || total[index] >= least) continue;
+      if (due - soonest > longest || total[index] >= least) continue;
       least = total[index];
       last = index;
     }

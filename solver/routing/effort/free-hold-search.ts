@@ -12,7 +12,8 @@ import { searchDataOf, type SearchData } from '../search/search-data.ts';
 import { snapshotOf, WorkingSolution } from '../search/working-solution.ts';
 import { sortiesOf, sortieTime, withoutRepeats, type Sortie } from '../sorties.ts';
 import { geometric, type StepRunner } from '../step-runner.ts';
-import { costOf } from './objective.ts';
+import { costOf, SEARCH_TOLERANCE } from './objective.ts';
+import { RouteGaps } from './route-gaps.ts';
 import { successiveSearch, type TimetableSearch } from './successive-search.ts';
 import type { Territory } from './territory.ts';
 import type { Timetable } from './timetable.ts';
@@ -36,20 +37,24 @@ class FreeHoldSearch implements TimetableSearch {
   private readonly territory: Territory;
   private readonly solution: WorkingSolution;
   private readonly inserter: Inserter;
-  private readonly lastStop: Int32Array;
+  private readonly gaps: RouteGaps;
+  /** The limits that the moves work to. They know nothing of early robots, so these allow for them. */
+  private readonly plannedLimit: Float64Array;
   private current: Evaluation;
   private bestStops: number[] = [];
   private bestHold = 0;
 
-  /** The searches may share `data`, since each step begins by writing its own hold into the graph. */
+  /** The searches may share `data`, since each step begins by writing its own hold and limits into the graph. */
   constructor(territory: Territory, data: SearchData, sorties: readonly Sortie[]) {
     const stops = withoutRepeats(sorties.flatMap((sortie) => [data.graph.depot, ...sortie]));
     this.territory = territory;
     this.solution = new WorkingSolution(data, snapshotOf([{ stops, robotCount: 1 }]));
     this.inserter = new Inserter(this.solution, territory.random);
-    this.lastStop = new Int32Array(data.graph.size);
+    this.gaps = new RouteGaps(territory);
+    this.plannedLimit = territory.graph.limit.slice();
     this.setHold(territory.problem.depot.turnaround);
     this.current = this.evaluate();
+    this.gaps.writePlannedLimits(this.plannedLimit);
     this.keepIfBest();
   }
 
@@ -81,6 +86,7 @@ class FreeHoldSearch implements TimetableSearch {
     if (result && result.cost <= current.cost - temperature * Math.log(1 - random())) {
       solution.commit();
       this.current = result;
+      this.gaps.writePlannedLimits(this.plannedLimit);
       this.keepIfBest();
     } else {
       solution.rollBack();
@@ -104,6 +110,7 @@ class FreeHoldSearch implements TimetableSearch {
       time[vertex * size + depot] = inbound[depot * size + vertex] = flights[depot * size + vertex] + hold;
     }
     graph.turnaround = hold;
+    limit.set(this.plannedLimit);
     limit[depot] = this.territory.problem.depot.endurance + hold;
     const { count, stops, legs } = routes[0];
     for (let index = 0; index < count; index++) {
@@ -148,32 +155,19 @@ class FreeHoldSearch implements TimetableSearch {
   }
 
   private evaluate(): Evaluation {
-    const { lastStop, solution, territory } = this;
-    const { limit, depot, turnaround } = solution.graph;
-    const { count, stops, arrival, period, excess } = solution.routes[0];
-    const holdsUpTo: number[] = [];
-    let sorties = 0;
-    for (let index = 0; index < count; index++) {
-      if (stops[index] === depot) sorties++;
-      holdsUpTo.push(sorties);
-      lastStop[stops[index]] = index;
-    }
-    // Each gap shares its spare time among the holds that it spans.
-    let spare = Infinity;
-    for (let index = 0; index < count; index++) {
-      const vertex = stops[index];
-      const from = lastStop[vertex];
-      lastStop[vertex] = index;
-      const holds = holdsUpTo[index] - holdsUpTo[from] + (from < index ? 0 : sorties);
-      const gap = arrival[index] - arrival[from] + (from < index ? 0 : period);
-      if (vertex !== depot && holds > 0) spare = Math.min(spare, (limit[vertex] - gap) / holds);
-    }
+    const { gaps, solution, territory } = this;
+    const { turnaround } = solution.graph;
+    const [route] = solution.routes;
+    const { count, period, excess } = route;
+    gaps.measure(route);
     solution.work += 3 * count;
-    const hold = turnaround + spare;
+    const { sorties, spareHold } = gaps;
+    const hold = turnaround + spareHold;
     const flightTime = period - sorties * turnaround;
     const totals = { period: flightTime + sorties * hold, flightTime, sorties, visits: count - sorties };
     const meanLeg = flightTime / count;
-    const cost = excess > 0 ? Infinity : costOf(territory, totals);
+    const isFeasible = excess === 0 && hold >= territory.problem.depot.turnaround - SEARCH_TOLERANCE;
+    const cost = isFeasible ? costOf(territory, totals) : Infinity;
     return { hold, cost, meanLeg, legCost: meanLeg / totals.period };
   }
 }

@@ -1,6 +1,6 @@
 // The longest period in which given sorties meet every limit. Each limit bounds the difference of two launch
 // times, so Bellman and Ford's algorithm decides whether a period will do, and bisection finds the longest.
-import { sortieTime, type Sortie } from '../sorties.ts';
+import { sortieTime, timesSinceLaunch, type Sortie } from '../sorties.ts';
 import { MINUTE, roundedDown, SEARCH_TOLERANCE } from './objective.ts';
 import type { Territory } from './territory.ts';
 import type { Timetable } from './timetable.ts';
@@ -24,17 +24,18 @@ interface Constraints {
   longest: number;
 }
 
-function constraintsOf({ graph, problem, targets }: Territory, sorties: readonly Sortie[]): Constraints {
-  const { size, time, limit, depot } = graph;
+function constraintsOf(
+  { graph, problem, targets, earlyShare }: Territory,
+  sorties: readonly Sortie[],
+): Constraints {
+  const { size, limit } = graph;
   const count = sorties.length;
   const visits = Array.from({ length: size }, (): { sortie: number; sinceLaunch: number }[] => []);
   const list: Constraint[] = [];
   let shortest = 0;
   for (const [index, sortie] of sorties.entries()) {
-    let sinceLaunch = 0;
-    for (const [place, vertex] of sortie.entries()) {
-      sinceLaunch += time[(sortie[place - 1] ?? depot) * size + vertex];
-      visits[vertex].push({ sortie: index, sinceLaunch });
+    for (const [place, sinceLaunch] of timesSinceLaunch(graph, sortie).entries()) {
+      visits[sortie[place]].push({ sortie: index, sinceLaunch });
     }
     const busy = sortieTime(graph, sortie) + problem.depot.turnaround;
     list.push({ from: (index + 1) % count, to: index, seconds: -busy, periods: index === count - 1 ? 1 : 0 });
@@ -46,7 +47,8 @@ function constraintsOf({ graph, problem, targets }: Territory, sorties: readonly
     for (const [index, visit] of visits[vertex].entries()) {
       const next = visits[vertex][(index + 1) % visits[vertex].length];
       const periods = index === visits[vertex].length - 1 ? -1 : 0;
-      const seconds = limit[vertex] + visit.sinceLaunch - next.sinceLaunch;
+      const early = next.sortie === visit.sortie && periods === 0 ? 0 : earlyShare * visit.sinceLaunch;
+      const seconds = limit[vertex] + visit.sinceLaunch - early - next.sinceLaunch;
       const key = 2 * (visit.sortie * count + next.sortie) - periods;
       if (seconds >= (tightest.get(key)?.seconds ?? Infinity)) continue;
       tightest.set(key, { from: visit.sortie, to: next.sortie, seconds, periods });

@@ -31,7 +31,7 @@ export function intervalsWithin(limit: number, interval: number): number {
   return Math.floor((limit + SEARCH_TOLERANCE) / interval);
 }
 
-function intervalsToTry({ leastLimit }: Territory): number[] {
+function intervalsToTry(leastLimit: number): number[] {
   const exact = Array.from({ length: MOST_DIVISIONS }, (_, index) => leastLimit / (index + 1));
   const scanned = Array.from({ length: INTERVAL_STEPS }, (_, step) => leastLimit * INTERVAL_RATIO ** step);
 
@@ -73,18 +73,23 @@ interface Estimate {
   cost: number;
 }
 
+function leastUsableLimit({ targets, usableLimit }: Territory): number {
+  return targets.reduce((least, vertex) => Math.min(least, usableLimit[vertex]), Infinity);
+}
+
 function estimatesFor(
   territory: Territory,
   interval: number,
   visitTime: number[],
   overhead: number,
 ): Estimate[] {
-  const { graph, targets, parameters, problem } = territory;
+  const { usableLimit, targets, parameters, problem } = territory;
+  const leastLimit = leastUsableLimit(territory);
   const { mostIntervals } = parameters.periodic;
   // The vertices, by how many intervals each can wait.
   const classes = Array.from({ length: mostIntervals + 1 }, () => ({ vertices: 0, seconds: 0 }));
   for (const [index, vertex] of targets.entries()) {
-    const own = classes[Math.min(mostIntervals, intervalsWithin(graph.limit[vertex], interval))];
+    const own = classes[Math.min(mostIntervals, intervalsWithin(usableLimit[vertex], interval))];
     own.vertices++;
     own.seconds += visitTime[index];
   }
@@ -97,7 +102,7 @@ function estimatesFor(
       seconds += Math.ceil(intervals / wait) * classes[wait].seconds;
     }
     const sorties = Math.max(
-      Math.ceil(intervals / intervalsWithin(territory.leastLimit, interval)),
+      Math.ceil(intervals / intervalsWithin(leastLimit, interval)),
       Math.ceil(seconds / room),
     );
     // One slot more than the estimate needs, in case it is low.
@@ -125,7 +130,7 @@ export function launchPatterns(territory: Territory): LaunchPattern[] {
     0,
     Math.min(...targets.map((vertex) => roundTripTime(graph, vertex))) - meanNearest,
   );
-  return intervalsToTry(territory)
+  return intervalsToTry(leastUsableLimit(territory))
     .flatMap((interval) => estimatesFor(territory, interval, visitTime, overhead))
     .sort((a, b) => a.cost - b.cost)
     .map(({ pattern }) => pattern);

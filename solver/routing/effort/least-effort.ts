@@ -72,7 +72,7 @@ async function improvedAlone(
 ): Promise<Walk> {
   const { problem, targets, launchCost } = territory;
   const timetables = await candidates(territory, sortiesOf(walk.stops, problem.depot.vertex), runner, until);
-  const toBeat = effortOf(problem, walk, launchCost);
+  const toBeat = meetsLimits(problem, [walk], targets) ? effortOf(problem, walk, launchCost) : Infinity;
   const walks = timetables.map((timetable) => walkOf(territory, timetable));
   const isAcceptable = (other: Walk): boolean =>
     effortOf(problem, other, launchCost) <= toBeat && meetsLimits(problem, [other], targets);

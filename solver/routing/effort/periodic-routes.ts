@@ -4,14 +4,14 @@ import { SEARCH_TOLERANCE } from './objective.ts';
 import type { Territory } from './territory.ts';
 import type { Timetable } from './timetable.ts';
 
-const NO_SLOT = -1;
-
 /** A place for a visit: before stop `place` of the sortie in `slot`. */
 export interface Placement {
   slot: number;
   place: number;
   /** When in the period the visit would be. */
   time: number;
+  /** The same for a robot that is as early as it can be. */
+  soonest: number;
   cost: number;
 }
 
@@ -29,8 +29,9 @@ export class PeriodicRoutes {
 
   private readonly territory: Territory;
   private readonly flightTime: Float64Array;
-  // By `slot * size + vertex`: when that visit is, and the slot of the visit before, if there is another.
+  // By `slot * size + vertex`: when that visit is, the soonest that it can be, and the slot of the visit before.
   private readonly visitTime: Float64Array;
+  private readonly soonestTime: Float64Array;
   private readonly previousSlot: Int32Array;
   // What has been edited since the last commit, as it was.
   private readonly formerSorties = new Map<number, Sortie>();
@@ -45,6 +46,7 @@ export class PeriodicRoutes {
     this.slotsOf = Array.from({ length: size }, () => []);
     this.flightTime = new Float64Array(slots.length);
     this.visitTime = new Float64Array(slots.length * size);
+    this.soonestTime = new Float64Array(slots.length * size);
     this.previousSlot = new Int32Array(slots.length * size);
   }
 
@@ -152,24 +154,28 @@ export class PeriodicRoutes {
     return seconds * (1 + laterSlotCost * rank + (balance * seconds) / longest);
   }
 
-  /** How much later a visit may be. Infinite for a vertex's only visit, whose gap is always the period. */
+  /** How much later a visit may be. */
   private spareBefore(slot: number, vertex: number): number {
-    const { size, limit } = this.territory.graph;
+    const { graph, earlyShare } = this.territory;
+    const { size, limit } = graph;
     const previous = this.previousSlot[slot * size + vertex];
-    if (previous === NO_SLOT) return Infinity;
-    const gap = this.visitTime[slot * size + vertex] - this.visitTime[previous * size + vertex];
-    return limit[vertex] + SEARCH_TOLERANCE - (previous < slot ? gap : gap + this.pattern.period);
+    const gap = this.visitTime[slot * size + vertex] - this.soonestTime[previous * size + vertex];
+    const spare = limit[vertex] + SEARCH_TOLERANCE - (previous < slot ? gap : gap + this.pattern.period);
+    if (previous !== slot) return spare;
+    // A delay to a vertex's only visit moves both ends of its gap.
+    return earlyShare > 0 ? spare / earlyShare : Infinity;
   }
 
   private placement(vertex: number, slot: number, place: number, detour: number): Placement {
     const { size, inbound, depot } = this.territory.graph;
     const sortie = this.sorties[slot];
     const from = place > 0 ? sortie[place - 1] : depot;
-    const left = place > 0 ? this.visitTime[slot * size + from] : this.pattern.slots[slot].launch;
+    const { launch } = this.pattern.slots[slot];
+    const time = (place > 0 ? this.visitTime[slot * size + from] : launch) + inbound[vertex * size + from];
     const seconds = this.flightTime[slot];
     const launchCost = sortie.length > 0 ? 0 : this.territory.launchCost;
     const cost = launchCost + this.flightCost(slot, seconds + detour) - this.flightCost(slot, seconds);
-    return { slot, place, time: left + inbound[vertex * size + from], cost };
+    return { slot, place, time, soonest: time - this.territory.earlyShare * (time - launch), cost };
   }
 
   private edit(slot: number, sortie: Sortie): void {
@@ -190,6 +196,7 @@ export class PeriodicRoutes {
     for (const vertex of sortie) {
       seconds += time[at * size + vertex];
       this.visitTime[slot * size + vertex] = launch + seconds;
+      this.soonestTime[slot * size + vertex] = launch + seconds * (1 - this.territory.earlyShare);
       at = vertex;
     }
     this.sorties[slot] = sortie;
@@ -199,7 +206,7 @@ export class PeriodicRoutes {
 
   private setSlots(vertex: number, slots: number[]): void {
     const { size } = this.territory.graph;
-    let previous = slots.length > 1 ? slots[slots.length - 1] : NO_SLOT;
+    let previous = slots[slots.length - 1];
     for (const slot of slots) {
       this.previousSlot[slot * size + vertex] = previous;
       previous = slot;

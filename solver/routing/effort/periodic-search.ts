@@ -34,8 +34,8 @@ class PeriodicSearch implements TimetableSearch {
   build(tour: readonly number[]): boolean {
     const { routes } = this;
     const { interval, period } = routes.pattern;
-    const { limit } = this.territory.graph;
-    const wait = (vertex: number): number => intervalsWithin(Math.min(period, limit[vertex]), interval);
+    const { usableLimit } = this.territory;
+    const wait = (vertex: number): number => intervalsWithin(Math.min(period, usableLimit[vertex]), interval);
     const freedom = (vertex: number): number => Math.floor(Math.log2(1 + this.leeway(vertex)));
     const order = tour.toSorted((a, b) => wait(a) - wait(b) || freedom(a) - freedom(b));
     if (!order.every((vertex) => this.serve(vertex, 0)) || !routes.isFeasible()) return false;
@@ -72,8 +72,9 @@ class PeriodicSearch implements TimetableSearch {
   /** How far a vertex's time after launch may vary at its fewest visits, up to the length of a sortie. */
   private leeway(vertex: number): number {
     const { interval, period, slots } = this.routes.pattern;
-    const limit = this.territory.graph.limit[vertex];
-    if (intervalsWithin(limit, period) > 0) return slots[0].longest;
+    const { usableLimit, earlyShare } = this.territory;
+    const limit = usableLimit[vertex];
+    if (intervalsWithin(limit - earlyShare * slots[0].longest, period) > 0) return slots[0].longest;
     return Math.max(0, Math.min(slots[0].longest, limit - interval * intervalsWithin(limit, interval)));
   }
 

@@ -1,7 +1,7 @@
 // Where the limits are much alike, little beats a survey that is flown again and again.
 import { randomIndex } from '../../random.ts';
 import { roundTripTime } from '../graph.ts';
-import { sortieTime } from '../sorties.ts';
+import { sortieTime, timesSinceLaunch } from '../sorties.ts';
 import type { StepRunner } from '../step-runner.ts';
 import { solveSurvey } from '../survey/solve-survey.ts';
 import { DAY, MINUTE, roundedDown } from './objective.ts';
@@ -29,7 +29,7 @@ export async function repeatedSurveys(
   runner: StepRunner,
   until: number,
 ): Promise<Timetable[]> {
-  const { graph, problem, launchCost, leastLimit, random } = territory;
+  const { graph, problem, launchCost, earlyShare, random } = territory;
   const seed = randomIndex(random, 2 ** 31);
   const [sorties] = await solveSurvey(problem, {
     ...runner.optionsUntil(until),
@@ -40,11 +40,15 @@ export async function repeatedSurveys(
   await runner.reach(until);
   const launches: number[] = [];
   let ready = 0;
+  let longest = Infinity;
   for (const sortie of sorties) {
+    for (const [place, sinceLaunch] of timesSinceLaunch(graph, sortie).entries()) {
+      longest = Math.min(longest, graph.limit[sortie[place]] - earlyShare * sinceLaunch);
+    }
     launches.push(ready);
     ready += MINUTE * Math.ceil((sortieTime(graph, sortie) + problem.depot.turnaround) / MINUTE);
   }
-  return [roundedDown(leastLimit, DAY), roundedDown(leastLimit, MINUTE)]
+  return [roundedDown(longest, DAY), roundedDown(longest, MINUTE)]
     .filter((period) => period > 0 && period >= ready)
     .map((period) => ({ sorties, launches, period }));
 }

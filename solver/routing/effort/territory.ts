@@ -16,6 +16,9 @@ export interface Territory {
   /** The mean time from a vertex to its nearest. */
   meanNearest: number;
   leastLimit: number;
+  earlyShare: number;
+  /** The longest planned gap between two sorties: the limit, less how early a vertex may be when it is flown first. */
+  usableLimit: Float64Array;
   /** The visits a second if each came exactly at its limit. */
   neededVisitRate: number;
   launchCost: number;
@@ -50,8 +53,11 @@ export function territoryOf(
   const targets = targetsOf(graph);
   const neighbours = nearestTargets(graph, NEIGHBOURS);
   const toNearest = targets.map((vertex) => graph.time[vertex * size + (neighbours[vertex][0] ?? 0)]);
+  const { earlyShare = 0 } = whole.depot;
   return {
     ...shared,
+    earlyShare,
+    usableLimit: latency.map((limit, vertex) => limit - earlyShare * graph.time[vertex]),
     problem,
     graph,
     targets,
