@@ -32,9 +32,10 @@ const material = new ShaderMaterial({
     attribute vec2 samples;
     varying vec3 front, back, place;
 
-    vec3 colourOf(float sample) {
-      int index = int(sample);
-      return sample < 0.0 ? elsewhere : texelFetch(palette, ivec2(index % ${PALETTE_WIDTH}, index / ${PALETTE_WIDTH}), 0).rgb;
+    // GLSL reserves the word "sample".
+    vec3 colourOf(float sampleIndex) {
+      int index = int(sampleIndex);
+      return sampleIndex < 0.0 ? elsewhere : texelFetch(palette, ivec2(index % ${PALETTE_WIDTH}, index / ${PALETTE_WIDTH}), 0).rgb;
     }
 
     void main() {
