@@ -23,7 +23,7 @@ export function photosOf(plan: Plan): RepeatingPhoto[][] {
 
 /** Where a drone is, and where its camera points as it turns from one photo to the next. */
 export function poseAt({ viewpoints, limits }: Plan, drone: Drone, clockSeconds: number): Pose {
-  const position = positionAt(drone, clockSeconds, limits.acceleration);
+  const position = positionAt(drone, clockSeconds, limits);
   const now = trackTime(drone, clockSeconds);
   let last = { seconds: Infinity, photo: 0 };
   let next = last;

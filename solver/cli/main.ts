@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { SkyroundsError } from '../errors.ts';
+import { addCalibrateCommand } from './calibrate-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addInspectCommand } from './inspect-command.ts';
 import { addPlanCommand } from './plan-command.ts';
@@ -39,6 +40,7 @@ const commands = [
   addSolveCommand,
   addExportCommand,
   addVerifyCommand,
+  addCalibrateCommand,
   addUiCommand,
 ];
 for (const addCommand of commands) addCommand(program);

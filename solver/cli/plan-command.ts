@@ -5,7 +5,9 @@ import { threadPool } from '../node/thread-pool.ts';
 import type { Progress } from '../parallel/work.ts';
 import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
+import { crewFigures } from '../plan/crew-figures.ts';
 import type { Plan } from '../plan/plan.ts';
+import { timetable } from '../plan/timetable.ts';
 import { resolveSettings } from '../settings/settings.ts';
 import { openModelOrProject, parseFormats, readSettingsFile } from './inputs.ts';
 import { describeWritten, writeInto } from './outputs.ts';
@@ -36,7 +38,7 @@ function planText(plan: Plan): string {
 export function addPlanCommand(program: Command): void {
   const command = program
     .command('plan')
-    .description('plan the fewest drones that keep every view of a model fresh')
+    .description('plan a survey of a model, or the fewest drones that keep every view of it fresh')
     .argument('<model...>', 'a model file, several tiles, a folder of tiles, or a .skyrounds project')
     .requiredOption('--out <folder>', 'where to write plan.json and the exports')
     .option('--settings <file>', 'a JSON file of settings, which flags override')
@@ -73,7 +75,8 @@ export function addPlanCommand(program: Command): void {
 
       const { fleet, coverage, warnings, unserved } = plan;
       const counts = { viewpoints: plan.viewpoints.length, drones: plan.drones.length };
-      const data = { ...counts, fleet, coverage, unserved, warnings, timings, files: written, notes };
+      const crew = crewFigures(plan, timetable(plan));
+      const data = { ...counts, crew, fleet, coverage, unserved, warnings, timings, files: written, notes };
       if (work.onProgress) process.stderr.write(CLEAR_LINE);
       console.log(
         options.json

@@ -67,6 +67,7 @@ export const STRUCTURE_FLAGS: Partial<Record<SettingName, StructureFlag>> = {
   origin: { flag: '--origin', form: 'LAT,LON[,ALT]', parse: parseOrigin },
   controlPoints: { flag: '--control-point', form: 'X,Y,Z=LAT,LON', parse: parseControlPoint },
   launch: { flag: '--launch', form: 'X,Y[,Z]', parse: (text) => parseNumbers(text, 2, 3) },
+  launchSites: { flag: '--launch-site', form: 'X,Y[,Z]', parse: (text) => parseNumbers(text, 2, 3) },
   keepOuts: { flag: '--keep-out', form: 'VOLUME', legend: VOLUME_LEGEND, parse: parseVolume },
   geofence: { flag: '--geofence', form: '"X,Y X,Y X,Y"', parse: parsePolygon },
   zones: { flag: '--zone', form: 'VOLUME=DURATION|none', legend: VOLUME_LEGEND, parse: parseZone },

@@ -1,9 +1,12 @@
+import { clockTime } from '../export/wording.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Placement } from '../model/types.ts';
 import { STAGES } from '../parallel/work.ts';
 import type { PlanResult } from '../pipeline/results.ts';
+import { crewFigures, type CrewFigures } from '../plan/crew-figures.ts';
+import { patternOf } from '../plan/pattern.ts';
 import type { CoverageSummary, Plan } from '../plan/plan.ts';
-import { timetable } from '../plan/timetable.ts';
+import { timetable, type Timetable } from '../plan/timetable.ts';
 import { sortiesOf } from '../plan/track.ts';
 import { formatDuration } from '../settings/duration.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -13,6 +16,7 @@ import type { Verification } from '../verify/check.ts';
 
 const LABEL_WIDTH = 12;
 const FAULTS_SHOWN = 5;
+const LAUNCHES_SHOWN = 4;
 
 function section(label: string, lines: readonly (string | false)[]): string[] {
   const shown = lines.filter((line) => line !== false);
@@ -44,7 +48,7 @@ function modelLines(
   ]);
 }
 
-function coverageLines(coverage: CoverageSummary): string[] {
+function coverageLines(coverage: CoverageSummary, once = false): string[] {
   const {
     coveredShare,
     visibleArea,
@@ -57,13 +61,37 @@ function coverageLines(coverage: CoverageSummary): string[] {
   return section('Coverage', [
     `${percent(coveredShare)} of the ${visibleArea.toFixed(0)} m² that can be seen is in ${wantedViews} or more photos`,
     `median: ${counted(medianViews, 'photo')}, ${medianGsd.toFixed(2)} cm/px, reconstructability ${medianReconstructability.toFixed(1)}`,
-    `no photographed surface gets older than ${formatDuration(worstAge)}`,
+    !once && `no photographed surface gets older than ${formatDuration(worstAge)}`,
     ...coverage.unseen.map(({ reason, area }) => area >= 1 && `${area.toFixed(0)} m² unseen. ${reason}.`),
   ]);
 }
 
-function fleetLines({ drones, fleet, viewpoints }: Plan): string[] {
-  if (!fleet) return [];
+function crewLines({
+  span,
+  drones,
+  flights,
+  airSeconds,
+  batteries,
+  photos,
+  finishSeconds,
+}: CrewFigures): string[] {
+  const figures = [
+    counted(drones, 'drone'),
+    counted(flights, 'flight'),
+    `${Math.ceil(airSeconds / 60)} min in the air`,
+    ...(batteries === undefined ? [] : [counted(batteries, 'battery', 'batteries')]),
+    counted(photos, 'photo'),
+  ];
+  const over = {
+    survey: `for the whole survey, which ends ${formatDuration(finishSeconds)} after the first take-off`,
+    shift: `for a shift of ${formatDuration(span.seconds)}`,
+    calendar: `every ${formatDuration(span.seconds)}`,
+  };
+  return section('Crew', [figures.join(', '), over[span.kind]]);
+}
+
+function fleetLines({ drones, fleet, viewpoints, once }: Plan): string[] {
+  if (!fleet || once) return [];
   const { lowerBound, stretch, algorithm } = fleet;
   const isMissed = viewpoints.some((view) => view.requestedLatency !== undefined);
   const bound = drones.length <= lowerBound ? ', and no fewer can do it' : `; at least ${lowerBound}`;
@@ -72,31 +100,41 @@ function fleetLines({ drones, fleet, viewpoints }: Plan): string[] {
     isMissed
       ? `the latencies asked for are missed by a factor of ${stretch.toFixed(2)}; the plan carries those that it meets`
       : `every latency is met; the tightest uses ${percent(stretch)} of its limit`,
-    ...drones.map((drone, index) => {
-      const photos = drone.track.filter((point) => point.photo !== undefined).length;
-      const sorties = sortiesOf(drone);
-      const flights =
-        sorties.length > 0
-          ? `, ${counted(sorties.length, 'sortie')} from ${place(sorties[0][0].position)}`
-          : '';
-      return `drone ${index + 1}: ${counted(photos, 'photo')} every ${formatDuration(drone.period)}${flights}`;
-    }),
   ]);
 }
 
-function batteryLines(plan: Plan): string[] {
-  const { endurance, turnaround } = plan.limits;
-  if (endurance === null) return section('Batteries', ['not planned: the drones never land']);
-  const { batteries, launches, firstShot } = timetable(plan);
-  const last = Math.max(...firstShot);
-  return section('Batteries', [
-    `flights of up to ${formatDuration(endurance)}, and ${formatDuration(turnaround)} on the pad between them`,
-    `a shift of ${formatDuration(plan.shift?.length ?? 0)} takes ` +
-      `${counted(batteries, 'battery', 'batteries')} and ${counted(launches.length, 'launch', 'launches')}`,
+function timetableLines(plan: Plan, schedule: Timetable): string[] {
+  const pattern = patternOf(schedule);
+  const lines = plan.drones.flatMap((drone, index) => {
+    const own = pattern.filter((launch) => launch.drone === index);
+    const [first] = sortiesOf(drone);
+    const repeats = plan.once ? '' : `, every ${formatDuration(drone.period)}`;
+    if (!first) return `drone ${index + 1} never lands: a lap${repeats.slice(1)}`;
+    const flights = own
+      .slice(0, LAUNCHES_SHOWN)
+      .map(({ takeOff, landing }) => `${clockTime(takeOff)} for ${formatDuration(landing - takeOff)}`);
+    const more = own.length > LAUNCHES_SHOWN ? `, and ${own.length - LAUNCHES_SHOWN} more` : '';
+    return [
+      `drone ${index + 1}, from ${place(first[0].position)}${repeats}:`,
+      `take-off at ${flights.join(', ')}${more}`,
+    ];
+  });
+  const last = Math.max(...schedule.firstShot);
+  const firstPass =
     last < Infinity
       ? `every viewpoint is first shot within ${formatDuration(last)}`
-      : 'the shift ends before every viewpoint is shot',
-  ]);
+      : 'the shift ends before every viewpoint is shot';
+  return section('Timetable', [...lines, !plan.once && firstPass]);
+}
+
+function viewLines({ viewpoints, once }: Plan): string[] {
+  const latencies = viewpoints.map((view) => view.latency);
+  const mean = latencies.reduce((sum, latency) => sum + latency, 0) / latencies.length;
+  const [least, most] = [Math.min(...latencies), Math.max(...latencies)].map(formatDuration);
+  const freshness = once
+    ? ', each shot once'
+    : `; latencies from ${least} to ${most}, ${formatDuration(mean)} on average`;
+  return section('Views', [counted(viewpoints.length, 'viewpoint') + freshness]);
 }
 
 function separationLines({ limits: { separation, timingMargin }, fleet }: Plan): string[] {
@@ -118,26 +156,23 @@ export function planSummary(
   placement: Placement,
   { height }: Settings,
 ): string {
-  const latencies = plan.viewpoints.map((view) => view.latency);
-  const mean = latencies.reduce((sum, latency) => sum + latency, 0) / latencies.length;
-  const [least, most] = [Math.min(...latencies), Math.max(...latencies)].map(formatDuration);
+  const schedule = timetable(plan);
   return [
+    ...crewLines(crewFigures(plan, schedule)),
+    ...timetableLines(plan, schedule),
     ...modelLines(plan, placement, height !== undefined),
-    ...section('Views', [
-      `${counted(latencies.length, 'viewpoint')}; latencies from ${least} to ${most}, ${formatDuration(mean)} on average`,
-    ]),
+    ...viewLines(plan),
     ...section(
       'Not served',
       plan.unserved.map(({ position, reason }) => `${place(position)}: ${reason}`),
     ),
-    ...(plan.coverage ? coverageLines(plan.coverage) : []),
+    ...(plan.coverage ? coverageLines(plan.coverage, plan.once) : []),
     ...fleetLines(plan),
-    ...batteryLines(plan),
     ...separationLines(plan),
     ...section('Checks', [
       `all ${verification.checks.length} passed, with a time reserve of ${Math.round(100 * plan.limits.reserve)}%`,
     ]),
-    ...section('Time', [STAGES.map((stage) => `${stage} ${timings[stage].toFixed(2)} s`).join(', ')]),
+    ...section('Planning', [STAGES.map((stage) => `${stage} ${timings[stage].toFixed(2)} s`).join(', ')]),
     ...plan.warnings.flatMap((warning) => section('Warning', [warning])),
   ].join('\n');
 }

@@ -3,6 +3,7 @@ import { VerificationError } from '../errors.ts';
 import { readModel } from '../model/read-model.ts';
 import { Planner } from '../pipeline/planner.ts';
 import type { Plan } from '../plan/plan.ts';
+import { ageWarnings } from '../plan/read-plan.ts';
 import type { Verification } from '../verify/check.ts';
 import { openModelOrProject, readPlanFile } from './inputs.ts';
 import { verificationSummary } from './summary.ts';
@@ -27,7 +28,9 @@ export function addVerifyCommand(program: Command): void {
     .argument('<model...>', 'the model that it was made for')
     .option('--json', 'print JSON alone')
     .action(async (planPath: string, modelPaths: string[], options: { json?: boolean }) => {
-      const verification = await verifyAgainst(await readPlanFile(planPath), modelPaths);
+      const plan = await readPlanFile(planPath);
+      const verification = await verifyAgainst(plan, modelPaths);
+      for (const warning of ageWarnings(plan)) console.error(`Warning: ${warning}`);
       console.log(options.json ? JSON.stringify(verification, null, 2) : verificationSummary(verification));
       const faults = verification.checks.flatMap((check) => check.faults);
       if (faults.length > 0)

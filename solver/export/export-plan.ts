@@ -1,5 +1,6 @@
 import { InputError, VerificationError } from '../errors.ts';
 import type { Plan } from '../plan/plan.ts';
+import { ageWarnings } from '../plan/read-plan.ts';
 import type { Timetable } from '../plan/timetable.ts';
 import { excerpt } from '../text/decode.ts';
 import type { Verification } from '../verify/check.ts';
@@ -98,6 +99,6 @@ export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options
   const results = mapOrTightest([...new Set(formats)], (format) => exportOne(format, job));
   return {
     files: results.flatMap((result) => result.files),
-    notes: [...new Set(results.flatMap((result) => result.notes))],
+    notes: [...new Set([...ageWarnings(plan), ...results.flatMap((result) => result.notes)])],
   };
 }

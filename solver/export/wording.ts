@@ -1,5 +1,8 @@
 // Numbers, times and names as every export writes them.
 import { modelExtension } from '../model/extensions.ts';
+import type { RepeatedLaunch } from '../plan/pattern.ts';
+import type { Span } from '../plan/timetable.ts';
+import { formatDuration } from '../settings/duration.ts';
 
 const MOST_NAME_CHARACTERS = 32;
 
@@ -8,12 +11,23 @@ export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals)) + 0;
 }
 
-/** Such as `1:05:09`. */
+const SECONDS_PER_DAY = 86_400;
+
+/** Such as `1:05:09`, or after the first day, `day 2 1:05:09`. */
 export function clockTime(seconds: number): string {
   const whole = Math.round(Math.abs(seconds));
   const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
   const sign = seconds <= -0.5 ? '-' : '';
-  return `${sign}${Math.floor(whole / 3600)}:${twoDigits((whole / 60) % 60)}:${twoDigits(whole % 60)}`;
+  const day = whole >= SECONDS_PER_DAY ? `day ${Math.floor(whole / SECONDS_PER_DAY) + 1} ` : '';
+  const hours = Math.floor((whole % SECONDS_PER_DAY) / 3600);
+  return `${sign}${day}${hours}:${twoDigits((whole / 60) % 60)}:${twoDigits(whole % 60)}`;
+}
+
+/** Such as `12 times, every 0:40:00`. To the second, since an error would add up over a shift. */
+export function repeatsText({ count, everySeconds }: RepeatedLaunch): string {
+  if (count === 1) return 'once';
+  const days = Math.floor(Math.round(everySeconds) / SECONDS_PER_DAY);
+  return `${count} times, every ${days > 0 ? `${days} d ` : ''}${clockTime(everySeconds - days * SECONDS_PER_DAY)}`;
 }
 
 /** Letters, digits and hyphens only: DJI refuses underscores and dots, and nothing else is safe everywhere. */
@@ -34,4 +48,14 @@ export function textTable(rows: readonly (readonly string[])[]): string[] {
       .join('  ')
       .trimEnd(),
   );
+}
+
+/** What the times of a timetable count from, and how it goes on. */
+export function clockNote({ kind, seconds }: Span): string {
+  const notes = {
+    survey: 'Times are from the first take-off. No sortie has to wait for its time.',
+    shift: 'Times are from the start of the shift.',
+    calendar: `Times are from the first take-off. The calendar begins again after ${formatDuration(seconds)}.`,
+  };
+  return notes[kind];
 }

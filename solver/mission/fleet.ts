@@ -1,204 +1,158 @@
-// From latencies to loops that keep their separation: reroute, then keep step, and add a drone last.
+// From latencies to a loop for each drone: safe first, then fresh enough, then the fewest drones, then the least effort.
 import { InfeasibleError } from '../errors.ts';
-import type { Work } from '../parallel/work.ts';
-import { solveRouting } from '../routing/solve.ts';
-import type { RoutingSolution } from '../routing/types.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
-import type { ResolvedSettings } from '../settings/settings.ts';
-import { counted } from '../text/counted.ts';
-import { haveOnePeriod, loopFromWalk, type Loop } from './loop.ts';
-import type { Network } from './network.ts';
-import { padsToAllowFor, routingProblem } from './routing-problem.ts';
-import { separateByDistance, separateByTiming, type SeparationTask } from './separation/separate.ts';
+import { withLeastEffort } from './effort.ts';
+import { LatenciesUnmet, type FleetLoops, type FleetTask } from './fleet-task.ts';
+import { loopFromWalk, type Loop } from './loop.ts';
+import { sharesViewpoints, solveAtSite, solveOnce, withLoops, type Solved } from './one-site.ts';
+import { MET, stretchOfLoops } from './reserve.ts';
+import { fewestByDistance, freshestByDistance } from './sectors/by-distance.ts';
+import { planSurvey } from './survey.ts';
+import { DRIFT_SHARE, separateByTiming, type TimedLoops } from './timing/by-timing.ts';
 
-export type FleetSettings = Pick<
-  ResolvedSettings,
-  'endurance' | 'turnaround' | 'separation' | 'timingMargin' | 'drones' | 'algorithm' | 'seed' | 'timeLimit'
->;
+/** Times the two halves of the work as stages of the plan. */
+export type StageRunner = <Result>(
+  stage: 'routing' | 'mission',
+  run: () => Promise<Result>,
+) => Promise<Result>;
 
-export interface FleetLoops {
-  loops: Loop[];
-  lowerBound: number;
-  separatedBy: 'distance' | 'timing' | null;
-  addedForSeparation: number;
+/** The solver's effort where its answer only says how many sectors to try. */
+const ESTIMATE_EFFORT = 0.25;
+
+/** Timing asks much of a crew, so a fixed fleet takes it only for views that are fresher by this factor. */
+const LEAST_GAIN_BY_TIMING = 1.05;
+
+function unseparated(loops: Loop[]): FleetLoops {
+  return { loops, separatedBy: null, addedForSeparation: 0, warnings: [] };
 }
 
-/** Latencies for which no fleet was found. The pipeline looks for ones that work, to name in the remedy. */
-export class LatenciesUnmet extends InfeasibleError {
-  constructor(cause: string) {
-    super(cause, 'Give longer latencies, or a smaller separation.', 'minLatency');
-  }
+/** The solver's loops with the least effort, unless some are shared: those must keep their places in one period. */
+async function eased(task: FleetTask, solved: Solved): Promise<Loop[]> {
+  const { problem, stricter, solution, pads } = solved;
+  if (sharesViewpoints(solved)) return solved.loops;
+  const walks = await withLeastEffort(task, problem, solution.walks.map(stricter.trueWalk), 1);
+  const { network } = task.area;
+  const loops = walks.map((walk, drone) => loopFromWalk(walk, problem, network, pads[drone]));
+  return stretchOfLoops(loops, task.latency, network.dynamics) <= MET ? loops : solved.loops;
 }
 
-/** The further drones to try, in turn, when separation fails without them. */
-const ADDED_DRONES = [0, 1, 2, 4];
-
-/** With a fixed fleet, the latencies give way in their place, by these factors in turn. */
-const ADDED_STRETCH = [1.03, 1.1, 1.3, 2];
-
-interface Solved {
-  solution: RoutingSolution;
-  loops: Loop[];
-}
-
-interface Request {
-  robots?: number;
-  lockstep?: boolean;
-  start?: RoutingSolution;
-}
-
-export class FleetPlanner {
-  private readonly network: Network;
-  private readonly latency: Float64Array;
-  private readonly settings: FleetSettings;
-  private readonly work: Work;
-
-  /** `latency` is by stop of the network. */
-  constructor(network: Network, latency: Float64Array, settings: FleetSettings, work: Work) {
-    this.network = network;
-    this.latency = latency;
-    this.settings = settings;
-    this.work = work;
-  }
-
-  /** The solver's answer, in which drones may still come near each other. */
-  route(): Promise<Solved> {
-    return this.solve({ robots: this.settings.drones });
-  }
-
-  async separate(free: Solved): Promise<FleetLoops> {
-    const { separation, drones } = this.settings;
-    const { lowerBound, robots } = free.solution;
-    const fleetOf = (loops: Loop[], separatedBy: FleetLoops['separatedBy']): FleetLoops => ({
-      loops,
-      lowerBound,
-      separatedBy,
-      addedForSeparation: drones === undefined ? Math.max(0, loops.length - robots) : 0,
-    });
-    if (separation === null || robots === 1) return fleetOf(free.loops, null);
-
-    this.checkRoomInTime(free);
-    this.report(0, 'Moving routes apart');
-    const apart = await separateByDistance(free.loops, this.task(separation, free, ADDED_STRETCH[1]));
-    if (apart) return fleetOf(apart, 'distance');
-
-    // Drones that share one cycle are in step already.
-    const asTheyAre =
-      haveOnePeriod(free.loops) &&
-      (await separateByTiming(free.loops, this.task(separation, free, ADDED_STRETCH[0])));
-    if (asTheyAre) return fleetOf(asTheyAre, 'timing');
-
-    const first = await this.solve({ robots: drones, lockstep: true, start: free.solution });
-    const squeezed = first.solution.robots > robots && (await this.inStepWithNoMore(free, separation));
-    if (squeezed) return fleetOf(squeezed, 'timing');
-
-    for (const [attempt, added] of ADDED_DRONES.entries()) {
-      const isLarger = drones === undefined && added > 0;
-      const size = first.solution.robots + (isLarger ? added : 0);
-      if (size > MOST_DRONES) break;
-      this.report((attempt + 1) / (ADDED_DRONES.length + 1), `Keeping ${size} drones in step`);
-      const inStep = isLarger ? await this.solve({ robots: size, lockstep: true }) : first;
-      if (drones === undefined && inStep.solution.stretch > 1) continue;
-      const timed = await separateByTiming(
-        inStep.loops,
-        this.task(separation, inStep, ADDED_STRETCH[attempt]),
-      );
-      if (timed) return fleetOf(timed, timed.length > 1 ? 'timing' : null);
-    }
-
-    const cause = `No way was found to keep ${drones ?? `${robots} or more`} drones ${separation} m apart`;
-    if (drones === undefined) throw new LatenciesUnmet(`${cause} at these latencies.`);
-    throw new InfeasibleError(
-      `${cause}.`,
-      'Give a smaller separation, or fewer drones: one alone (--drones 1) needs none.',
-      'drones',
-    );
-  }
-
-  /** A search for the widest margin with a set fleet can fit one that the search for the fewest drones gave up on. */
-  private async inStepWithNoMore(free: Solved, separationM: number): Promise<Loop[] | undefined> {
-    const { robots } = free.solution;
-    this.report(0.1, `Keeping ${robots} drones in step`);
-    const inStep = await this.solve({ robots, lockstep: true, start: free.solution });
-    if (inStep.solution.stretch > 1) return undefined;
-    return separateByTiming(inStep.loops, this.task(separationM, inStep, 1));
-  }
-
-  /** Drones that take turns at a viewpoint cannot shoot it more often than the timing margin lets them pass it. */
-  private checkRoomInTime({ loops }: Solved): void {
-    const { drones, endurance, timingMargin } = this.settings;
-    const shortest = Math.min(...this.latency);
-    if (drones !== undefined || endurance === null || shortest > timingMargin + this.network.photoSeconds)
-      return;
+async function withNoSeparation(task: FleetTask): Promise<Loop[]> {
+  const { area, latency, settings, budget } = task;
+  const { drones: robots, algorithm } = settings;
+  const request = { robots, algorithm, padCount: robots ?? 1 };
+  const own = await solveAtSite(task, { ...request, ...budget.take(1, 0.7) });
+  if (!sharesViewpoints(own) || own.stricter.driftSeconds === 0) return eased(task, own);
+  const padCount = own.solution.robots;
+  const { loops } = await solveAtSite(task, {
+    ...request,
+    padCount,
+    driftShare: DRIFT_SHARE,
+    ...budget.take(1, 1),
+  });
+  if (robots === undefined && stretchOfLoops(loops, latency, area.network.dynamics) > MET) {
+    const shortest = formatDuration(Math.min(...latency));
     throw new LatenciesUnmet(
-      `A latency of ${formatDuration(shortest)} would bring ${loops.length} drones past one place ` +
-        `within the timing margin of ${formatDuration(timingMargin)}.`,
+      `A latency of ${shortest} is shorter than the time reserve of one sortie allows.`,
     );
   }
+  return loops;
+}
 
-  private task(separationM: number, { solution }: Solved, addedStretch: number): SeparationTask {
-    const { endurance, timingMargin, seed, drones } = this.settings;
-    const factor = drones === undefined ? 1 : Math.max(1, solution.stretch * addedStretch);
-    const limits = { latency: this.latency.map((seconds) => seconds * factor), endurance };
-    return {
-      network: this.network,
-      limits,
-      separationM,
-      marginSeconds: timingMargin,
-      seed,
-      signal: this.work.signal,
-    };
-  }
+function byDistance(loops: Loop[], expected: number): FleetLoops {
+  const separatedBy = loops.length > 1 ? 'distance' : null;
+  return { loops, separatedBy, addedForSeparation: Math.max(0, loops.length - expected), warnings: [] };
+}
 
-  private report(fraction: number, detail: string): void {
-    this.work.onProgress?.({ stage: 'mission', fraction, detail });
-  }
-
-  private async solve(
-    request: Request,
-    padCount = request.robots ?? padsToAllowFor(this.latency, request.start?.robots),
-  ): Promise<Solved> {
-    const { network, settings } = this;
-    const { pool, signal, finishEarly, onProgress } = this.work;
-    // Only the default solver can plan drones in step, or has an answer before it has finished.
-    const algorithm = request.lockstep ? 'best' : settings.algorithm;
-    const stops = [signal, algorithm === 'best' ? finishEarly : undefined].filter(
-      (stop) => stop !== undefined,
+function byTiming(
+  { settings }: FleetTask,
+  { loops, timingMargin }: TimedLoops,
+  expected: number,
+): FleetLoops {
+  if (loops.length === 1) return unseparated(loops);
+  const warnings: string[] = [];
+  if (settings.separateBy === undefined) {
+    warnings.push(
+      'No way was found to give each drone its own part of the building, so they share airspace in turn. ' +
+        `The crew must keep them within ${formatDuration(timingMargin)} of the timetable. ` +
+        'Longer latencies or a smaller separation may avoid that.',
     );
-    const problem = routingProblem(network, this.latency, settings, padCount);
-    let detail: string | undefined;
-    const solution = await solveRouting(problem, {
-      algorithm,
-      seed: settings.seed,
-      robots: request.robots,
-      lockstep: request.lockstep,
-      start: request.start?.walks,
-      timeLimitSeconds: settings.timeLimit,
-      pool,
-      signal: AbortSignal.any(stops),
-      onImprovement: ({ robots }) => (detail = `${counted(robots, 'drone')} so far`),
-      onProgress: (fraction) => !request.lockstep && onProgress?.({ stage: 'routing', fraction, detail }),
-    });
-    signal?.throwIfAborted();
+  }
+  if (settings.endurance === null) {
+    warnings.push(
+      'Drones that never land drift further out of step on every lap. Hold back any that gets ahead.',
+    );
+  }
+  const addedForSeparation = Math.max(0, loops.length - expected);
+  return { loops, separatedBy: 'timing', timingMargin, addedForSeparation, warnings };
+}
 
-    const { robots, walks } = solution;
-    if (robots > MOST_DRONES)
-      throw new LatenciesUnmet(`These latencies need ${robots} drones, and the limit is ${MOST_DRONES}.`);
-    const pads = network.site?.pads(robots) ?? [];
-    if (problem.depot && pads.length < robots) {
-      const cause = `The launch site has room for ${pads.length} of the ${robots} drones`;
-      if (settings.drones === undefined) throw new LatenciesUnmet(`${cause} that these latencies need.`);
-      throw new InfeasibleError(
-        `${cause}.`,
-        `Give a fleet of ${pads.length} (--drones ${pads.length}), or another launch site.`,
-        'drones',
-      );
+function notSeparated(
+  { settings: { drones, separation, separateBy } }: FleetTask,
+  expected: number,
+): InfeasibleError {
+  const how = separateBy === 'distance' ? ' by distance' : '';
+  const cause = `No way was found to keep ${drones ?? `${expected} or more`} drones ${separation} m apart${how}`;
+  if (drones === undefined) return new LatenciesUnmet(`${cause} at these latencies.`);
+  const remedy = 'Give a smaller separation, or fewer drones: one alone (--drones 1) needs none.';
+  return new InfeasibleError(`${cause}.`, remedy, 'drones');
+}
+
+/** A search by timing that fails takes nothing from the loops that distance has found. */
+async function timingAsWell(
+  task: FleetTask,
+  expected: number,
+  mostDrones: number,
+): Promise<TimedLoops | undefined> {
+  try {
+    return await separateByTiming(task, expected, mostDrones);
+  } catch (error) {
+    if (error instanceof InfeasibleError) return undefined;
+    throw error;
+  }
+}
+
+async function separated(task: FleetTask, expected: number): Promise<FleetLoops> {
+  const { area, latency, settings, budget } = task;
+  const { drones, separateBy } = settings;
+  const apart = await (drones === undefined
+    ? fewestByDistance(task, expected)
+    : freshestByDistance(task, drones));
+  if (!apart) {
+    const timed = separateBy === 'distance' ? undefined : await separateByTiming(task, expected);
+    if (!timed) throw notSeparated(task, expected);
+    return byTiming(task, timed, expected);
+  }
+
+  const stretchOf = (loops: Loop[]): number => stretchOfLoops(loops, latency, area.network.dynamics);
+  const mayGain = drones === undefined ? apart.length > expected : stretchOf(apart) > MET;
+  if (separateBy !== 'timing' || !mayGain || budget.isSpent) return byDistance(apart, expected);
+  const timed = await timingAsWell(task, expected, drones ?? apart.length - 1);
+  const gains =
+    timed && (drones === undefined || LEAST_GAIN_BY_TIMING * stretchOf(timed.loops) < stretchOf(apart));
+  return gains ? byTiming(task, timed, expected) : byDistance(apart, expected);
+}
+
+export async function planFleet(task: FleetTask, inStage: StageRunner): Promise<FleetLoops> {
+  const { once, separation, drones, algorithm } = task.settings;
+  if (once) return inStage('routing', () => planSurvey(task));
+  if (separation === null || drones === 1)
+    return unseparated(await inStage('routing', () => withNoSeparation(task)));
+
+  let expected = drones;
+  if (expected === undefined) {
+    const request = { algorithm, padCount: 1, ...task.budget.take(ESTIMATE_EFFORT, 0.25) };
+    const free = await inStage('routing', () => solveOnce(task, request));
+    expected = free.solution.robots;
+    if (expected === 1)
+      return unseparated(await inStage('mission', () => eased(task, withLoops(task, free))));
+    if (expected > MOST_DRONES) {
+      throw new LatenciesUnmet(`These latencies need ${expected} drones, and the limit is ${MOST_DRONES}.`);
     }
-    if (problem.depot && robots > padCount) return this.solve({ ...request, start: solution }, robots + 1);
-    return {
-      solution,
-      loops: walks.map((walk, drone) => loopFromWalk(walk, problem, network, pads[drone])),
-    };
   }
+  const count = expected;
+  const fleet = await inStage('mission', () => separated(task, count));
+  if (algorithm === 'best') return fleet;
+  const reworked = `The ${algorithm} algorithm does not keep drones apart, so the default solver planned their loops.`;
+  return { ...fleet, warnings: [...fleet.warnings, reworked] };
 }

@@ -2,7 +2,8 @@ import type { Dynamics } from '../aircraft/flight-time.ts';
 import { InputError } from '../errors.ts';
 import { boundsOfPoints, centreOf } from '../geometry/bounds.ts';
 import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
-import { launchSites, padsAround, type PadRules, type PadSpot } from '../site/pads.ts';
+import { lowestPadAt } from '../site/pad-heights.ts';
+import { PadPlaces, padsAround, type PadRules, type PadSpot } from '../site/pads.ts';
 import { padRoutesFrom, type PadRoutes, type Roadmap } from '../site/roadmap.ts';
 
 export interface Pad extends PadSpot {
@@ -26,30 +27,37 @@ function countOf(items: Iterable<unknown>, most: number): number {
 
 /** The pads of one launch site. They are laid out as the fleet needs them, and all reach the same viewpoints. */
 export class LaunchSite {
+  readonly place: Vec2;
+  /** No pad is further from `place`. */
+  readonly radiusM: number;
+  private readonly found: PadSpot[] = [];
+  private readonly unfound: Iterator<PadSpot>;
   private readonly laid: Pad[] = [];
-  private readonly spots: Iterator<PadSpot>;
+  private triedForPads = 0;
   private readonly rules: PadRules;
   private readonly roadmap: Roadmap;
   private readonly dynamics: Dynamics;
 
   private constructor(rules: PadRules, place: Vec2, roadmap: Roadmap, dynamics: Dynamics) {
+    this.place = place;
+    this.radiusM = WIDEST_RADIUS_IN_SPACINGS * rules.spacingM;
     this.rules = rules;
     this.roadmap = roadmap;
     this.dynamics = dynamics;
-    this.spots = padsAround(rules, place, WIDEST_RADIUS_IN_SPACINGS * rules.spacingM);
+    this.unfound = padsAround(rules, place, this.radiusM);
   }
 
   /** The nearest clear ground from which most viewpoints can be reached; undefined when there is none. */
   static choose(
     rules: PadRules,
-    outline: readonly Vec2[],
+    places: PadPlaces,
     roadmap: Roadmap,
     dynamics: Dynamics,
   ): LaunchSite | undefined {
-    const [x, y] = centreOf(boundsOfPoints(rules.viewpoints)).map((value) => Math.round(value) + 0);
+    const [x, y] = centreOf(boundsOfPoints(rules.viewpoints));
     let fallback: LaunchSite | undefined;
     let tried = 0;
-    for (const { ground } of launchSites(rules, [x, y], outline)) {
+    for (const { ground } of places.nearestTo([x, y])) {
       if (++tried > MOST_SITES_TRIED) break;
       const place: Vec2 = [ground[0], ground[1]];
       const room = countOf(padsAround(rules, place, USUAL_RADIUS_IN_SPACINGS * rules.spacingM), USUAL_PADS);
@@ -63,12 +71,14 @@ export class LaunchSite {
     return fallback;
   }
 
-  static at(rules: PadRules, [x, y]: Vec2 | Vec3, roadmap: Roadmap, dynamics: Dynamics): LaunchSite {
+  static at(anywhere: PadRules, given: Vec2 | Vec3, roadmap: Roadmap, dynamics: Dynamics): LaunchSite {
+    const [x, y, givenZ] = given;
+    const rules = { ...anywhere, givenZ, lowestZ: lowestPadAt(anywhere.airspace.ground, given) };
     const site = new LaunchSite(rules, [x, y], roadmap, dynamics);
-    const [first] = site.pads(1);
+    const [first] = site.spots(1);
     if (first && horizontalDistance(first.ground, [x, y]) <= GIVEN_SITE_RADIUS_M) return site;
 
-    const [nearest] = launchSites(rules, [x, y], []);
+    const [nearest] = new PadPlaces(rules, []).nearestTo([x, y]);
     const example = nearest
       ? ` The nearest such place is ${nearest.ground[0].toFixed(0)},${nearest.ground[1].toFixed(0)}.`
       : '';
@@ -79,23 +89,34 @@ export class LaunchSite {
     );
   }
 
-  /** The first `count` pads, or all that there is room for. */
-  pads(count: number): Pad[] {
-    const { laid, rules } = this;
-    while (laid.length < count) {
-      const next = this.spots.next();
+  /** The first `count` places for pads, nearest first, or all that there is room for. */
+  spots(count: number): PadSpot[] {
+    while (this.found.length < count) {
+      const next = this.unfound.next();
       if (next.done) break;
+      this.found.push(next.value);
+    }
+    return this.found.slice(0, count);
+  }
+
+  /** The first `count` pads with their routes, or all that there is room for. */
+  pads(count: number): Pad[] {
+    const { laid, roadmap, dynamics } = this;
+    const { airspace } = this.rules;
+    while (laid.length < count) {
+      const spot = this.spots(this.triedForPads + 1).at(this.triedForPads);
+      if (!spot) break;
+      this.triedForPads++;
       const routes = padRoutesFrom(
-        next.value.overhead,
-        this.roadmap,
-        rules.viewpoints.length,
-        rules.airspace,
-        this.dynamics,
+        spot.overhead,
+        roadmap,
+        (from, to) => airspace.isClear(from, to),
+        dynamics,
       );
       const reachesAll = laid[0]?.routes.secondsOut.every(
         (seconds, viewpoint) => seconds === Infinity || routes.secondsOut[viewpoint] < Infinity,
       );
-      if (reachesAll ?? true) laid.push({ ...next.value, routes });
+      if (reachesAll ?? true) laid.push({ ...spot, routes });
     }
     return laid.slice(0, count);
   }

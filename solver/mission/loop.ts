@@ -1,4 +1,4 @@
-import { modulo } from '../geometry/vector.ts';
+import { modulo, type Vec3 } from '../geometry/vector.ts';
 import type { Drone, TrackPoint } from '../plan/plan.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import type { Pad } from './launch-site.ts';
@@ -21,6 +21,8 @@ export interface Loop {
   /** When each visit begins, rising from the first; one more entry closes the loop. */
   readonly arrivals: Float64Array;
   readonly period: number;
+  /** For a loop that never lands: the ways from its pad to its first stop, and back. */
+  readonly ways?: { approach: Vec3[]; retreat: Vec3[] };
 }
 
 export function visitSeconds({ work, wait, route }: Visit): number {
@@ -48,7 +50,7 @@ export function loopFromWalk(
   pad: Pad | undefined,
 ): Loop {
   const { size, travel, depot } = problem;
-  const stopOf = (vertex: number): number => (vertex === depot?.vertex ? PAD : vertex);
+  const stopOf = (vertex: number): number => (vertex === depot?.vertex ? PAD : network.stops[vertex]);
   const settling = (vertex: number): number =>
     vertex === depot?.vertex ? 0 : SETTLING_SHARE * network.photoSeconds;
 
@@ -59,7 +61,31 @@ export function loopFromWalk(
     const allowed = settling(vertex) + holds[index] + travel[vertex * size + next] - settling(next);
     return { stop: stopOf(vertex), work, wait: Math.max(0, allowed - work - route.seconds), route };
   });
-  return loopOf(pad, visits, -offset - settling(stops[0]));
+  return withWays(loopOf(pad, visits, -offset - settling(stops[0])), network);
+}
+
+/** A drone that never lands still has to get from a pad to its loop, and back. */
+export function withWays(loop: Loop, network: Network): Loop {
+  const { pad, visits } = loop;
+  if (!pad || visits.some((visit) => visit.stop === PAD)) return loop;
+  const [approach, retreat] = [
+    network.route(PAD, visits[0].stop, pad),
+    network.route(visits[0].stop, PAD, pad),
+  ];
+  return { ...loop, ways: { approach: approach.points, retreat: retreat.points } };
+}
+
+/** The points of every route that a drone flies. */
+export function routesOf({ visits, ways }: Loop): Vec3[][] {
+  return [...visits.map(({ route }) => route.points), ...(ways ? [ways.approach, ways.retreat] : [])];
+}
+
+/** The same loop, with its first take-off at time 0. */
+export function takingOffAtZero(loop: Loop): Loop {
+  const first = loop.visits.findIndex((visit) => visit.stop === PAD);
+  if (first < 0) return loop;
+  const { pad, visits } = startingAt(loop, first);
+  return loopOf(pad, visits, -visits[0].work - visits[0].wait);
 }
 
 function trackOf({ visits }: Loop): TrackPoint[] {
@@ -104,6 +130,8 @@ export function dronesOf(loops: readonly Loop[]): Drone[] {
     const track = trackOf(fromPad);
     track[track.length - 1].t = period;
     const [{ work, wait }] = fromPad.visits;
-    return { period, offset: modulo(-(fromPad.arrivals[0] + work + wait), period), track };
+    const late = fromPad.arrivals[0] + work + wait;
+    const offset = Math.abs(late) < SAME_PERIOD ? 0 : modulo(-late, period);
+    return { period, offset, track, ...loop.ways };
   });
 }

@@ -1,47 +1,41 @@
 import { convexHull } from '../geometry/polygon.ts';
 import type { Vec2 } from '../geometry/vector.ts';
-import type { Drone } from '../plan/plan.ts';
-import type { Loop } from './loop.ts';
-import { PAD, type Network } from './network.ts';
+import type { Airspace } from '../site/airspace.ts';
+import { routesOf, type Loop } from './loop.ts';
 
-/** A drone that never lands still has to get from a pad to its loop, and back. */
-function waysInAndOut({ pad, visits }: Loop, network: Network): Pick<Drone, 'approach' | 'retreat'> {
-  if (!pad || visits.some((visit) => visit.stop === PAD)) return {};
-  const { stop } = visits[0];
-  return { approach: network.route(PAD, stop, pad).points, retreat: network.route(stop, PAD, pad).points };
+/** The least whole-metre height that clears everything between a loop and its pad; Infinity if the fence is in the way. */
+function clearHeight(loop: Loop, airspace: Airspace): number {
+  if (!loop.pad) return Infinity;
+  const places = routesOf(loop).flatMap((points) => points.map(([x, y]): Vec2 => [x, y]));
+  return Math.ceil(airspace.clearHeightOver(convexHull(places)));
 }
 
 /**
- * Adds what each drone needs to get home by itself: a return altitude that clears everything between its track and
- * its pad. Where the ceiling allows, no two are within the separation, in case two drones return at once.
+ * Raises heights until no two are within `apartM`, lowest first, which raises the highest the least. One that would
+ * pass the ceiling stays as it is.
  */
-export function withReturnHome(
-  drones: readonly Drone[],
+export function spreadHeights(heights: readonly number[], apartM: number, ceiling: number): number[] {
+  const spread = [...heights];
+  let below = -Infinity;
+  for (const drone of [...heights.keys()].sort((a, b) => heights[a] - heights[b] || a - b)) {
+    const raised = Math.max(heights[drone], Math.ceil(below + apartM));
+    if (raised > ceiling) continue;
+    below = spread[drone] = raised;
+  }
+  return spread;
+}
+
+/**
+ * The altitude at which each drone can fly straight home from anywhere on its loop; undefined where there is none.
+ * Where the ceiling allows, no two are within `apartM`, in case two drones return at once.
+ */
+export function returnAltitudes(
   loops: readonly Loop[],
-  network: Network,
-  separationM: number,
-): Drone[] {
-  const { airspace } = network;
-  const taken: number[] = [];
-  return drones.map((drone, index) => {
-    const { pad } = loops[index];
-    const ways = waysInAndOut(loops[index], network);
-    if (!pad) return drone;
-
-    const places = [
-      ...drone.track.map((point) => point.position),
-      pad.ground,
-      ...(ways.approach ?? []),
-      ...(ways.retreat ?? []),
-    ];
-    const clear = Math.ceil(airspace.clearHeightOver(convexHull(places.map(([x, y]): Vec2 => [x, y]))));
-    // The way home would cross the fence.
-    if (clear === Infinity) return { ...drone, ...ways };
-
-    let returnAltitude = clear;
-    while (taken.some((other) => Math.abs(other - returnAltitude) < separationM)) returnAltitude++;
-    if (returnAltitude > airspace.limits.maxAltitude) returnAltitude = clear;
-    taken.push(returnAltitude);
-    return { ...drone, ...ways, returnAltitude };
-  });
+  airspace: Airspace,
+  apartM: number,
+): (number | undefined)[] {
+  const heights = loops.map((loop) => clearHeight(loop, airspace));
+  return spreadHeights(heights, apartM, airspace.limits.maxAltitude).map((z) =>
+    z < Infinity ? z : undefined,
+  );
 }

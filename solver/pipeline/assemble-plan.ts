@@ -1,12 +1,13 @@
-import { horizontalDistance } from '../geometry/vector.ts';
-import type { FleetLoops } from '../mission/fleet.ts';
-import { dronesOf } from '../mission/loop.ts';
-import { dynamicsOf, type Network } from '../mission/network.ts';
-import { withReturnHome } from '../mission/return-home.ts';
+import type { FleetLoops } from '../mission/fleet-task.ts';
+import { dynamicsOf, type FlightArea } from '../mission/flight-area.ts';
+import { dronesOf, takingOffAtZero } from '../mission/loop.ts';
+import { MET } from '../mission/reserve.ts';
+import { returnAltitudes } from '../mission/return-home.ts';
 import type { Model, Placement } from '../model/types.ts';
 import {
   PLAN_FORMAT,
   PLAN_VERSION,
+  type Drone,
   type Plan,
   type UnservedViewpoint,
   type Viewpoint,
@@ -14,50 +15,40 @@ import {
 import { photosByViewpoint, worstAge } from '../plan/track.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import type { ScoredView } from '../views/latencies.ts';
+import { planWarnings } from './plan-warnings.ts';
 import type { Views } from './stages.ts';
 
 /** The views that can be flown, with their latencies. Stop `i` of the network is viewpoint `i`. */
 export interface ServedViews {
   views: Views;
-  network: Network;
+  area: FlightArea;
   served: ScoredView[];
   viewpoints: Viewpoint[];
   unserved: UnservedViewpoint[];
   warnings: string[];
 }
 
-const NOTICED_PAD_MOVE_M = 1;
+export interface BoundedFleet extends FleetLoops {
+  lowerBound: number;
+}
 
-function* fleetWarnings(
+function dronesFor(
   { loops, separatedBy }: FleetLoops,
-  plan: Plan,
+  area: FlightArea,
   settings: ResolvedSettings,
-): Generator<string> {
-  const { endurance, separation, maxAltitude, underOverhangs } = plan.limits;
-  if (loops.some(({ pad }) => pad?.isOnModel === false) && settings.launch?.[2] === undefined) {
-    yield (
-      "The model shows no ground at the pads, so they are taken to be level with the model's base. " +
-      'Check that on site: a lower pad lowers the whole flight.'
-    );
-  }
-  const firstPad = loops[0]?.pad?.ground;
-  const movedM = settings.launch && firstPad ? horizontalDistance(firstPad, settings.launch) : 0;
-  if (movedM > NOTICED_PAD_MOVE_M) {
-    yield `The launch site has no room for a pad, so the first is ${movedM.toFixed(0)} m from it. Check the ground there.`;
-  }
-  if (separatedBy === 'timing' && settings.algorithm !== 'best') {
-    yield `The loops of the ${settings.algorithm} algorithm could not be kept apart, so the default solver reworked them.`;
-  }
-  if (endurance === null && separation !== null && loops.length > 1) {
-    yield 'With no battery limit, the flights to and from the loops are clear of the model, but are not kept apart from other drones.';
-  }
-  if (underOverhangs)
-    yield 'A drone under an overhang cannot climb to return home. Set it to hover on signal loss.';
-  const isTooHigh = ({ returnAltitude = Infinity }: Plan['drones'][number]): boolean =>
-    returnAltitude > (maxAltitude ?? Infinity);
-  if (plan.drones.some(isTooHigh)) {
-    yield 'Not every drone has a straight way home under the ceiling and inside the fence. Do not rely on automatic return to home.';
-  }
+): Drone[] {
+  // Drones that need not keep step all start with the shift.
+  const isFree = settings.once || separatedBy === 'distance' || loops.length === 1;
+  const altitudes = returnAltitudes(loops, area.airspace, settings.separation === null ? 0 : area.apartM);
+  return dronesOf(isFree ? loops.map(takingOffAtZero) : loops).map((drone, index) =>
+    altitudes[index] === undefined ? drone : { ...drone, returnAltitude: altitudes[index] },
+  );
+}
+
+/** A survey has no latencies of its own. It states the one that it would meet if it were flown again and again. */
+function withSurveyLatency(viewpoints: readonly Viewpoint[], waits: readonly number[]): Viewpoint[] {
+  const latency = Math.ceil(Math.max(...waits));
+  return viewpoints.map(({ latencySetBy: _latencySetBy, ...view }) => ({ ...view, latency }));
 }
 
 /** A fixed fleet may miss the latencies that were asked for. The plan then promises those that it meets. */
@@ -74,16 +65,16 @@ export function assemblePlan(
   model: Model,
   placement: Placement,
   job: ServedViews,
-  fleet: FleetLoops,
+  fleet: BoundedFleet,
   settings: ResolvedSettings,
 ): Plan {
-  const { views, network, viewpoints, unserved } = job;
+  const { views, area, viewpoints, unserved } = job;
   const { airspace, optics, subject } = views.sampled;
-  const { clearance, floor, underOverhangs, endurance, turnaround, separation, timingMargin, keepOuts } =
-    settings;
+  const { clearance, floor, underOverhangs, endurance, turnaround, separation, keepOuts } = settings;
   const plan: Plan = {
     format: PLAN_FORMAT,
     version: PLAN_VERSION,
+    ...(settings.once && { once: true }),
     modelToLocal: placement.modelToLocal,
     model: {
       name: model.name,
@@ -97,37 +88,41 @@ export function assemblePlan(
     limits: {
       ...dynamicsOf(settings),
       clearance,
+      heightError: settings.heightError / 100,
+      acceptanceRadius: settings.acceptanceRadius,
       minAltitude: floor,
       maxAltitude: airspace.limits.maxAltitude,
       underOverhangs,
       endurance,
       turnaround,
       separation,
-      timingMargin,
+      timingMargin: fleet.timingMargin ?? settings.timingMargin,
       keepOuts,
       geofence: settings.geofence ?? null,
     },
     viewpoints,
     unserved,
-    drones: withReturnHome(dronesOf(fleet.loops), fleet.loops, network, separation ?? 0),
+    drones: dronesFor(fleet, area, settings),
     shift: { length: settings.shift, chargeTime: settings.chargeTime },
     warnings: [],
   };
 
-  const stretch = Math.max(
-    ...photosByViewpoint(plan).map((photos, view) => worstAge(photos) / viewpoints[view].latency),
-  );
+  const waits = photosByViewpoint(plan).map(worstAge);
+  const promised = settings.once ? withSurveyLatency(viewpoints, waits) : viewpoints;
+  const measured = Math.max(...waits.map((seconds, view) => seconds / promised[view].latency));
+  const stretch = measured <= MET ? Math.min(1, measured) : measured;
   const { lowerBound, separatedBy, addedForSeparation } = fleet;
-  return {
+  const finished = {
     ...plan,
-    viewpoints:
-      settings.drones !== undefined && stretch > 1 ? withLatenciesMet(viewpoints, stretch) : viewpoints,
+    viewpoints: settings.drones !== undefined && stretch > 1 ? withLatenciesMet(promised, stretch) : promised,
     fleet: { algorithm: settings.algorithm, lowerBound, stretch, separatedBy, addedForSeparation },
-    warnings: [
-      ...model.warnings,
-      ...placement.warnings,
-      ...job.warnings,
-      ...fleetWarnings(fleet, plan, settings),
-    ],
   };
+  const warnings = [
+    ...model.warnings,
+    ...placement.warnings,
+    ...(settings.once ? [] : job.warnings),
+    ...fleet.warnings,
+    ...planWarnings(finished, fleet.loops, area, settings),
+  ];
+  return { ...finished, warnings };
 }

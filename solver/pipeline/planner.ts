@@ -1,8 +1,11 @@
 import type { Optics } from '../aircraft/optics.ts';
 import { SkyroundsError, VerificationError } from '../errors.ts';
 import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
-import { FleetPlanner, LatenciesUnmet, type FleetLoops } from '../mission/fleet.ts';
-import { padsToAllowFor, routingProblem } from '../mission/routing-problem.ts';
+import { fleetBound } from '../mission/fleet-bound.ts';
+import { FLEET_SETTINGS, LatenciesUnmet, type FleetTask } from '../mission/fleet-task.ts';
+import { planFleet } from '../mission/fleet.ts';
+import { problemAtSite } from '../mission/one-site.ts';
+import { SearchBudget } from '../mission/search-budget.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import type { Model } from '../model/types.ts';
 import type { Work } from '../parallel/work.ts';
@@ -20,7 +23,7 @@ import { verifyPlan } from '../verify/verify-plan.ts';
 import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage } from '../views/coverage.ts';
 import { assignLatencies } from '../views/latencies.ts';
 import { visibilityFrom } from '../views/sampled-subject.ts';
-import { assemblePlan, type ServedViews } from './assemble-plan.ts';
+import { assemblePlan, type BoundedFleet, type ServedViews } from './assemble-plan.ts';
 import type {
   AlgorithmResult,
   FleetPoint,
@@ -39,10 +42,6 @@ const UNREACHABLE = 'No clear route leads to it from the launch site and the oth
 /** The fleet curve goes this far past the fleet that meets the latencies. */
 const SPARE_DRONES_ON_CURVE = 2;
 
-function latenciesOf({ viewpoints }: ServedViews): Float64Array {
-  return Float64Array.from(viewpoints, (view) => view.latency);
-}
-
 function rangeOf({ standoffM, gsdPerMetre }: Optics): ShootingRange {
   return { standoffM, gsd: standoffM * gsdPerMetre };
 }
@@ -55,7 +54,7 @@ function agesUnder(plan: Plan, surface: SurfaceCoverage): Float32Array {
 /** Plans missions round one model. It keeps each stage's result, and reruns only those that a changed setting touches. */
 export class Planner {
   private readonly stages: Stages;
-  private readonly fleetCache = new StageCache<FleetLoops>();
+  private readonly fleetCache = new StageCache<BoundedFleet>();
 
   constructor(model: Model) {
     this.stages = new Stages(model);
@@ -216,44 +215,45 @@ export class Planner {
 
   private async servedViews(run: Run): Promise<ServedViews> {
     const views = await this.stages.views(run);
-    const network = await this.stages.network(views, run);
-    const isServed = new Set(network.served);
+    const area = await this.stages.flightArea(views, run);
+    const isServed = new Set(area.served);
     const served = views.scored.filter((_, view) => isServed.has(view));
     const unreachable = views.scored
       .filter((_, view) => !isServed.has(view))
       .map(({ score: _score, samples: _samples, ...pose }) => ({ ...pose, reason: UNREACHABLE }));
     const { viewpoints, warnings } = assignLatencies(served, views.sampled.visible, run.settings);
-    return { views, network, served, viewpoints, warnings, unserved: [...views.unserved, ...unreachable] };
+    return { views, area, served, viewpoints, warnings, unserved: [...views.unserved, ...unreachable] };
+  }
+
+  private taskOf(job: ServedViews, { settings, work }: Run): FleetTask {
+    return {
+      area: job.area,
+      latency: Float64Array.from(job.viewpoints, (view) => view.latency),
+      settings: only(settings, ...FLEET_SETTINGS),
+      work,
+      budget: new SearchBudget(settings.timeLimit, work.finishEarly),
+    };
   }
 
   private async problem(run: Run): Promise<RoutingProblem> {
-    const job = await this.servedViews(run);
-    const latency = latenciesOf(job);
-    return routingProblem(job.network, latency, run.settings, padsToAllowFor(latency));
+    return problemAtSite(this.taskOf(await this.servedViews(run), run), { padCount: 1 }).stricter.problem;
   }
 
-  private async fleet(job: ServedViews, run: Run): Promise<FleetLoops> {
-    const { network } = job;
-    const latency = latenciesOf(job);
-    const inputs = only(
-      run.settings,
-      'endurance',
-      'turnaround',
-      'separation',
-      'timingMargin',
-      'drones',
-      'algorithm',
-      'seed',
-      'timeLimit',
-    );
-    const fleet = await this.fleetCache.get([network], [inputs, [...latency]], async () => {
-      const planner = new FleetPlanner(network, latency, inputs, run.work);
+  private async fleet(job: ServedViews, run: Run): Promise<BoundedFleet> {
+    const task = this.taskOf(job, run);
+    const { settings } = task;
+    const inputs = [settings, settings.once ? [] : [...task.latency]];
+    const fleet = await this.fleetCache.get([job.area], inputs, async () => {
       try {
-        const routed = await run.step('routing', 0, () => planner.route());
-        return await run.step('mission', 0, () => planner.separate(routed));
+        const loops = await planFleet(task, (stage, compute) => run.step(stage, 0, compute));
+        const needsBound = !settings.once && (loops.loops.length > 1 || settings.drones !== undefined);
+        return {
+          ...loops,
+          lowerBound: needsBound ? await run.step('mission', 1, () => fleetBound(task)) : 1,
+        };
       } catch (error) {
-        const isAboutLatencies = error instanceof LatenciesUnmet && inputs.drones === undefined;
-        throw isAboutLatencies ? await withWorkableLatencies(error, network, latency, run) : error;
+        const isAboutLatencies = error instanceof LatenciesUnmet && settings.drones === undefined;
+        throw isAboutLatencies ? await withWorkableLatencies(error, task, run.settings) : error;
       }
     });
     // A search that was cut short must not stand in for a full one later.

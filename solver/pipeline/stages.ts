@@ -3,14 +3,16 @@ import { chooseOptics } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
 import { convexHull } from '../geometry/polygon.ts';
 import type { Vec2 } from '../geometry/vector.ts';
-import { Network } from '../mission/network.ts';
+import { dynamicsOf, flightAreaOf, givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
 import { buildBvh, indexMesh } from '../model/bvh.ts';
 import { localMesh, placeModel } from '../model/placement.ts';
 import type { Bvh } from '../model/ray-caster.ts';
 import type { Mesh, Model, Placement } from '../model/types.ts';
 import type { UnservedViewpoint } from '../plan/plan.ts';
 import type { Pose } from '../settings/site.ts';
-import { Airspace } from '../site/airspace.ts';
+import { Airspace, AIRSPACE_SETTINGS, areaRound } from '../site/airspace.ts';
+import { padHeightsOf } from '../site/pad-heights.ts';
+import { buildRoadmap, type Roadmap } from '../site/roadmap.ts';
 import { findSubject, type Subject } from '../site/subject.ts';
 import { applyEdits } from '../views/edits.ts';
 import type { ScoredView } from '../views/latencies.ts';
@@ -59,7 +61,8 @@ export class Stages {
     sampled: new StageCache<SampledSubject>(),
     generated: new StageCache<Pose[]>(),
     views: new StageCache<Views>(),
-    network: new StageCache<Network>(),
+    roadmap: new StageCache<Roadmap>(),
+    flightArea: new StageCache<FlightArea>(),
   };
 
   constructor(model: Model, viewParameters = DEFAULT_VIEW_PARAMETERS) {
@@ -110,18 +113,12 @@ export class Stages {
 
     const optics = chooseOptics(settings, subject.bounds);
     checkGridSize(subject.bounds, optics.standoffM, settings, this.viewParameters.candidates);
-    const rules = only(
-      settings,
-      'clearance',
-      'floor',
-      'ceiling',
-      'underOverhangs',
-      'keepOuts',
-      'geofence',
-      'launch',
-    );
+    // The launch sites count only by their heights, so moving one on level ground casts no ray again.
+    const padHeights = padHeightsOf(subject.ground, givenSitesOf(settings));
+    const rules = { ...only(settings, ...AIRSPACE_SETTINGS), padHeights };
+    const area = areaRound(subject, optics.rangeM, settings.clearance);
     const airspace = await this.cache.airspace.get([subject, index], [rules, optics.rangeM], () =>
-      run.step('site', 0.5, () => new Airspace(mesh, index, subject, optics.rangeM, rules)),
+      run.step('site', 0.5, () => new Airspace({ mesh, index }, subject.ground, area, rules)),
     );
 
     const excluded = settings.zones.filter((zone) => zone.latency === null).map((zone) => zone.volume);
@@ -168,14 +165,22 @@ export class Stages {
     );
   }
 
-  network(views: Views, run: Run): Promise<Network> {
+  async flightArea(views: Views, run: Run): Promise<FlightArea> {
+    const { settings, work } = run;
+    const { scored: poses, outline, sampled } = views;
+    const dynamics = dynamicsOf(settings);
+    const places = poses.map((pose) => pose.position);
+    const roadmap = await this.cache.roadmap.get([views], dynamics, () =>
+      run.step('routes', 0, () => buildRoadmap(sampled.airspace, places, dynamics, work)),
+    );
     const inputs = {
-      ...only(run.settings, 'speed', 'climbRate', 'descentRate', 'acceleration', 'yawRate', 'reserve'),
-      ...only(run.settings, 'photoTime', 'launch', 'separation', 'endurance'),
+      ...only(settings, 'photoTime', 'separation', 'acceptanceRadius'),
+      sites: givenSitesOf(settings),
+      needsPads: settings.once || settings.endurance !== null,
     };
-    return this.cache.network.get([views], inputs, () =>
-      run.step('routes', 0, () =>
-        Network.build(views.sampled.airspace, views.scored, views.outline, inputs, run.work),
+    return this.cache.flightArea.get([roadmap], inputs, () =>
+      run.step('routes', 1, () =>
+        flightAreaOf(sampled.airspace.reaching(inputs.sites), roadmap, { poses, outline, dynamics }, inputs),
       ),
     );
   }

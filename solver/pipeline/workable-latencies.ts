@@ -1,9 +1,11 @@
 import { InfeasibleError } from '../errors.ts';
-import { FleetPlanner, LatenciesUnmet } from '../mission/fleet.ts';
-import type { Network } from '../mission/network.ts';
+import { LatenciesUnmet, type FleetTask } from '../mission/fleet-task.ts';
+import { planFleet } from '../mission/fleet.ts';
+import { SearchBudget } from '../mission/search-budget.ts';
+import { expectedDrones } from '../mission/workload.ts';
 import { formatDuration } from '../settings/duration.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
 import { counted } from '../text/counted.ts';
-import type { Run } from './run.ts';
 
 const FACTORS = [1.5, 3, 6, 15, 60, 360];
 
@@ -13,19 +15,19 @@ const LARGEST_SUGGESTED_FLEET = 12;
 /** Plans again with ever longer latencies, so that the remedy names values that were seen to work. */
 export async function withWorkableLatencies(
   failure: LatenciesUnmet,
-  network: Network,
-  latency: Float64Array,
-  run: Run,
+  task: FleetTask,
+  settings: ResolvedSettings,
 ): Promise<InfeasibleError> {
-  const { settings, work } = run;
+  const { area, latency, work } = task;
   for (const factor of FACTORS) {
     work.onProgress?.({ stage: 'mission', fraction: 1, detail: 'Looking for latencies that can be met' });
     const longer = latency.map((seconds) => seconds * factor);
-    const planner = new FleetPlanner(network, longer, settings, { ...work, onProgress: undefined });
+    if (expectedDrones(area.network, longer) > LARGEST_SUGGESTED_FLEET) continue;
+    const budget = new SearchBudget(settings.timeLimit, work.finishEarly);
+    const easier = { ...task, latency: longer, budget, work: { ...work, onProgress: undefined } };
     try {
-      const routed = await planner.route();
-      if (routed.loops.length > LARGEST_SUGGESTED_FLEET) continue;
-      const { loops } = await planner.separate(routed);
+      const { loops } = await planFleet(easier, (_, compute) => compute());
+      if (loops.length > LARGEST_SUGGESTED_FLEET) continue;
       const [least, mean, most] = [settings.minLatency, settings.meanLatency, settings.maxLatency].map(
         (seconds) => seconds * factor,
       );

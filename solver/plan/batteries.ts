@@ -17,27 +17,47 @@ interface Stint {
   endsAt: number;
 }
 
-/** In order of their first take-off. A battery stays in for as long as the next flight fits on what is left of it. */
-function stintsOf(launches: readonly Launch[], endurance: number): Stint[] {
+/** The charge, in seconds of flight, that `launches` take from a battery that was last in the air until `endsAt`. */
+function drainOf(launches: readonly Launch[], endsAt: number): number {
+  const airSeconds = launches.reduce((sum, { takeOff, landing }) => sum + landing - takeOff, 0);
+  return airSeconds + PAD_DRAIN * (launches[launches.length - 1].landing - endsAt - airSeconds);
+}
+
+/**
+ * One drone's stints. A battery stays in for as long as the next flight fits on what is left of it. It goes on into
+ * another period only if it can fly all of it, so that the changes repeat with the sorties.
+ */
+function stintsOfDrone(launches: readonly Launch[], endurance: number): Stint[] {
+  const sorties = new Set(launches.map(({ sortie }) => sortie)).size;
   const stints: Stint[] = [];
-  const latest = new Map<number, Stint>();
-  for (const launch of launches) {
-    const { drone, takeOff, landing } = launch;
-    const stint = latest.get(drone);
-    const needed = stint
-      ? stint.usedSeconds + PAD_DRAIN * (takeOff - stint.endsAt) + landing - takeOff
-      : Infinity;
-    if (stint && needed <= endurance) {
+  for (const [index, launch] of launches.entries()) {
+    const stint = stints.at(-1);
+    const beginsPeriod = index % sorties === 0;
+    const ahead = beginsPeriod ? launches.slice(index, index + sorties) : [launch];
+    const mayStay =
+      stint && (!beginsPeriod || (stint.launches.length % sorties === 0 && ahead.length === sorties));
+    if (mayStay && stint.usedSeconds + drainOf(ahead, stint.endsAt) <= endurance) {
       stint.launches.push(launch);
-      stint.usedSeconds = needed;
-      stint.endsAt = landing;
+      stint.usedSeconds += drainOf([launch], stint.endsAt);
+      stint.endsAt = launch.landing;
     } else {
-      const fresh = { launches: [launch], usedSeconds: landing - takeOff, endsAt: landing };
-      stints.push(fresh);
-      latest.set(drone, fresh);
+      stints.push({
+        launches: [launch],
+        usedSeconds: launch.landing - launch.takeOff,
+        endsAt: launch.landing,
+      });
     }
   }
   return stints;
+}
+
+/** In order of their first take-off. */
+function stintsOf(launches: readonly Launch[], endurance: number): Stint[] {
+  const drones = [...new Set(launches.map(({ drone }) => drone))];
+  const ownLaunches = (drone: number): Launch[] => launches.filter((launch) => launch.drone === drone);
+  return drones
+    .flatMap((drone) => stintsOfDrone(ownLaunches(drone), endurance))
+    .sort((a, b) => a.launches[0].takeOff - b.launches[0].takeOff);
 }
 
 /**

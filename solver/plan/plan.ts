@@ -24,11 +24,18 @@ const limitsSchema = z.object({
   climbRate: positive,
   descentRate: positive,
   acceleration: positive,
+  /** Plans of the first release have none, and their times are too short. */
+  jerk: positive.optional(),
+  landingSpeed: positive.optional(),
   /** Degrees a second. The aircraft turns while it flies to its next photo. */
   yawRate: positive.optional(),
-  /** The share by which every leg is slower than the aircraft can fly it: 0.1 is 10%. */
+  /** The share by which the times are longer than a sortie should take in still air: 0.1 is 10%. */
   reserve: notNegative.default(0),
   clearance: positive,
+  /** The clearance holds when the true height is off by this share of the height above the pad. */
+  heightError: notNegative.lt(1).optional(),
+  /** The clearance and the separation hold when the aircraft is this far off its leg. */
+  acceptanceRadius: notNegative.optional(),
   minAltitude: z.number(),
   maxAltitude: z.number().nullable().default(null),
   underOverhangs: z.boolean().default(false),
@@ -96,6 +103,8 @@ const coverageSchema = z.object({
 export const planSchema = z.object({
   format: z.literal(PLAN_FORMAT),
   version: z.literal(PLAN_VERSION),
+  /** A survey: each track is flown one time. */
+  once: z.boolean().optional(),
   /** 4x4, row-major: file coordinates to the local frame. */
   modelToLocal: z.array(z.number()).length(16),
   model: z
@@ -120,7 +129,7 @@ export const planSchema = z.object({
   fleet: z
     .object({
       algorithm: z.string(),
-      /** No fewer drones can meet the requested latencies on these routes. */
+      /** No fewer drones can meet the requested latencies. */
       lowerBound: count,
       /** The largest achieved latency divided by the requested one. */
       stretch: notNegative,

@@ -3,6 +3,20 @@ import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './plan.ts';
 
 const PLAN_AGAIN = 'Restore the file, or plan again.';
 
+const FIRST_RELEASE_TIMES =
+  'This plan was made by the first release, whose times are too short: sorties take up to two thirds longer. ' +
+  'Batteries may run out, latencies are missed, and drones that are kept apart by timing may meet. Plan again.';
+
+/** What a plan's age calls for, beyond the warnings that it carries. */
+export function ageWarnings({ limits }: Plan): string[] {
+  return limits.jerk === undefined ? [FIRST_RELEASE_TIMES] : [];
+}
+
+/** All that the operator should know before flying a plan. */
+export function warningsOf(plan: Plan): string[] {
+  return [...ageWarnings(plan), ...plan.warnings];
+}
+
 /** Checks a plan file's form. Whether its flying is safe is for the verifier to say. */
 export function parsePlan(json: unknown): Plan {
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };

@@ -48,9 +48,25 @@ function bestStart(flights: readonly Flight[]): number {
     .reduce((best, phase) => (untilAllFly(phase) < untilAllFly(best) ? phase : best));
 }
 
+/** What a timetable covers: the one job of a survey, a shift, or a calendar's whole cycle of days. */
+export interface Span {
+  kind: 'survey' | 'shift' | 'calendar';
+  /** Flights that begin before this are in it. */
+  seconds: number;
+}
+
+export function spanOf({ once, shift = USUAL_SHIFT, drones, viewpoints }: Plan): Span {
+  const cycle = Math.max(...drones.map(({ period }) => period));
+  if (once) return { kind: 'survey', seconds: cycle };
+  // Where nothing falls due within a shift, a shift would show one flight, or none.
+  const isCalendar = cycle > shift.length && viewpoints.every(({ latency }) => latency >= shift.length);
+  return isCalendar ? { kind: 'calendar', seconds: cycle } : { kind: 'shift', seconds: shift.length };
+}
+
 /** Who takes off when, on which battery. A plan with no battery limit has no launches: its drones are already aloft. */
 export function timetable(plan: Plan): Timetable {
-  const { length, chargeTime } = plan.shift ?? USUAL_SHIFT;
+  const { chargeTime } = plan.shift ?? USUAL_SHIFT;
+  const endsAt = spanOf(plan).seconds - ROUNDING_SECONDS;
   const { endurance, turnaround } = plan.limits;
   const flights = plan.drones.flatMap((drone, index) =>
     sortiesOf(drone).map((points, sortie): Flight => {
@@ -65,13 +81,17 @@ export function timetable(plan: Plan): Timetable {
     return { launches: [], batteries: plan.drones.length, startsAt: 0, firstShot };
   }
 
-  const startsAt = bestStart(flights);
+  const startsAt = plan.once ? 0 : bestStart(flights);
   const launches: Launch[] = [];
   const firstShot = plan.viewpoints.map(() => Infinity);
   for (const flight of flights) {
     const { drone, sortie, points, period } = flight;
     const [{ t: leaves, position: pad }] = points;
-    for (let takeOff = firstTakeOff(flight, startsAt); takeOff < length; takeOff += period) {
+    for (
+      let takeOff = firstTakeOff(flight, startsAt);
+      takeOff < endsAt;
+      takeOff += plan.once ? Infinity : period
+    ) {
       launches.push({
         drone,
         sortie,
@@ -89,7 +109,7 @@ export function timetable(plan: Plan): Timetable {
   launches.sort((a, b) => a.takeOff - b.takeOff || a.drone - b.drone);
   return {
     launches,
-    batteries: shareBatteries(launches, { endurance: endurance ?? 0, turnaround, chargeTime }),
+    batteries: shareBatteries(launches, { endurance: endurance ?? Infinity, turnaround, chargeTime }),
     startsAt,
     firstShot,
   };

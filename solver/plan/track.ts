@@ -1,7 +1,7 @@
 // Reading a drone's track. Track time runs from 0 to the period; the plan's clock is track time minus the offset.
-import { shareFlown } from '../aircraft/flight-time.ts';
-import { clamp, distance, lerp, modulo, type Vec3 } from '../geometry/vector.ts';
-import type { Drone, Plan, TrackPoint } from './plan.ts';
+import { dynamicsOfLimits, earlyShare, legKind, shareFlown } from '../aircraft/flight-time.ts';
+import { clamp, lerp, modulo, type Vec3 } from '../geometry/vector.ts';
+import type { Drone, Limits, Plan, TrackPoint } from './plan.ts';
 
 export function trackTime({ period, offset }: Drone, clockSeconds: number): number {
   return modulo(clockSeconds + offset, period);
@@ -19,13 +19,14 @@ export function legAt(track: readonly TrackPoint[], t: number): number {
   return low;
 }
 
-export function positionAt(drone: Drone, clockSeconds: number, acceleration: number): Vec3 {
+/** Where a drone is if it uses all its reserve. */
+export function positionAt(drone: Drone, clockSeconds: number, limits: Limits): Vec3 {
   const t = trackTime(drone, clockSeconds);
   const leg = legAt(drone.track, t);
   const [from, to] = [drone.track[leg], drone.track[leg + 1]];
-  const seconds = to.t - from.t;
-  const lengthM = distance(from.position, to.position);
-  const share = shareFlown(lengthM, seconds, clamp(t - from.t, 0, seconds), acceleration);
+  const timeShare = clamp((t - from.t) / (to.t - from.t || 1), 0, 1);
+  const kind = legKind(from.pad, to.pad);
+  const share = shareFlown(from.position, to.position, timeShare, dynamicsOfLimits(limits), kind);
   return lerp(from.position, to.position, share);
 }
 
@@ -49,22 +50,43 @@ export function sortiesOf({ track, period }: Drone): Sortie[] {
   return sorties;
 }
 
-/** A photo that is taken at `phase` on the plan's clock, and again every `period`. */
+/** A photo that is taken by `phase` on the plan's clock, and again every `period`. */
 export interface RepeatingPhoto {
   drone: number;
   phase: number;
   period: number;
+  /** The time since its drone took off; 0 on a track that never lands. */
+  aloft: number;
+  /** How much sooner it is taken by an aircraft that needs none of its reserve. */
+  early: number;
 }
 
-/** The photos of each viewpoint. */
-export function photosByViewpoint({ viewpoints, drones }: Plan): RepeatingPhoto[][] {
-  const photos = viewpoints.map((): RepeatingPhoto[] => []);
-  for (const [drone, { track, period, offset }] of drones.entries()) {
-    for (const { t, photo } of track) {
-      if (photo !== undefined) photos[photo].push({ drone, phase: modulo(t - offset, period), period });
+/** The photos of each of `count` viewpoints. `earlyShare` is the share of the time aloft that is reserve. */
+export function photosOfDrones(
+  drones: readonly Drone[],
+  count: number,
+  earlyShare: number,
+): RepeatingPhoto[][] {
+  const photos = Array.from({ length: count }, (): RepeatingPhoto[] => []);
+  for (const [index, drone] of drones.entries()) {
+    const { track, period, offset } = drone;
+    const sorties = sortiesOf(drone);
+    for (const points of sorties.length > 0 ? sorties : [track]) {
+      for (const { t, photo } of points) {
+        if (photo === undefined) continue;
+        const aloft = sorties.length > 0 ? t - points[0].t : 0;
+        const phase = modulo(t - offset, period);
+        photos[photo].push({ drone: index, phase, period, aloft, early: earlyShare * aloft });
+      }
     }
   }
   return photos;
+}
+
+/** The photos of each viewpoint. */
+export function photosByViewpoint({ viewpoints, drones, limits }: Plan): RepeatingPhoto[][] {
+  // The first release's missions spent their reserve by flying slowly, so they were never early.
+  return photosOfDrones(drones, viewpoints.length, limits.jerk === undefined ? 0 : earlyShare(limits));
 }
 
 /** The time since the latest of `photos`; Infinity when there are none. */
@@ -74,13 +96,24 @@ export function ageAt(photos: readonly RepeatingPhoto[], clockSeconds: number): 
   return age;
 }
 
+/** Times that differ by less than this are one instant. */
+const ROUNDING_SECONDS = 1e-4;
+
+/** Sorties start on the timetable, so the wait is longest when one is early and the next is late. */
+function longestGap(from: RepeatingPhoto, to: RepeatingPhoto, planned: number): number {
+  const isOneSortie = from.drone === to.drone && Math.abs(to.aloft - from.aloft - planned) < ROUNDING_SECONDS;
+  return isOneSortie ? planned : planned + from.early;
+}
+
 /** The longest time between two of `photos`. Those of different periods are not counted on to help each other. */
 export function worstAge(photos: readonly RepeatingPhoto[]): number {
   let worst = Infinity;
   for (const period of new Set(photos.map((photo) => photo.period))) {
-    const phases = photos.filter((photo) => photo.period === period).map((photo) => photo.phase);
-    phases.sort((a, b) => a - b);
-    const gaps = phases.map((phase, index) => (phases[index + 1] ?? phases[0] + period) - phase);
+    const inOrder = photos.filter((photo) => photo.period === period).sort((a, b) => a.phase - b.phase);
+    const gaps = inOrder.map((photo, index) => {
+      const next = inOrder.at(index + 1);
+      return longestGap(photo, next ?? inOrder[0], (next?.phase ?? inOrder[0].phase + period) - photo.phase);
+    });
     worst = Math.min(worst, Math.max(...gaps));
   }
   return worst;

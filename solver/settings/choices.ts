@@ -15,6 +15,9 @@ export const UNIT_NAMES: Record<LengthUnit, string> = {
 export const QUALITIES = ['draft', 'standard', 'high'] as const;
 export type Quality = (typeof QUALITIES)[number];
 
+export const SEPARATION_METHODS = ['distance', 'timing'] as const;
+export type SeparationMethod = (typeof SEPARATION_METHODS)[number];
+
 export const ALGORITHMS = [
   'best',
   'approximation',

@@ -4,7 +4,7 @@ import type { Stage } from '../parallel/work.ts';
 /** The step of the workflow under which forms and help list a setting. */
 export type Step = 'model' | 'site' | 'views' | 'freshness' | 'fleet';
 
-export type Unit = 'm' | 's' | 'deg' | 'm/s' | 'm/s²' | 'deg/s' | 'mm' | 'cm/px' | 'px' | '%' | '';
+export type Unit = 'm' | 's' | 'deg' | 'm/s' | 'm/s²' | 'm/s³' | 'deg/s' | 'mm' | 'cm/px' | 'px' | '%' | '';
 
 /** How a value is typed in. A `structure` is drawn on the model, or given to a flag in a form of its own. */
 export type Input =

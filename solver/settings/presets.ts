@@ -5,6 +5,8 @@ export type AircraftName = keyof typeof presets;
 /** Units are those of the settings of the same names, which override a preset's values one by one. */
 export interface Aircraft {
   label: string;
+  /** What its flight times rest on: `simulated` flights, `documented` limits, or nothing (`unmeasured`). */
+  timing: string;
   sensorWidth: number;
   sensorHeight: number;
   focalLength: number;
@@ -16,6 +18,8 @@ export interface Aircraft {
   climbRate: number;
   descentRate: number;
   acceleration: number;
+  jerk: number;
+  landingSpeed: number;
   yawRate: number;
   endurance: number;
   chargeTime: number;

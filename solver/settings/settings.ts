@@ -21,7 +21,7 @@ type Values = { [Name in SettingName]: (typeof FIELDS)[Name]['default'] };
 /** What the operator chose, in metres, seconds and degrees. Whatever is left out takes its default. */
 export type Settings = Partial<Values>;
 
-type AircraftValues = Omit<Aircraft, 'label' | 'endurance'>;
+type AircraftValues = Omit<Aircraft, 'label' | 'timing' | 'endurance'>;
 
 /** Checked settings, with the defaults, the aircraft's values and the paper's set-up filled in. */
 export type ResolvedSettings = Values &
@@ -29,17 +29,29 @@ export type ResolvedSettings = Values &
     endurance: number | null;
     separation: number | null;
     reserve: number;
+    timingMargin: number;
+    heightError: number;
+    acceptanceRadius: number;
     maxLatency: number;
     algorithm: Algorithm;
   };
 
-const USUAL: Settings = { separation: 5, reserve: 10, algorithm: 'best' };
+const USUAL: Settings = {
+  separation: 5,
+  timingMargin: 15,
+  reserve: 10,
+  heightError: 5,
+  acceptanceRadius: 0.5,
+  algorithm: 'best',
+};
 const PAPER: Settings = {
   viewpoints: 109,
   algorithm: 'orienteering',
   endurance: null,
   separation: null,
   reserve: 0,
+  heightError: 0,
+  acceptanceRadius: 0,
 };
 
 export function flagOf(name: SettingName): string {
@@ -114,8 +126,13 @@ function checkTogether(settings: ResolvedSettings): void {
 export function resolveSettings(given: Settings): ResolvedSettings {
   const chosen = parseSettings(given);
   const defaults = Object.fromEntries(SETTING_NAMES.map((name) => [name, FIELDS[name].default])) as Values;
-  const { label: _label, ...aircraft } = AIRCRAFT[chosen.aircraft ?? defaults.aircraft];
-  const merged = { ...defaults, ...aircraft, ...USUAL, ...(chosen.paper ? PAPER : {}), ...chosen };
+  const { label: _label, timing: _timing, ...aircraft } = AIRCRAFT[chosen.aircraft ?? defaults.aircraft];
+  const implied: Settings = {
+    ...(chosen.paper && PAPER),
+    ...(chosen.rtk && { heightError: 0 }),
+    ...(chosen.timingMargin !== undefined && { separateBy: 'timing' }),
+  };
+  const merged = { ...defaults, ...aircraft, ...USUAL, ...implied, ...chosen };
   const settings = { ...merged, maxLatency: merged.maxLatency ?? 2 * merged.meanLatency } as ResolvedSettings;
   checkTogether(settings);
   return settings;

@@ -1,21 +1,39 @@
 import { Vector3 } from 'three';
 import type { MeshBVH } from 'three-mesh-bvh';
-import { grow, include } from '../geometry/bounds.ts';
+import { grow, include, within } from '../geometry/bounds.ts';
 import { polygonDistance } from '../geometry/polygon.ts';
-import { distance, lerp, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { distance, lerp, type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { footprintDistance, volumeTop } from '../geometry/volume.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellAt, cellCentre, gridOver, segmentAbove } from './grid.ts';
-import { groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
+import { groundHeightAt, type Ground } from './ground.ts';
 import { heightMapOf, type HeightMap } from './height-map.ts';
-import { FENCE_MARGIN_M, isAbove, openSkyOver, type AirspaceLimits, type OpenSky } from './open-sky.ts';
+import {
+  FENCE_MARGIN_M,
+  heightErrorAt,
+  isAbove,
+  openSkyOver,
+  type AirspaceLimits,
+  type OpenSky,
+} from './open-sky.ts';
+import type { PadHeights } from './pad-heights.ts';
 import type { Subject } from './subject.ts';
 
-export type AirspaceSettings = Pick<
-  ResolvedSettings,
-  'clearance' | 'floor' | 'ceiling' | 'underOverhangs' | 'keepOuts' | 'geofence' | 'launch'
->;
+export const AIRSPACE_SETTINGS = [
+  'clearance',
+  'acceptanceRadius',
+  'heightError',
+  'floor',
+  'ceiling',
+  'underOverhangs',
+  'keepOuts',
+  'geofence',
+] as const;
+
+export type AirspaceSettings = Pick<ResolvedSettings, (typeof AIRSPACE_SETTINGS)[number]> & {
+  padHeights: PadHeights;
+};
 
 const CELLS_PER_CLEARANCE = 8;
 const FINEST_CELL_M = 0.25;
@@ -27,51 +45,78 @@ const PAD_ROOM_M = 40;
 /** Under overhangs, a leg is walked in steps no shorter than this, and must have this much room to spare. */
 const SHORTEST_STEP_M = 0.25;
 
-/** The ground round a raised launch site may fall away by this much. */
-const PAD_FALL_M = 1;
+/** The column of a drone's height error is tested at points no more than this share of the clearance apart. */
+const COLUMN_STEP_IN_CLEARANCES = 0.6;
 
-function lowestPadHeight(ground: Ground, launch: AirspaceSettings['launch']): number {
-  if (!launch) return 0;
-  const isShown = isGroundShownAt(ground, launch[0], launch[1]);
-  const z = launch[2] ?? (isShown ? groundHeightAt(ground, launch[0], launch[1]) : 0);
-  return z > PAD_FALL_M ? Math.floor(z - PAD_FALL_M) : Math.min(z, 0);
+/** The area that a drone may need round a subject. `reachM` is how far from it the viewpoints may be. */
+export function areaRound(subject: Subject, reachM: number, clearance: number): Bounds {
+  return grow(subject.bounds, Math.max(reachM, clearance + PAD_ROOM_M));
 }
 
 /** Where a drone may be. Beyond the area of its height map, it may not. */
 export class Airspace {
+  /** Its clearance includes the acceptance radius. */
   readonly limits: AirspaceLimits;
-  /** No pad is lower, so the ceiling holds above every one of them. */
-  readonly lowestPadZ: number;
+  /** No pad is outside these, so the ceiling and the allowance for height error hold for every one. */
+  readonly padHeights: PadHeights;
   readonly underOverhangs: boolean;
   readonly heightMap: HeightMap;
   readonly ground: Ground;
   readonly sky: OpenSky;
-  private readonly index: MeshBVH;
+  private readonly model: { mesh: Mesh; index: MeshBVH };
+  private readonly area: Bounds;
+  private readonly settings: AirspaceSettings;
+  /** The airspace that this one extends. What is clear there stays clear, though the cells here differ. */
+  private inner: Airspace | undefined;
 
-  /** `reachM` is how far from the subject a drone may need to go. */
-  constructor(mesh: Mesh, index: MeshBVH, subject: Subject, reachM: number, settings: AirspaceSettings) {
-    const { clearance, floor, ceiling, keepOuts, geofence, launch } = settings;
-    const area = grow(subject.bounds, Math.max(reachM, clearance + PAD_ROOM_M));
-    if (launch) {
-      include(area, launch[0] - PAD_ROOM_M, launch[1] - PAD_ROOM_M, 0);
-      include(area, launch[0] + PAD_ROOM_M, launch[1] + PAD_ROOM_M, 0);
-    }
-    const cellM = Math.max(FINEST_CELL_M, clearance / CELLS_PER_CLEARANCE);
+  constructor(
+    model: { mesh: Mesh; index: MeshBVH },
+    ground: Ground,
+    area: Bounds,
+    settings: AirspaceSettings,
+  ) {
+    const { floor, ceiling, keepOuts, geofence, padHeights } = settings;
+    const clearance = settings.clearance + settings.acceptanceRadius;
+    const cellM = Math.max(FINEST_CELL_M, settings.clearance / CELLS_PER_CLEARANCE);
     const grid = gridOver(grow(area, clearance), cellM, MOST_CELLS);
 
-    this.lowestPadZ = lowestPadHeight(subject.ground, launch);
-    this.limits = { clearance, floor, keepOuts, geofence, maxAltitude: this.lowestPadZ + ceiling };
+    this.padHeights = padHeights;
+    this.limits = {
+      clearance,
+      floor,
+      keepOuts,
+      geofence,
+      maxAltitude: padHeights.lowest + ceiling,
+      heightError: settings.heightError / 100,
+      padHeights,
+    };
     this.underOverhangs = settings.underOverhangs;
-    this.index = index;
-    this.ground = subject.ground;
-    this.heightMap = heightMapOf(mesh, grid);
+    this.model = model;
+    this.area = area;
+    this.settings = settings;
+    this.ground = ground;
+    this.heightMap = heightMapOf(model.mesh, grid);
     this.sky = openSkyOver(this.heightMap, this.ground, this.limits);
     this.closeBorder();
   }
 
+  /** This airspace, with room for pads round each launch site. The viewpoints need not be chosen again. */
+  reaching(sites: readonly (Vec2 | Vec3)[]): Airspace {
+    const area = grow(this.area, 0);
+    for (const [x, y] of sites) {
+      for (const side of [-PAD_ROOM_M, PAD_ROOM_M]) include(area, x + side, y + side, 0);
+    }
+    const lacksRoom = ([x, y]: Vec2 | Vec3): boolean =>
+      !within({ min: [x, y, 0], max: [x, y, 0] }, this.area, -PAD_ROOM_M / 2);
+    if (!sites.some(lacksRoom)) return this;
+    const wider = new Airspace(this.model, this.ground, area, this.settings);
+    wider.inner = this;
+    return wider;
+  }
+
   permits(point: Vec3): boolean {
     const { sky } = this;
-    if (isAbove(sky, sky.lowest, point[0], point[1], point[2])) return true;
+    if (isAbove(sky, sky.lowest, point[0], point[1], point[2]) || this.inner?.permits(point)) return true;
     return (
       this.underOverhangs &&
       isAbove(sky, sky.lowestByRules, ...point) &&
@@ -83,7 +128,7 @@ export class Airspace {
   isClear(from: Vec3, to: Vec3): boolean {
     const { grid, lowest, lowestByRules, maxAltitude } = this.sky;
     if (from[2] > maxAltitude || to[2] > maxAltitude) return false;
-    if (segmentAbove(grid, lowest, from, to)) return true;
+    if (segmentAbove(grid, lowest, from, to) || this.inner?.isClear(from, to)) return true;
     return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.hasRoomAlong(from, to);
   }
 
@@ -115,7 +160,8 @@ export class Airspace {
     }
     const volume = keepOuts.find(
       (keepOut) =>
-        footprintDistance(keepOut, x, y) < clearance + slack && z < volumeTop(keepOut) + clearance + slack,
+        footprintDistance(keepOut, x, y) < clearance + slack &&
+        z < volumeTop(keepOut) + clearance + heightErrorAt(this.limits, z) + slack,
     );
     if (volume)
       return `in, under or near the keep-out volume ${volume.name ? `"${volume.name}"` : keepOuts.indexOf(volume) + 1}`;
@@ -136,11 +182,30 @@ export class Airspace {
     }
   }
 
-  /** How much nearer the model a point could be and still keep the clearance, up to one clearance. */
-  private roomAt(point: Vec3): number {
+  /** The distance from a point to the model, or `limitM` if that is less. */
+  private distanceToModel(point: Vector3, limitM: number): number {
+    return Math.min(
+      this.model.index.closestPointToPoint(point, undefined, 0, limitM)?.distance ?? limitM,
+      limitM,
+    );
+  }
+
+  /** How much nearer the model a point could be and still keep the clearance, whatever its height error. */
+  private roomAt([x, y, z]: Vec3): number {
     const { clearance } = this.limits;
-    const nearest = this.index.closestPointToPoint(new Vector3(...point), undefined, 0, 2 * clearance + 1);
-    return Math.min(nearest?.distance ?? Infinity, 2 * clearance + 1) - clearance;
+    const errorM = heightErrorAt(this.limits, z);
+    const limitM = 2 * clearance + 1 + errorM;
+    const point = new Vector3(x, y, z);
+    const room = this.distanceToModel(point, limitM) - clearance;
+    if (errorM === 0 || room < 0 || room - errorM >= 4 * SHORTEST_STEP_M) return room - errorM;
+
+    // Height error brings a drone no nearer to a wall, so the column is measured, not a ball round the point.
+    const steps = Math.ceil(errorM / (COLUMN_STEP_IN_CLEARANCES * clearance));
+    let nearestM = room + clearance;
+    for (let step = -steps; step <= steps; step++) {
+      if (step !== 0) nearestM = this.distanceToModel(point.setZ(z + (errorM * step) / steps), nearestM);
+    }
+    return Math.sqrt(Math.max(0, nearestM ** 2 - (errorM / steps / 2) ** 2)) - clearance;
   }
 
   private hasRoomAlong(from: Vec3, to: Vec3): boolean {
@@ -148,7 +213,8 @@ export class Airspace {
     for (let flown = 0; flown < lengthM;) {
       const room = this.roomAt(lerp(from, to, flown / lengthM));
       if (room < SHORTEST_STEP_M) return false;
-      flown += room;
+      // The height error grows along a leg that climbs.
+      flown += room / (1 + this.limits.heightError);
     }
     return this.roomAt(to) >= SHORTEST_STEP_M;
   }

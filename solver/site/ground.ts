@@ -3,7 +3,7 @@ import type { HeightMap } from './height-map.ts';
 
 /**
  * The ground, as plain data that workers can read. Only this file looks inside it: everything else asks
- * `groundHeightAt` and `isGroundShownAt`.
+ * the functions below.
  */
 export interface Ground {
   grid: Grid;
@@ -86,4 +86,8 @@ export function groundHeightAt({ grid, height }: Ground, x: number, y: number): 
 /** Whether the model's own top surface is ground at a place, so that its height there is not a guess. */
 export function isGroundShownAt({ grid, shown }: Ground, x: number, y: number): boolean {
   return shown[cellAt(grid, x, y)] === 1;
+}
+
+export function highestGround({ height }: Ground): number {
+  return height.reduce((highest, z) => Math.max(highest, z), -Infinity);
 }

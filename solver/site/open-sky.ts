@@ -5,6 +5,7 @@ import { sharedArray } from '../parallel/shared-memory.ts';
 import { cellAt, cellCentre, cellsNear, type Grid } from './grid.ts';
 import { groundHeightAt, type Ground } from './ground.ts';
 import type { HeightMap } from './height-map.ts';
+import type { PadHeights } from './pad-heights.ts';
 
 export interface AirspaceLimits {
   clearance: number;
@@ -12,6 +13,20 @@ export interface AirspaceLimits {
   maxAltitude: number;
   keepOuts: readonly Volume[];
   geofence: readonly Vec2[] | undefined;
+  /** The share of its height above the pad by which a drone may be higher or lower than it believes. */
+  heightError: number;
+  padHeights: PadHeights;
+}
+
+export function heightErrorAt({ heightError, padHeights }: AirspaceLimits, z: number): number {
+  return heightError * Math.max(z - padHeights.lowest, padHeights.highest - z);
+}
+
+/** The least height to fly at, so as to be truly at or above `z`. */
+function aboveHeightError({ heightError, padHeights }: AirspaceLimits, z: number): number {
+  const fromLowPad = (z - heightError * padHeights.lowest) / (1 - heightError);
+  const fromHighPad = (z + heightError * padHeights.highest) / (1 + heightError);
+  return Math.max(fromLowPad, fromHighPad);
 }
 
 /**
@@ -68,7 +83,7 @@ export function openSkyOver(heightMap: HeightMap, ground: Ground, limits: Airspa
     lowestByRules[cell] = fenced ? Infinity : Math.max(0, groundHeightAt(ground, x, y)) + floor + ROUNDING_M;
   }
   for (const volume of keepOuts) {
-    const above = volumeTop(volume) + clearance + ROUNDING_M;
+    const above = aboveHeightError(limits, volumeTop(volume) + clearance + ROUNDING_M);
     for (const cell of cellsNear(grid, volume.base[0], volume.base[1], volumeReach(volume) + clearance)) {
       const isNear = footprintDistance(volume, ...cellCentre(grid, cell)) < clearance + halfDiagonal;
       if (isNear) lowestByRules[cell] = Math.max(lowestByRules[cell], above);
@@ -76,8 +91,11 @@ export function openSkyOver(heightMap: HeightMap, ground: Ground, limits: Airspa
   }
 
   const lowest = sharedArray(Float32Array, lowestByRules.length);
-  lowest.set(lowestByRules);
-  keepClear(lowest, heightMap, clearance);
+  keepClear(lowest.fill(-Infinity), heightMap, clearance);
+  for (let cell = 0; cell < lowest.length; cell++) {
+    const overModel = lowest[cell] > -Infinity ? aboveHeightError(limits, lowest[cell]) : -Infinity;
+    lowest[cell] = Math.max(lowestByRules[cell], overModel);
+  }
   const top = sharedArray(Float32Array, lowestByRules.length);
   top.set(heightMap.top);
   return { grid, lowestByRules, lowest, top, maxAltitude };

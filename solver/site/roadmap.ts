@@ -9,6 +9,7 @@ import type { Airspace } from './airspace.ts';
 export interface Roadmap {
   /** The places that were asked for, then turning points. */
   nodes: Vec3[];
+  turningPoints: Vec3[];
   /** From node `a` to node `b`, at `a * nodes.length + b`; Infinity where there is no way. */
   seconds: Float64Array;
   /** The node after `a` on that route. */
@@ -96,7 +97,7 @@ function relaxThrough({ nodes, seconds, next }: Roadmap, via: number): void {
   }
 }
 
-export async function buildRoadmap(
+export function buildRoadmap(
   airspace: Airspace,
   places: readonly Vec3[],
   dynamics: Dynamics,
@@ -104,9 +105,21 @@ export async function buildRoadmap(
 ): Promise<Roadmap> {
   const nodes = [...places, ...turningPoints(airspace, places)];
   nodes.push(...waysOut(airspace, nodes, places.length));
+  return roadmapOver(nodes, places.length, (from, to) => airspace.isClear(from, to), dynamics, work);
+}
+
+/** The roadmap of the legs that `isClear` allows. The first `placeCount` of `nodes` are its places. */
+export async function roadmapOver(
+  nodes: Vec3[],
+  placeCount: number,
+  isClear: (from: Vec3, to: Vec3) => boolean,
+  dynamics: Dynamics,
+  work: Work,
+): Promise<Roadmap> {
   const size = nodes.length;
   const roadmap = {
     nodes,
+    turningPoints: nodes.slice(placeCount),
     seconds: new Float64Array(size ** 2).fill(Infinity),
     next: new Uint16Array(size ** 2),
   };
@@ -125,7 +138,7 @@ export async function buildRoadmap(
   for (let a = 0; a < size; a++) {
     join(a, a);
     for (let b = 0; b < a; b++) {
-      if (!airspace.isClear(nodes[a], nodes[b])) continue;
+      if (!isClear(nodes[a], nodes[b])) continue;
       join(a, b);
       join(b, a);
     }
@@ -138,6 +151,12 @@ export async function buildRoadmap(
   return roadmap;
 }
 
+/** Whether the quickest route between two nodes is one straight leg, in either direction. */
+export function isOneLeg({ nodes, seconds, next }: Roadmap, one: number, other: number): boolean {
+  const [there, back] = [one * nodes.length + other, other * nodes.length + one];
+  return seconds[there] < Infinity && (next[there] === other || next[back] === one);
+}
+
 /** The points of the quickest route, both ends included. There must be one. */
 export function routeBetween({ nodes, next }: Roadmap, from: number, to: number): Vec3[] {
   const route = [nodes[from]];
@@ -145,7 +164,7 @@ export function routeBetween({ nodes, next }: Roadmap, from: number, to: number)
   return route;
 }
 
-/** The quickest ways between a point off the roadmap and each of its first `placeCount` nodes. */
+/** The quickest ways between a point off the roadmap and each of its places. */
 export interface PadRoutes {
   secondsOut: Float64Array;
   secondsBack: Float64Array;
@@ -156,17 +175,17 @@ export interface PadRoutes {
 export function padRoutesFrom(
   point: Vec3,
   roadmap: Roadmap,
-  placeCount: number,
-  airspace: Airspace,
+  isClear: (from: Vec3, to: Vec3) => boolean,
   dynamics: Dynamics,
 ): PadRoutes {
   const { nodes, seconds } = roadmap;
+  const placeCount = nodes.length - roadmap.turningPoints.length;
   const secondsOut = new Float64Array(placeCount).fill(Infinity);
   const secondsBack = secondsOut.slice();
   const firstNode = new Uint16Array(placeCount);
   const lastNode = new Uint16Array(placeCount);
   for (const [node, position] of nodes.entries()) {
-    if (!airspace.isClear(point, position)) continue;
+    if (!isClear(point, position)) continue;
     const there = legSeconds(point, position, dynamics);
     const back = legSeconds(position, point, dynamics);
     for (let place = 0; place < placeCount; place++) {

@@ -2,6 +2,7 @@
 
 const LARGEST_MULTIPLE = 64;
 const SAME_TIME = 1e-9;
+const SAME_INSTANT_SECONDS = 1e-4;
 
 export function wrap(time: number, period: number): number {
   return time - period * Math.floor(time / period);
@@ -18,8 +19,21 @@ export function commonPeriod(one: number, other: number): number | undefined {
 }
 
 export interface Repeat {
+  /** The latest at which it happens. */
   time: number;
   period: number;
+  /** How much earlier it may happen. */
+  early?: number;
+  /** When its sortie began, and whose that is. Events of one sortie are early or late together. */
+  sortie?: { drone: number; aloft: number };
+}
+
+function gapBetween(from: Repeat, to: Repeat, planned: number): number {
+  const isOneSortie =
+    from.sortie !== undefined &&
+    from.sortie.drone === to.sortie?.drone &&
+    Math.abs(to.sortie.aloft - from.sortie.aloft - planned) < SAME_INSTANT_SECONDS;
+  return planned + (isOneSortie ? 0 : (from.early ?? 0));
 }
 
 /** The longest time between two events. Events whose periods drift apart are not counted on to help each other. */
@@ -35,14 +49,17 @@ export function longestWait(events: readonly Repeat[]): number {
   }
 
   const waits = groups.map(({ cycle, members }) => {
-    const times = members.flatMap(({ time, period }) =>
-      Array.from({ length: Math.round(cycle / period) }, (_, lap) => wrap(time, period) + lap * period),
+    const times = members.flatMap((event) =>
+      Array.from({ length: Math.round(cycle / event.period) }, (_, lap) => ({
+        event,
+        time: wrap(event.time, event.period) + lap * event.period,
+      })),
     );
-    times.sort((a, b) => a - b);
-    return times.reduce(
-      (longest, time, index) => Math.max(longest, (times[index + 1] ?? times[0] + cycle) - time),
-      0,
-    );
+    times.sort((a, b) => a.time - b.time);
+    return times.reduce((longest, { event, time }, index) => {
+      const next = times[index + 1] ?? { event: times[0].event, time: times[0].time + cycle };
+      return Math.max(longest, gapBetween(event, next.event, next.time - time));
+    }, 0);
   });
   return Math.min(...waits);
 }

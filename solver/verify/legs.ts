@@ -20,7 +20,7 @@ export interface Leg {
   touchesPad: boolean;
 }
 
-export function legsAlong(points: readonly TrackPoint[], name: string): Leg[] {
+function legsAlong(points: readonly TrackPoint[], name: string): Leg[] {
   return points.slice(1).map((to, index) => {
     const from = points[index];
     const line = new Line3(new Vector3(...from.position), new Vector3(...to.position));
@@ -40,34 +40,20 @@ export function trackLegs({ track }: Drone, drone: number): Leg[] {
   return legsAlong(track, `Drone ${drone + 1}, leg`);
 }
 
-/** Every leg flown in the air: the tracks, and the untimed ways to and from them. */
-export function airborneLegs({ drones }: Plan): Leg[] {
-  return drones.flatMap((drone, index) => {
-    const { approach = [], retreat = [] } = drone;
-    const wayIn = approach.map((position, point) => ({ t: 0, position, pad: point === 0 }));
-    const wayOut = retreat.map((position, point) => ({ t: 0, position, pad: point === retreat.length - 1 }));
-    return [
-      ...trackLegs(drone, index).filter((leg) => !leg.isLanded),
-      ...legsAlong(wayIn, `Drone ${index + 1}, approach leg`),
-      ...legsAlong(wayOut, `Drone ${index + 1}, retreat leg`),
-    ];
-  });
+/** Every leg that a drone flies in the air: its track, and the untimed ways to and from it. */
+export function airborneLegsOf(drone: Drone, index: number): Leg[] {
+  const { approach = [], retreat = [] } = drone;
+  const wayIn = approach.map((position, point) => ({ t: 0, position, pad: point === 0 }));
+  const wayOut = retreat.map((position, point) => ({ t: 0, position, pad: point === retreat.length - 1 }));
+  return [
+    ...trackLegs(drone, index).filter((leg) => !leg.isLanded),
+    ...legsAlong(wayIn, `Drone ${index + 1}, approach leg`),
+    ...legsAlong(wayOut, `Drone ${index + 1}, retreat leg`),
+  ];
 }
 
-/** The level flights home, from each place on the tracks, at the return altitudes. */
-export function returnLegs({ drones }: Plan): Leg[] {
-  return drones.flatMap(({ track, approach, returnAltitude }, drone) => {
-    const pad = approach?.[0] ?? track.find((point) => point.pad)?.position;
-    if (!pad || returnAltitude === undefined) return [];
-    const places = new Map(track.map(({ position: [x, y] }) => [`${x},${y}`, [x, y]]));
-    return [...places.values()].flatMap(([x, y]) => {
-      const ends: TrackPoint[] = [
-        { t: 0, position: [x, y, returnAltitude] },
-        { t: 0, position: [pad[0], pad[1], returnAltitude] },
-      ];
-      return legsAlong(ends, '').map((leg) => ({ ...leg, name: `Drone ${drone + 1}'s return to home` }));
-    });
-  });
+export function airborneLegs({ drones }: Plan): Leg[] {
+  return drones.flatMap(airborneLegsOf);
 }
 
 export function metres(value: number): string {

@@ -3,7 +3,9 @@ import { Box3, Line3, Ray, Vector3, type Triangle } from 'three';
 import type { MeshBVH } from 'three-mesh-bvh';
 import type { Plan } from '../plan/plan.ts';
 import type { Check } from './check.ts';
-import { airborneLegs, metres, returnLegs, TOLERANCE_M, type Leg } from './legs.ts';
+import { boxShape, distanceBetween, hullOf } from './convex.ts';
+import { airborneLegs, metres, TOLERANCE_M, type Leg } from './legs.ts';
+import type { Swept } from './swept.ts';
 
 /** Over a pad, only what stands more than this above the pad is an obstacle: the rest is the ground. */
 const GROUND_HEIGHT_M = 1;
@@ -11,8 +13,8 @@ const GROUND_HEIGHT_M = 1;
 /** The report gives the nearest approach when it is within this of the clearance. */
 const REPORTED_ROOM_M = 1;
 
-function isGroundAt({ touchesPad, box }: Leg, { a, b, c }: Triangle): boolean {
-  return touchesPad && Math.max(a.z, b.z, c.z) < box.min.z + GROUND_HEIGHT_M;
+function isGroundAt(pad: Vector3 | undefined, { a, b, c }: Triangle): boolean {
+  return pad !== undefined && Math.max(a.z, b.z, c.z) < pad.z + GROUND_HEIGHT_M;
 }
 
 function rayAlong(line: Line3): Ray {
@@ -20,31 +22,19 @@ function rayAlong(line: Line3): Ray {
   return new Ray(line.start, direction);
 }
 
-/** The least distance from a leg to the model, or `limitM` if that is less. */
-function nearestApproach(index: MeshBVH, leg: Leg, limitM: number): number {
-  const { line, box: legBox } = leg;
-  const ray = rayAlong(line);
-  const [grown, edge, point] = [new Box3(), new Line3(), new Vector3()];
+/** The least distance from where a drone may be to the model, or `limitM` if that is less. */
+function nearestApproach(index: MeshBVH, { corners, pad }: Swept, limitM: number): number {
+  const shape = hullOf(corners);
+  const bounds = new Box3().setFromPoints(corners);
+  const grown = new Box3();
   let nearest = limitM;
-  // A triangle with no area may give NaN, which this passes over. Its edges still count.
-  const consider = (distance: number): void => void (distance < nearest && (nearest = distance));
-  const mayBeNearer = (box: Box3): boolean => {
-    grown.copy(box).expandByScalar(nearest);
-    return grown.intersectsBox(legBox) && ray.intersectsBox(grown);
-  };
-
   index.shapecast({
-    intersectsBounds: mayBeNearer,
+    intersectsBounds: (box) =>
+      grown.copy(box).expandByScalar(nearest).intersectsBox(bounds) &&
+      distanceBetween(shape, boxShape(box), nearest) < nearest,
     intersectsTriangle: (triangle) => {
-      const { a, b, c } = triangle;
-      if (isGroundAt(leg, triangle)) return false;
-      if (ray.intersectTriangle(a, b, c, false, point) && point.distanceTo(line.start) <= line.distance())
-        nearest = 0;
-      for (const end of [line.start, line.end])
-        consider(triangle.closestPointToPoint(end, point).distanceTo(end));
-      consider(Math.sqrt(edge.set(a, b).distanceSqToLine3(line)));
-      consider(Math.sqrt(edge.set(b, c).distanceSqToLine3(line)));
-      consider(Math.sqrt(edge.set(c, a).distanceSqToLine3(line)));
+      if (isGroundAt(pad, triangle)) return false;
+      nearest = distanceBetween(shape, hullOf([triangle.a, triangle.b, triangle.c]), nearest);
       return nearest === 0;
     },
   });
@@ -86,7 +76,8 @@ function isUnderModel(index: MeshBVH, leg: Leg): boolean {
       [shadow.min.z, shadow.max.z] = [-1, 1];
       return box.intersectsBox(column) && level.intersectsBox(shadow);
     },
-    intersectsTriangle: (triangle) => !isGroundAt(leg, triangle) && overhangs(triangle, leg.line),
+    intersectsTriangle: (triangle) =>
+      !isGroundAt(leg.touchesPad ? leg.box.min : undefined, triangle) && overhangs(triangle, leg.line),
   });
 }
 
@@ -99,21 +90,36 @@ function distinct(legs: readonly Leg[]): Leg[] {
   });
 }
 
-export function checkObstacles(plan: Plan, index: MeshBVH): Check[] {
-  const { clearance, underOverhangs } = plan.limits;
-  const legs = distinct([...airborneLegs(plan), ...returnLegs(plan)]);
-  const tooNear: string[] = [];
-  let least = clearance + REPORTED_ROOM_M;
-  for (const leg of legs) {
-    const room = nearestApproach(index, leg, Math.max(least, clearance));
-    if (room < clearance - TOLERANCE_M) tooNear.push(`${leg.name} passes ${metres(room)} from the model.`);
-    least = Math.min(least, room);
+function checkClearance({ limits }: Plan, swept: readonly Swept[], index: MeshBVH): Check {
+  const { clearance, heightError = 0, acceptanceRadius = 0 } = limits;
+  const faults = new Map<string, string>();
+  let spareM = REPORTED_ROOM_M;
+  for (const piece of swept) {
+    const room = nearestApproach(index, piece, piece.clearanceM + Math.max(spareM, 0));
+    if (room < piece.clearanceM - TOLERANCE_M && !faults.has(piece.name)) {
+      faults.set(piece.name, `${piece.name} passes ${metres(room)} from the model.`);
+    }
+    spareM = Math.min(spareM, room - piece.clearanceM);
   }
-  const nearest = `${least === clearance + REPORTED_ROOM_M ? 'over ' : ''}${metres(least)}`;
+  const nearest = `${spareM > REPORTED_ROOM_M - TOLERANCE_M ? 'over ' : ''}${metres(clearance + spareM)}`;
+  const allowances =
+    heightError + acceptanceRadius > 0
+      ? `, even ${metres(acceptanceRadius)} off the leg and ${Number((100 * heightError).toFixed(1))}% off in height`
+      : '';
+  return {
+    name: 'Clearance',
+    faults: [...faults.values()],
+    detail: `nearest approach ${nearest}, limit ${metres(clearance)}${allowances}`,
+  };
+}
 
-  const covered = underOverhangs ? [] : legs.filter((leg) => isUnderModel(index, leg));
+export function checkObstacles(plan: Plan, swept: readonly Swept[], index: MeshBVH): Check[] {
+  const { underOverhangs } = plan.limits;
+  const covered = underOverhangs
+    ? []
+    : distinct(airborneLegs(plan)).filter((leg) => isUnderModel(index, leg));
   return [
-    { name: 'Clearance', faults: tooNear, detail: `nearest approach ${nearest}, limit ${metres(clearance)}` },
+    checkClearance(plan, swept, index),
     {
       name: 'Open sky',
       faults: covered.map(({ name }) => `${name} is under the model.`),

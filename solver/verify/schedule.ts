@@ -3,7 +3,9 @@ import { Vector3 } from 'three';
 import type { Drone, Plan } from '../plan/plan.ts';
 import type { Check } from './check.ts';
 import { longestWait, type Repeat } from './cycles.ts';
+import { earlyShareOf, secondsAloft } from './drift.ts';
 import { metres, seconds, TOLERANCE_M, TOLERANCE_SECONDS, trackLegs } from './legs.ts';
+import { leastTurnSeconds } from './speeds.ts';
 
 function gap(one: readonly number[], other: readonly number[]): number {
   return new Vector3().fromArray(one).distanceTo(new Vector3().fromArray(other));
@@ -36,13 +38,38 @@ export function checkTracks({ drones, viewpoints }: Plan): Check {
   };
 }
 
-export function achievedLatencies({ drones, viewpoints }: Plan): number[] {
+/** The longest wait for a photo of each viewpoint, whichever sorties are on time and whichever use their reserve. */
+export function achievedLatencies({ drones, viewpoints, limits }: Plan): number[] {
   const photos = viewpoints.map((): Repeat[] => []);
-  for (const { track, period, offset } of drones) {
-    for (const { t, photo } of track)
-      if (photo !== undefined) photos[photo].push({ time: t - offset, period });
+  for (const [index, drone] of drones.entries()) {
+    const { track, period, offset } = drone;
+    const aloft = secondsAloft(drone);
+    for (const [point, { t, photo }] of track.entries()) {
+      if (photo === undefined) continue;
+      photos[photo].push({
+        time: t - offset,
+        period,
+        early: earlyShareOf(limits) * aloft[point],
+        sortie: { drone: index, aloft: aloft[point] },
+      });
+    }
   }
   return photos.map(longestWait);
+}
+
+/** A survey shoots each viewpoint once, and each of its drones starts and ends on its pad. */
+export function checkSurvey({ drones, viewpoints }: Plan): Check {
+  const counts = viewpoints.map(() => 0);
+  for (const { photo } of drones.flatMap((drone) => drone.track)) if (photo !== undefined) counts[photo]++;
+  const faults = [
+    ...counts.flatMap((count, index) =>
+      count === 1 ? [] : `Viewpoint ${index + 1} is shot ${count} times.`,
+    ),
+    ...drones.flatMap(({ track }, index) =>
+      track[0].pad ? [] : `Drone ${index + 1} does not start on a pad.`,
+    ),
+  ];
+  return { name: 'Survey', faults, detail: `each of ${viewpoints.length} viewpoints is shot once` };
 }
 
 export function checkLatencies({ viewpoints }: Plan, achieved: readonly number[]): Check {
@@ -85,7 +112,7 @@ export function checkPhotos({ drones, viewpoints, camera, limits }: Plan): Check
         t: shots[shots.length - 1].t - period,
       };
       const turn = Math.abs(heading - viewpoints[before.photo].heading) % 360;
-      if (Math.min(turn, 360 - turn) / (limits.yawRate ?? Infinity) > t - before.t + TOLERANCE_SECONDS) {
+      if (leastTurnSeconds(Math.min(turn, 360 - turn), limits) > t - before.t + TOLERANCE_SECONDS) {
         faults.push(`Drone ${drone + 1} has no time to turn to viewpoint ${photo + 1}.`);
       }
     }

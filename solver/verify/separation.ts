@@ -2,6 +2,7 @@ import { Line3, Vector3, type Box3 } from 'three';
 import type { Drone, Plan } from '../plan/plan.ts';
 import type { Check } from './check.ts';
 import { commonPeriod, wrap } from './cycles.ts';
+import { earlyShareOf, secondsAloft } from './drift.ts';
 import { metres, seconds, TOLERANCE_M, TOLERANCE_SECONDS, trackLegs } from './legs.ts';
 
 /** Part of a leg, with its times on the plan's clock. */
@@ -60,15 +61,32 @@ function stretchesOf(drone: Drone, index: number, reachM: number): (Stretch & { 
   }));
 }
 
-export function checkSeparation({ drones, limits: { separation, timingMargin } }: Plan): Check {
+/** The furthest that a drone gets ahead of its track, at the end of the longest sortie. */
+function mostDrift({ drones, limits }: Plan): number {
+  let longest = 0;
+  for (const drone of drones.filter(({ track }) => track.some((point) => point.pad))) {
+    const aloft = secondsAloft(drone);
+    for (const [index, { isLanded, start, end }] of trackLegs(drone, 0).entries()) {
+      if (!isLanded) longest = Math.max(longest, aloft[index] + end - start);
+    }
+  }
+  return earlyShareOf(limits) * longest;
+}
+
+export function checkSeparation(plan: Plan): Check {
+  const { drones, fleet, limits } = plan;
+  const { separation, acceptanceRadius = 0 } = limits;
   if (separation === null)
     return { name: 'Separation', faults: [], detail: 'not checked: the plan keeps none' };
-  const stretches = drones.map((drone, index) => stretchesOf(drone, index, separation / 2));
+  const isByDistance = fleet?.separatedBy === 'distance';
+  const timingMargin = Math.max(limits.timingMargin, mostDrift(plan));
+  const apartM = separation + 2 * acceptanceRadius;
+  const stretches = drones.map((drone, index) => stretchesOf(drone, index, apartM / 2));
 
   const firstMeeting = (one: number, other: number): Vector3 | undefined => {
-    const cycle = commonPeriod(drones[one].period, drones[other].period);
+    const cycle = isByDistance ? undefined : commonPeriod(drones[one].period, drones[other].period);
     const rule = {
-      separationM: separation - TOLERANCE_M,
+      separationM: apartM - TOLERANCE_M,
       marginSeconds: Math.max(timingMargin, LEAST_MARGIN_SECONDS) - TOLERANCE_SECONDS,
       beat: cycle && (drones[one].period * drones[other].period) / cycle,
     };
@@ -95,6 +113,8 @@ export function checkSeparation({ drones, limits: { separation, timingMargin } }
   return {
     name: 'Separation',
     faults,
-    detail: `${metres(separation)}, even ${seconds(timingMargin)} out of step`,
+    detail: isByDistance
+      ? `no two routes come within ${metres(separation)}`
+      : `${metres(separation)}, even ${seconds(timingMargin)} out of step`,
   };
 }

@@ -1,11 +1,20 @@
 import type { MeshBVH } from 'three-mesh-bvh';
 import type { Plan } from '../plan/plan.ts';
 import { sealOf } from '../plan/seal.ts';
+import { checkFence, checkHeights, checkKeepOuts } from './boundaries.ts';
 import type { Check, Verification } from './check.ts';
-import { checkFence, checkHeights, checkKeepOuts, checkSpeeds } from './flight.ts';
 import { checkObstacles } from './obstacles.ts';
-import { achievedLatencies, checkBattery, checkLatencies, checkPhotos, checkTracks } from './schedule.ts';
+import {
+  achievedLatencies,
+  checkBattery,
+  checkLatencies,
+  checkPhotos,
+  checkSurvey,
+  checkTracks,
+} from './schedule.ts';
 import { checkSeparation } from './separation.ts';
+import { checkSpeeds } from './speeds.ts';
+import { sweptByLegs, sweptByWaysHome } from './swept.ts';
 
 function checkSeal(plan: Plan): Check {
   const fault =
@@ -26,15 +35,17 @@ function checkSeal(plan: Plan): Check {
  */
 export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification {
   const achievedLatency = achievedLatencies(plan);
+  const swept = [...sweptByLegs(plan), ...sweptByWaysHome(plan)];
   const checks = [
     checkTracks(plan),
     checkLatencies(plan, achievedLatency),
+    ...(plan.once ? [checkSurvey(plan)] : []),
     checkPhotos(plan),
     checkSpeeds(plan),
     checkHeights(plan),
-    ...(model ? checkObstacles(plan, model) : [checkSeal(plan)]),
-    checkKeepOuts(plan),
-    checkFence(plan),
+    ...(model ? checkObstacles(plan, swept, model) : [checkSeal(plan)]),
+    checkKeepOuts(plan, swept),
+    checkFence(plan, swept),
     checkBattery(plan),
     checkSeparation(plan),
   ];

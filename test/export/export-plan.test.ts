@@ -6,6 +6,7 @@ import { exportPlan } from '../../solver/export/export-plan.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { clockTime, fileStem } from '../../solver/export/wording.ts';
+import { patternOf } from '../../solver/plan/pattern.ts';
 import type { Plan } from '../../solver/plan/plan.ts';
 import { buildPlan, exported, textOf, thrownBy } from './plans.ts';
 
@@ -140,7 +141,7 @@ describe('report', () => {
     const plan = buildPlan({ sorties });
     const html = textOf(exported(plan, ['report']), '.html');
     expect(html.match(/<polyline/g)).toHaveLength(8);
-    const { launches } = shiftSchedule(plan);
+    const launches = patternOf(shiftSchedule(plan));
     expect(launches.length).toBeGreaterThan(1);
     for (const { takeOff } of launches) expect(html).toContain(`<td>${clockTime(takeOff)}</td>`);
     expect(html).toContain('nearest approach 5.4 m');

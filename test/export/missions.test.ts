@@ -77,7 +77,7 @@ describe.each(FLYABLE)('a %s mission', (format) => {
 describe('laps', () => {
   const shiftOf = (laps: number, reserve: number): Plan => {
     const plan = buildPlan({ drones: 1, sorties: 0, photos: 12, limits: { reserve } });
-    return { ...plan, shift: { length: laps * plan.drones[0].period, chargeTime: 3600 } };
+    return { ...plan, shift: { length: (laps * plan.drones[0].period) / (1 + reserve), chargeTime: 3600 } };
   };
 
   it.each(['qgc-px4', 'qgc-ardupilot', 'wpl'] as const)(
@@ -166,7 +166,7 @@ describe("a target's limits", () => {
   });
 
   it('refuses a speed that the target cannot fly', () => {
-    const limits = { speed: 25, climbRate: 25, descentRate: 25, acceleration: 20, reserve: 0 };
+    const limits = { speed: 25, climbRate: 25, descentRate: 25, acceleration: 20, jerk: 100, reserve: 0 };
     expect(refusal(buildPlan({ photos: 30, corners: 1, limits }), 'dji')).toMatchObject({ setting: 'speed' });
   });
 

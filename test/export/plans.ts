@@ -1,5 +1,5 @@
 // Seeded plans of every valid shape, built without the planner.
-import { legSeconds, turnSeconds } from '../../solver/aircraft/flight-time.ts';
+import { dynamicsOfLimits, legKind, legSeconds, turnSeconds } from '../../solver/aircraft/flight-time.ts';
 import { exportPlan } from '../../solver/export/export-plan.ts';
 import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
@@ -35,7 +35,15 @@ const USUAL: Recipe = {
   site: { latitude: 52.0116, longitude: 4.3571 },
 };
 
-const LIMITS = { speed: 5, climbRate: 2.5, descentRate: 1.5, acceleration: 2, yawRate: 45, reserve: 0.1 };
+const LIMITS = {
+  speed: 5,
+  climbRate: 2.5,
+  descentRate: 1.5,
+  acceleration: 2,
+  jerk: 1,
+  yawRate: 45,
+  reserve: 0.1,
+};
 
 function aloft(random: Random): Vec3 {
   return [120 * random() - 60, 120 * random() - 60, 8 + 50 * random()];
@@ -51,9 +59,11 @@ function buildDrone(plan: Plan, recipe: Recipe, index: number): Drone {
   const last = (): TrackPoint => track[track.length - 1];
   const wait = (seconds: number): void =>
     void track.push({ ...last(), photo: undefined, t: last().t + seconds });
+  const dynamics = dynamicsOfLimits(limits);
   const fly = (position: Vec3, leastSeconds = 0): void => {
+    const kind = legKind(last().pad, position === pad);
     track.push({
-      t: last().t + Math.max(leastSeconds, legSeconds(last().position, position, limits)),
+      t: last().t + Math.max(leastSeconds, legSeconds(last().position, position, dynamics, kind)),
       position,
     });
   };
@@ -66,11 +76,11 @@ function buildDrone(plan: Plan, recipe: Recipe, index: number): Drone {
       if (!staysPut && random() < recipe.corners) fly(aloft(random));
       const position = staysPut ? last().position : aloft(random);
       const view = { position, heading: 360 * random(), pitch: -90 * random(), score: 1, latency: 1e5 };
-      fly(position, turnSeconds(heading, view.heading, limits));
+      fly(position, turnSeconds(heading, view.heading, dynamics) * (1 + limits.reserve));
       heading = view.heading;
-      if (recipe.settle > 0) wait(recipe.settle);
+      if (recipe.settle > 0) wait(recipe.settle * (1 + limits.reserve));
       last().photo = viewpoints.push(view) - 1;
-      wait(2 - recipe.settle + (random() < recipe.waits ? 70 + 100 * random() : 0));
+      wait((2 - recipe.settle) * (1 + limits.reserve) + (random() < recipe.waits ? 80 + 100 * random() : 0));
     }
     if (recipe.sorties === 0) continue;
     fly(abovePad);

@@ -30,10 +30,7 @@ function nearestPass({ drones, limits }: Plan): number {
         for (let time = 0; time < span; time += 0.25) {
           nearest = Math.min(
             nearest,
-            distance(
-              positionAt(one, time, limits.acceleration),
-              positionAt(other, time + lag, limits.acceleration),
-            ),
+            distance(positionAt(one, time, limits), positionAt(other, time + lag, limits)),
           );
         }
       }
@@ -50,7 +47,9 @@ it('generated buildings and settings give plans that keep every limit', async ()
     const { plan, verification } = await planner.plan(settings);
     const triangles = trianglesOf((await planner.place(settings)).mesh);
     const [lap] = plan.drones;
-    const flown = Array.from({ length: Math.floor(lap.period) }, (_, time) => positionAt(lap, time, 2));
+    const flown = Array.from({ length: Math.floor(lap.period) }, (_, time) =>
+      positionAt(lap, time, plan.limits),
+    );
 
     expect(verification.passed).toBe(true);
     expect(plan.viewpoints).toHaveLength(chosen.viewpoints);
@@ -85,6 +84,20 @@ describe('planning round a tower', async () => {
     );
     expect(rayTasks()).toEqual([]);
     expect(timings.views).toBe(0);
+  });
+
+  it('keeps the viewpoints and their routes when the launch site moves, however far', async () => {
+    const { plan } = await planner.plan({ ...SMALL, once: true, launch: [-45, 30] });
+    const stages: string[] = [];
+    const moved = await planner.plan(
+      { ...SMALL, once: true, launch: [150, -90] },
+      { onProgress: ({ stage, fraction }) => stages.push(`${stage} ${fraction}`) },
+    );
+    expect(moved.plan.viewpoints.map((view) => view.position)).toEqual(
+      plan.viewpoints.map((view) => view.position),
+    );
+    expect(moved.plan.drones[0].track[0].position).toEqual([150, -90, 0]);
+    expect(stages.filter((stage) => /^(model|site|views|routes 0)/.test(stage))).toEqual([]);
   });
 
   it('gives each drone a pad of its own at a given launch site', async () => {

@@ -39,7 +39,7 @@ it('lays flights and photos on a page of time, with a flight that began before i
 });
 
 it("plots a viewpoint's age from photo to photo", () => {
-  const photos = [20, 70].map((phase) => ({ drone: 0, phase, period: 100 }));
+  const photos = [20, 70].map((phase) => ({ drone: 0, phase, period: 100, aloft: 0, early: 0 }));
   expect(ageCorners(photos, { from: 100, seconds: 80 })).toEqual([
     [0, 30],
     [20, 50],

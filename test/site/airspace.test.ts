@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { leastLegSeconds, legSeconds, routeSeconds, turnDegrees } from '../../solver/aircraft/flight-time.ts';
+import { legSeconds } from '../../solver/aircraft/flight-time.ts';
 import { distance, lerp, type Vec3 } from '../../solver/geometry/vector.ts';
 import { seededRandom } from '../../solver/random.ts';
-import { isAccessible } from '../../solver/site/access.ts';
 import { buildRoadmap, routeBetween } from '../../solver/site/roadmap.ts';
 import {
   anyBuilding,
@@ -15,7 +14,15 @@ import {
   type Block,
 } from '../scenes.ts';
 
-const DYNAMICS = { speed: 5, climbRate: 2.5, descentRate: 1.5, acceleration: 2, reserve: 0 };
+const DYNAMICS = {
+  speed: 5,
+  climbRate: 2.5,
+  descentRate: 1.5,
+  acceleration: 2,
+  jerk: 1,
+  landingSpeed: 0.5,
+  reserve: 0,
+};
 
 function randomPoints(seed: number, count: number): Vec3[] {
   const random = seededRandom(seed);
@@ -26,23 +33,6 @@ function pointsAlong(from: Vec3, to: Vec3): Vec3[] {
   const steps = Math.ceil(distance(from, to) / 0.5);
   return Array.from({ length: steps + 1 }, (_, step) => lerp(from, to, step / steps));
 }
-
-describe('flight times', () => {
-  it('count the cruise, and speeding up and braking', () => {
-    expect(leastLegSeconds([0, 0, 0], [100, 0, 0], DYNAMICS)).toBeCloseTo(22.5);
-    expect(leastLegSeconds([0, 0, 0], [2, 0, 0], DYNAMICS)).toBeCloseTo(2);
-    expect(legSeconds([0, 0, 0], [100, 0, 0], { ...DYNAMICS, reserve: 0.1 })).toBeCloseTo(24.75);
-  });
-
-  it('are longer down than up', () => {
-    expect(leastLegSeconds([0, 0, 0], [0, 0, 30], DYNAMICS)).toBeCloseTo(13.25);
-    expect(leastLegSeconds([0, 0, 30], [0, 0, 0], DYNAMICS)).toBeCloseTo(20.75);
-  });
-
-  it('take the shorter turn', () => {
-    expect([turnDegrees(350, 10), turnDegrees(10, 350)]).toEqual([20, -20]);
-  });
-});
 
 describe('Airspace', () => {
   it.each([false, true])(
@@ -82,18 +72,6 @@ describe('Airspace', () => {
     expect(airspace.permits([13, 0, 12])).toBe(false);
     expect(airspace.permits([17, 0, 12])).toBe(true);
     expect(airspace.isClear([-30, 0, 12], [30, 0, 12])).toBe(false);
-  });
-
-  it('opens the space under an overhang on request, but never a closed room', async () => {
-    const hall: Block = { min: [-45, -20, 0], max: [-5, 20, 30] };
-    const canopy: Block = { min: [-5, -20, 29], max: [45, 20, 30] };
-    const { access, airspace } = await sampledSubjectOf([hall, canopy], { underOverhangs: true });
-    expect(airspace.isClear([25, -40, 15], [25, 40, 15])).toBe(true);
-    expect(isAccessible(access, 25, 0, 15)).toBe(true);
-    expect(isAccessible(access, -25, 0, 15)).toBe(false);
-    expect((await sampledSubjectOf([hall, canopy])).airspace.isClear([25, -40, 15], [25, 40, 15])).toBe(
-      false,
-    );
   });
 
   it('says why a place is closed', async () => {
@@ -177,7 +155,8 @@ describe('the roadmap', () => {
         for (const to of places.keys()) {
           const route = routeBetween(roadmap, from, to);
           expect(route.slice(1).every((point, leg) => airspace.isClear(route[leg], point))).toBe(true);
-          expect(routeSeconds(route, DYNAMICS)).toBeCloseTo(seconds(from, to), 9);
+          const legs = route.slice(1).map((point, leg) => legSeconds(route[leg], point, DYNAMICS));
+          expect(legs.reduce((sum, time) => sum + time, 0)).toBeCloseTo(seconds(from, to), 9);
           expect(Math.min(...places.map((_, via) => seconds(from, via) + seconds(via, to)))).toBeCloseTo(
             seconds(from, to),
             9,

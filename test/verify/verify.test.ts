@@ -77,8 +77,13 @@ const TAMPERING: [string, string, (plan: Plan) => void][] = [
     'a way home that grazes the roof',
     'Clearance',
     (plan) => {
-      detourVia(plan, [-20, 0, 60]);
-      plan.drones[0].track.splice(3, 0, { t: 26, position: [20, 0, 60] });
+      detourVia(plan, [-20, -40, 20]);
+      plan.drones[0].track.splice(
+        3,
+        0,
+        { t: 24, position: [-20, 0, 20] },
+        { t: 26, position: [-20, -40, 20] },
+      );
       plan.drones[0].returnAltitude = 27;
     },
   ],
@@ -163,6 +168,117 @@ describe('the verifier', () => {
     );
   });
 
+  it('keeps the clearance from a keep-out volume, and lets no leg pass under one', () => {
+    const faultsWith = (base: Vec3) => {
+      const plan = soundPlan();
+      plan.limits.keepOuts.push({ shape: 'cylinder', name: '', base, radius: 2, height: 30 });
+      return failed(plan, index);
+    };
+    expect(faultsWith([42.05, 10, 0])).toEqual(['Keep-out volumes']);
+    expect(faultsWith([46.9, 10, 0])).toEqual(['Keep-out volumes']);
+    expect(faultsWith([47.1, 10, 0])).toEqual([]);
+    expect(faultsWith([30, 5, 50])).toEqual(['Keep-out volumes']);
+  });
+
+  describe('checks the way home from the middle of a leg', () => {
+    /** From either end the pad is in plain sight. From the middle, the tower is in the way. */
+    function pastTheTower(returnAltitude: number): Plan {
+      const plan = soundPlan();
+      const places: Vec3[] = [
+        [0, -60, 0],
+        [0, -60, 10],
+        [-60, 40, 10],
+        [60, 40, 10],
+        [0, -60, 10],
+        [0, -60, 0],
+        [0, -60, 0],
+      ];
+      const track = places.map((position, point) => ({ t: 200 * point, position, pad: position[2] === 0 }));
+      plan.drones = [
+        { period: 1200, offset: 0, returnAltitude, track: track.with(2, { ...track[2], photo: 0 } as never) },
+      ];
+      plan.viewpoints[0] = { ...plan.viewpoints[0], position: places[2], latency: 1200 };
+      Object.assign(plan.limits, { endurance: 1000, underOverhangs: true });
+      return plan;
+    }
+
+    it('against the model', () => {
+      expect(failed(pastTheTower(10), index)).toEqual(['Clearance']);
+      expect(failed(pastTheTower(47), index)).toEqual([]);
+    });
+
+    it('against keep-out volumes', () => {
+      const plan = pastTheTower(47);
+      plan.limits.keepOuts.push({ shape: 'cylinder', name: '', base: [0, 10, 0], radius: 1, height: 43 });
+      expect(failed(plan, index)).toEqual(['Keep-out volumes']);
+    });
+
+    it('against a fence that runs in between', () => {
+      const plan = pastTheTower(47);
+      plan.limits.geofence = [
+        [-90, -90],
+        [90, -90],
+        [90, 90],
+        [-90, 90],
+      ];
+      expect(failed(plan, index)).toEqual([]);
+      // The drone now flies round a slot in the fence, which opens to the east.
+      plan.drones[0].track[4].position = [-60, 40, 10];
+      plan.drones[0].track.splice(5, 0, { t: 900, position: [0, -60, 10] });
+      plan.limits.geofence.splice(2, 0, [90, 0], [0, 0], [0, 1], [90, 1]);
+      expect(failed(plan, index)).toEqual(['Geofence']);
+    });
+  });
+
+  it('holds a plan to its height error and its acceptance radius', () => {
+    const overTheRoof = (limits: Partial<Plan['limits']>) => {
+      const plan = soundPlan();
+      detourVia(plan, [20, 0, 31]);
+      plan.drones[0].track.splice(3, 0, { t: 24, position: [0, 0, 31] }, { t: 26, position: [20, 0, 31] });
+      return failed({ ...plan, limits: { ...plan.limits, ...limits } }, index);
+    };
+    expect(overTheRoof({ heightError: 0.03 })).toEqual([]);
+    expect(overTheRoof({ heightError: 0.035 })).toEqual(['Clearance']);
+    expect(overTheRoof({ heightError: 0.03, acceptanceRadius: 0.2 })).toEqual(['Clearance']);
+  });
+
+  it('refuses a claim of separation by distance for routes that cross at different times', () => {
+    const fleet = { algorithm: 'best', lowerBound: 1, stretch: 1, addedForSeparation: 0 };
+    expect(failed({ ...soundPlan(), fleet: { ...fleet, separatedBy: 'timing' } }, index)).toEqual([]);
+    expect(failed({ ...soundPlan(), fleet: { ...fleet, separatedBy: 'distance' } }, index)).toEqual([
+      'Separation',
+    ]);
+  });
+
+  describe('counts on no drone using its reserve', () => {
+    function withReserve(reserve: number): Plan {
+      const plan = soundPlan();
+      const rates = { speed: 25, climbRate: 10, descentRate: 10, acceleration: 10, landingSpeed: 3 };
+      Object.assign(plan.limits, { ...rates, jerk: 50, reserve });
+      return plan;
+    }
+
+    it('for the latencies', () => {
+      // The photo is due 30 s after take-off, and is taken at 24 s by a drone that is on time.
+      expect(verifyPlan(withReserve(0.25), index).achievedLatency).toEqual([expect.closeTo(106)]);
+    });
+
+    it('or for the separation', () => {
+      const apartBy = (reserve: number) => {
+        const plan = withReserve(reserve);
+        plan.drones[1].offset = 21;
+        plan.limits.timingMargin = 1;
+        plan.viewpoints[0].latency = 200;
+        return failed(plan, index);
+      };
+      expect([apartBy(0), apartBy(0.4)]).toEqual([[], ['Separation']]);
+    });
+  });
+
+  it('refuses a survey that shoots a viewpoint twice', () => {
+    expect(failed({ ...soundPlan(), once: true }, index)).toEqual(['Survey']);
+  });
+
   it('trusts routes without the model only while the seal fits them', () => {
     const plan = soundPlan();
     expect(failed(plan, undefined)).toEqual(['Clearance and open sky']);
@@ -203,14 +319,10 @@ describe('reading a plan', () => {
 
 describe('a track', () => {
   it('is flown from rest to rest', () => {
-    const height = (time: number) => positionAt(shuttle(0, 0), time, 2)[2];
-    expect([height(0), height(7.5), height(15), height(207.5)]).toEqual([
-      0,
-      expect.closeTo(10),
-      20,
-      expect.closeTo(10),
-    ]);
-    expect(height(0.5)).toBeCloseTo(0.25);
+    const height = (time: number) => positionAt(shuttle(0, 0), time, soundPlan().limits)[2];
+    expect([height(0), height(1), height(15), height(70)]).toEqual([0, 0, 20, 0]);
+    expect(height(208)).toBeCloseTo(10, 0);
+    expect(height(2)).toBeLessThan(0.2);
   });
 
   it('has whole sorties wherever it starts', () => {

@@ -14,10 +14,7 @@ export function DroneLabels() {
   if (!planned || !isShown) return null;
   const { plan, timetable } = planned;
   return plan.drones.map((drone, index) => (
-    <Anchor
-      key={index}
-      at={() => positionAt(drone, timetable.startsAt + playbackTime(), plan.limits.acceleration)}
-    >
+    <Anchor key={index} at={() => positionAt(drone, timetable.startsAt + playbackTime(), plan.limits)}>
       <SceneLabel className="drone-label" colour={droneColour(index)} title={`Drone ${index + 1}`}>
         {index + 1}
       </SceneLabel>

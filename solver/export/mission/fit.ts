@@ -69,7 +69,8 @@ function split(flight: SortiePath, plan: PlacedPlan, target: Target, label: stri
     );
   }
   const start = flight.startsAloft ? flight.stops[0].arrival : 0;
-  const seconds = SUGGESTED_SHARE * (flight.stops[Math.max(0, fitting - 1)].arrival - start);
+  const fittingSeconds = (flight.stops[Math.max(0, fitting - 1)].arrival - start) * (1 + plan.limits.reserve);
+  const seconds = SUGGESTED_SHARE * fittingSeconds;
   throw new SortieTooLongError(
     `${sortieName(flight)} is too long for ${label}: it ${formatted.excess}. It has no hover long enough to load another file in.`,
     Math.max(60, 30 * Math.floor(seconds / 30)),
@@ -104,7 +105,7 @@ function checkTiming(
   target: Target,
   label: string,
 ): void {
-  const { speed, reserve, separation, timingMargin } = plan.limits;
+  const { speed } = plan.limits;
   if (formatted.mostLate > allowedLateness(plan.limits)) {
     const cause = `${sortieName(flight)} would run ${formatDuration(formatted.mostLate)} late in ${label}`;
     if (speed > target.mostSpeed) {
@@ -115,16 +116,8 @@ function checkTiming(
         'speed',
       );
     }
-    const remedy = `Plan again with a reserve of ${Math.round(100 * reserve) + 10}%, or a longer time for each photo.`;
-    throw new InfeasibleError(`${cause}, which needs time at each stop.`, remedy, 'reserve');
-  }
-  if (separation !== null && plan.drones.length > 1 && formatted.mostEarly > Math.max(timingMargin, 1.5)) {
-    throw new InfeasibleError(
-      `${sortieName(flight)} would reach a stop ${formatDuration(formatted.mostEarly)} early in ${label}, ` +
-        `which cannot fly that leg slowly enough.`,
-      `Plan again with a timing margin of ${Math.ceil(formatted.mostEarly) + 5} s, or with less reserve.`,
-      'timingMargin',
-    );
+    const remedy = 'Plan again with a longer time for each photo.';
+    throw new InfeasibleError(`${cause}, which needs time at each stop.`, remedy, 'photoTime');
   }
 }
 

@@ -4,7 +4,7 @@ import { counted } from '../../text/counted.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
 import { mapOrTightest } from '../too-long.ts';
 import { checkPitches, fitSortie } from './fit.ts';
-import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, type MissionFile } from './pilot-notes.ts';
+import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, timingCautions, type MissionFile } from './pilot-notes.ts';
 import { returnCautions } from './return-home.ts';
 import { sortiePathsOf, type SortiePath } from './sorties.ts';
 import type { PlacedPlan, Target } from './target.ts';
@@ -52,7 +52,7 @@ export function exportMissions(
 ): Exported {
   const { label } = EXPORT_FORMATS[format];
   checkPitches(plan, target, label);
-  const cautions = [...returnCautions(plan), ...(target.cautions?.(plan) ?? [])];
+  const cautions = [...timingCautions(plan), ...returnCautions(plan), ...(target.cautions?.(plan) ?? [])];
   const flights = plan.drones.flatMap((_, drone) => sortiePathsOf(plan, drone));
   if (flights.some((flight) => flight.laps)) {
     cautions.push(
@@ -80,7 +80,17 @@ export function exportMissions(
   }).flat();
   cautions.push(...fileCautions(files));
   const notesPath = `${stem}-${format}-notes.txt`;
+  const { parameters } = target;
+  const parameterFiles = plan.drones.flatMap((_, drone) =>
+    parameters
+      ? {
+          path: `${stem}-${format}-drone-${drone + 1}.${parameters.extension}`,
+          content: parameters.encode(parameters.of(plan, drone)),
+        }
+      : [],
+  );
   const notes = pilotNotes(plan, {
+    parameters: plan.drones.map((_, drone) => parameters?.of(plan, drone) ?? []),
     label,
     files,
     schedule,
@@ -90,6 +100,7 @@ export function exportMissions(
   return {
     files: [
       ...files.map(({ path, formatted }) => ({ path, content: formatted.encode() })),
+      ...parameterFiles,
       { path: notesPath, content: notes },
     ],
     notes: [

@@ -1,5 +1,5 @@
 // A drone's track as what an autopilot flies: stops with a heading, from take-off to landing.
-import { legSeconds, turnDegrees } from '../../aircraft/flight-time.ts';
+import { dynamicsOfLimits, legKind, legSeconds, turnDegrees } from '../../aircraft/flight-time.ts';
 import { InputError } from '../../errors.ts';
 import { distance, horizontalDistance, modulo, type Vec3 } from '../../geometry/vector.ts';
 import type { Drone, Plan, TrackPoint } from '../../plan/plan.ts';
@@ -15,7 +15,7 @@ export interface Photo {
   viewpoint: number;
 }
 
-/** Times are seconds from take-off. Two photos at one place are two stops. */
+/** Times are seconds from take-off, in still air: the reserve is kept in hand. Two photos at one place are two stops. */
 export interface Stop {
   position: Vec3;
   arrival: number;
@@ -48,10 +48,16 @@ export interface SortiePath {
   endsAloft?: boolean;
 }
 
-function stopsOf(points: readonly TrackPoint[], startTime: number, { viewpoints }: Plan): Stop[] {
+/** What a planned time comes to for an aircraft that needs none of its reserve. */
+export function inStillAir(plannedSeconds: number, { limits }: Plan): number {
+  return plannedSeconds / (1 + limits.reserve);
+}
+
+function stopsOf(points: readonly TrackPoint[], startTime: number, plan: Plan): Stop[] {
+  const { viewpoints } = plan;
   const stops: Stop[] = [];
   for (const { position, t, photo } of points) {
-    const time = t - startTime;
+    const time = inStillAir(t - startTime, plan);
     let stop = stops.at(-1);
     if (!stop || distance(stop.position, position) > SAME_PLACE_M || (stop.photo && photo !== undefined)) {
       stop = { position, arrival: time, departure: time, heading: 0, pitch: 0 };
@@ -98,10 +104,16 @@ function holdAim(stops: readonly Stop[], { heading, pitch }: Stop): void {
   for (const stop of stops) Object.assign(stop, { heading, pitch });
 }
 
-function timedRoute(route: readonly Vec3[], startTime: number, { limits }: Plan): TrackPoint[] {
+function timedRoute(
+  route: readonly Vec3[],
+  pad: 'first' | 'last',
+  startTime: number,
+  { limits }: Plan,
+): TrackPoint[] {
   let t = startTime;
   return route.map((position, index) => {
-    if (index > 0) t += legSeconds(route[index - 1], position, limits);
+    const kind = legKind(index === 1 && pad === 'first', index === route.length - 1 && pad === 'last');
+    if (index > 0) t += legSeconds(route[index - 1], position, dynamicsOfLimits(limits), kind);
     return { t, position };
   });
 }
@@ -117,9 +129,9 @@ function noWayIn(drone: number): InputError {
 function lappedSortie(plan: Plan, drone: number): SortiePath {
   const { track, period, approach, retreat }: Drone = plan.drones[drone];
   if (!approach || !retreat) throw noWayIn(drone);
-  const way = timedRoute(approach, 0, plan);
+  const way = timedRoute(approach, 'first', 0, plan);
   const joinsAt = way[way.length - 1].t;
-  const wayBack = timedRoute(retreat, joinsAt + period, plan);
+  const wayBack = timedRoute(retreat, 'last', joinsAt + period, plan);
   const meets = (point: TrackPoint): boolean => distance(point.position, track[0].position) <= MOST_LEAN_M;
   const returns = distance(approach[0], retreat[retreat.length - 1]) <= MOST_LEAN_M;
   if (!meets(way[way.length - 1]) || !meets(wayBack[0]) || !returns) throw noWayIn(drone);
@@ -134,8 +146,13 @@ function lappedSortie(plan: Plan, drone: number): SortiePath {
     sortie: 0,
     pad: approach[0],
     stops: [...inward, ...lap, ...outward],
-    landing: wayBack[wayBack.length - 1].t,
-    laps: { start: inward.length, end: inward.length + lap.length, count: 1, period },
+    landing: inStillAir(wayBack[wayBack.length - 1].t, plan),
+    laps: {
+      start: inward.length,
+      end: inward.length + lap.length,
+      count: 1,
+      period: inStillAir(period, plan),
+    },
   };
 }
 
@@ -151,7 +168,7 @@ export function sortiePathsOf(plan: Plan, drone: number): SortiePath[] {
     const [{ position: pad, t: takeOff }] = points;
     const stops = stopsOf(points.slice(1, -1), takeOff, plan);
     aimTransits(stops, false);
-    return { drone, sortie, pad, stops, landing: points[points.length - 1].t - takeOff };
+    return { drone, sortie, pad, stops, landing: inStillAir(points[points.length - 1].t - takeOff, plan) };
   });
   if (flights.length === 0) flights.push(lappedSortie(plan, drone));
   flights.forEach(checkEnds);

@@ -8,12 +8,20 @@ export type PlacedPlan = Plan & { georeference: Georeference };
 export interface FormattedSortie {
   /** How it is too big for the target, such as "has 130 waypoints, and 99 fit". */
   excess?: string;
-  /** The furthest that it puts the aircraft behind the plan, and ahead of it, in seconds. */
+  /** The furthest that it puts the aircraft behind its times in still air, in seconds. */
   mostLate: number;
-  mostEarly: number;
   /** Something that the pilot should know about this file. */
   caution?: string;
   encode(): Uint8Array | string;
+}
+
+/** A setting of the autopilot, in its own name and unit. */
+export interface Parameter {
+  name: string;
+  value: number;
+  type: 'int8' | 'int16' | 'int32' | 'float';
+  /** What rests on it. */
+  purpose: string;
 }
 
 /** An autopilot or app that flies missions. */
@@ -28,6 +36,12 @@ export interface Target {
   /** How to load the files, and what to set before flying them. */
   instructions(plan: Plan): string[];
   cautions?(plan: Plan): string[];
+  /** For an autopilot whose timing and safety rest on parameters that no mission can set. */
+  parameters?: {
+    of(plan: Plan, drone: number): Parameter[];
+    extension: string;
+    encode(parameters: readonly Parameter[]): string;
+  };
 }
 
 export function excessOf(count: number, most: number, what: string): string | undefined {

@@ -133,7 +133,7 @@ export function shiftChart({ drones }: Plan, { launches }: Timetable): Markup {
     shape(
       'text',
       { x: xOf(tick * step), y: bottom + 15, 'text-anchor': 'middle' },
-      clockTime(tick * step).slice(0, -3),
+      step % 86_400 === 0 ? `day ${(tick * step) / 86_400 + 1}` : clockTime(tick * step).slice(0, -3),
     ),
   ]);
   const bars = launches.map(({ drone, takeOff, landing, battery }) => {
@@ -141,7 +141,7 @@ export function shiftChart({ drones }: Plan, { launches }: Timetable): Markup {
     const bar = shape('rect', {
       x,
       y,
-      width: length,
+      width: Math.max(1.5, length),
       height: laneHeight - 8,
       rx: 2,
       fill: droneColour(drone),

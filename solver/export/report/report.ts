@@ -1,12 +1,14 @@
 // The crew briefing: one HTML file that needs nothing else, laid out for print.
 import { formatLatLon } from '../../georef/tangent-plane.ts';
+import { crewFigures } from '../../plan/crew-figures.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { warningsOf } from '../../plan/read-plan.ts';
 import type { Timetable } from '../../plan/timetable.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { AIRCRAFT } from '../../settings/presets.ts';
 import type { Verification } from '../../verify/check.ts';
 import { element, Markup } from '../markup.ts';
-import { HEIGHTS_NOTE, NOT_FLOWN_NOTE } from '../mission/pilot-notes.ts';
+import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, timingCautions } from '../mission/pilot-notes.ts';
 import { returnCautions } from '../mission/return-home.ts';
 import { list, section } from './html.ts';
 import {
@@ -38,18 +40,17 @@ function subtitle({ aircraft, georeference }: Plan): string {
   return ['Crew briefing', label, georeference && formatLatLon(georeference)].filter(Boolean).join(' · ');
 }
 
-function keyFigures({ drones, viewpoints, fleet, shift, limits }: Plan, schedule: Timetable): Markup {
-  const shortest = viewpoints.reduce((least, { latency }) => Math.min(least, latency), Infinity);
+function keyFigures(plan: Plan, schedule: Timetable): Markup {
+  const { span, drones, flights, airSeconds, batteries, photos, finishSeconds } = crewFigures(plan, schedule);
+  const lowerBound = plan.once ? drones : (plan.fleet?.lowerBound ?? drones);
+  const spanLabel = { survey: 'Start to finish', shift: 'Shift', calendar: 'Repeats every' }[span.kind];
   const figures: [string, string | number | undefined][] = [
-    [
-      fleet && fleet.lowerBound < drones.length ? `Drones (at least ${fleet.lowerBound})` : 'Drones',
-      drones.length,
-    ],
-    ['Batteries', limits.endurance === null ? undefined : schedule.batteries],
-    ['Flights', schedule.launches.length],
-    ['Shift', shift && formatDuration(shift.length)],
-    ['Viewpoints', viewpoints.length],
-    ['Shortest latency', formatDuration(shortest)],
+    [lowerBound < drones ? `Drones (at least ${lowerBound})` : 'Drones', drones],
+    ['Flights', flights],
+    ['Minutes in the air', Math.ceil(airSeconds / 60)],
+    ['Batteries', batteries],
+    ['Photos', photos],
+    [spanLabel, formatDuration(plan.once ? finishSeconds : span.seconds)],
   ];
   const given = figures.filter(([, value]) => value !== undefined);
   const members = given.map(([name, value]) => element('div', [element('dt', name), element('dd', value)]));
@@ -83,9 +84,10 @@ export function reportOf({ plan, verification, schedule, name }: ReportInput): s
   const cautions = [
     NOT_FLOWN_NOTE,
     HEIGHTS_NOTE,
+    ...timingCautions(plan),
     ...separationRule(plan),
     ...returnCautions(plan),
-    ...plan.warnings,
+    ...warningsOf(plan),
   ];
   const drones = plan.drones.map((_, index) => index);
   const body = element('main', [
@@ -100,7 +102,7 @@ export function reportOf({ plan, verification, schedule, name }: ReportInput): s
     drones.map((index) => droneSection(plan, index)),
     limitSection(plan),
     coverageSection(plan),
-    freshnessSection(plan, verification, schedule),
+    !plan.once && freshnessSection(plan, verification, schedule),
     unservedSection(plan),
     checkSection(verification),
   ]);

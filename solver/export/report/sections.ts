@@ -1,9 +1,9 @@
 // The tables of the crew briefing.
 import { distance } from '../../geometry/vector.ts';
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
-import { batteryLabel } from '../../plan/batteries.ts';
+import { patternOf } from '../../plan/pattern.ts';
 import type { Plan } from '../../plan/plan.ts';
-import type { Timetable } from '../../plan/timetable.ts';
+import { spanOf, type Timetable } from '../../plan/timetable.ts';
 import { sortiesOf } from '../../plan/track.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { counted } from '../../text/counted.ts';
@@ -11,8 +11,8 @@ import type { Verification } from '../../verify/check.ts';
 import { padOf } from '../footprints.ts';
 import { element, type Content, type Markup } from '../markup.ts';
 import { returnHeight } from '../mission/return-home.ts';
-import { clockTime, rounded } from '../wording.ts';
-import { facts, figure, inColumns, pair, section, table } from './html.ts';
+import { clockNote, clockTime, repeatsText, rounded } from '../wording.ts';
+import { facts, figure, pair, section, table } from './html.ts';
 import { routePicture, shiftChart } from './pictures.ts';
 
 const TIGHTEST_SHOWN = 8;
@@ -58,15 +58,15 @@ export function padSection(plan: Plan): Markup {
 }
 
 export function timetableSection(plan: Plan, schedule: Timetable): Markup {
-  const { launches, batteries, firstShot } = schedule;
-  const rows = launches.map((launch) => {
-    const { takeOff, landing, drone, sortie } = launch;
-    return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, batteryLabel(launch)];
+  const { batteries, firstShot } = schedule;
+  const rows = patternOf(schedule).map((launch) => {
+    const { takeOff, landing, drone, sortie, batteryRule } = launch;
+    return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, repeatsText(launch), batteryRule];
   });
-  const header = ['Take-off', 'Landing', 'Drone', 'Sortie', 'Battery'];
+  const header = ['Take-off', 'Landed by', 'Drone', 'Sortie', 'Flown', 'Battery'];
   const lastFirst = firstShot.reduce((latest, time) => Math.max(latest, time), 0);
   const sentences = [
-    'Times are from the start of the shift.',
+    clockNote(spanOf(plan)),
     plan.limits.endurance === null
       ? 'The plan has no battery limit.'
       : `Bring ${counted(batteries, 'charged battery', 'charged batteries')}.`,
@@ -80,7 +80,7 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
   const content = [
     element('p', sentences.filter(Boolean).join(' ')),
     figure(shiftChart(plan, schedule), 'Each bar is a flight, with the number of its battery.'),
-    inColumns(header, rows),
+    table(header, rows),
   ];
   return section('Timetable and batteries', content, true);
 }
@@ -89,6 +89,7 @@ export function limitSection({ limits }: Plan): Markup {
   const { maxAltitude, endurance, separation, keepOuts, geofence } = limits;
   const airspace = facts([
     ['Clearance', metres(limits.clearance)],
+    ['Height error allowed for', percent(limits.heightError ?? 0)],
     ['Floor, above the origin', metres(limits.minAltitude)],
     ['Ceiling, above the origin', maxAltitude === null ? 'none' : metres(maxAltitude)],
     ['Open sky above', limits.underOverhangs ? 'not kept' : 'always'],
@@ -99,7 +100,10 @@ export function limitSection({ limits }: Plan): Markup {
   const aircraft = facts([
     ['Speed', `${limits.speed} m/s`],
     ['Climb, descent', `${limits.climbRate} m/s, ${limits.descentRate} m/s`],
-    ['Acceleration', `${limits.acceleration} m/s²`],
+    [
+      'Acceleration, jerk',
+      `${limits.acceleration} m/s², ${limits.jerk === undefined ? 'none' : `${limits.jerk} m/s³`}`,
+    ],
     ['Time reserve', percent(limits.reserve)],
     ['Timing margin', formatDuration(limits.timingMargin)],
     ['Endurance', endurance === null ? 'no limit' : formatDuration(endurance)],
@@ -108,7 +112,7 @@ export function limitSection({ limits }: Plan): Markup {
   return section('Limits', [pair(airspace, aircraft)]);
 }
 
-export function coverageSection({ coverage }: Plan): Content {
+export function coverageSection({ coverage, once }: Plan): Content {
   if (!coverage) return undefined;
   const area = (squareMetres: number): string => `${Math.round(squareMetres)}\u00a0m²`;
   const seen = facts([
@@ -117,7 +121,7 @@ export function coverageSection({ coverage }: Plan): Content {
     ['In any photo', percent(coverage.seenShare)],
     ['Median photos of a surface', rounded(coverage.medianViews, 1)],
     ['Median resolution', `${rounded(coverage.medianGsd, 2)} cm/px`],
-    ['Worst age of a surface', formatDuration(coverage.worstAge)],
+    ...(once ? [] : [['Worst age of a surface', formatDuration(coverage.worstAge)] as const]),
   ]);
   const unseen = coverage.unseen
     .filter((cause) => cause.area > 0)
@@ -172,7 +176,7 @@ export function droneSection(plan: Plan, index: number): Markup {
       metres(points.reduce((highest, { position }) => Math.max(highest, position[2]), -Infinity) - padZ),
     ];
   });
-  return section(`Drone ${index + 1}: repeats every ${formatDuration(drone.period)}`, [
+  return section(`Drone ${index + 1}${plan.once ? '' : `: repeats every ${formatDuration(drone.period)}`}`, [
     plan.drones.length > 1 && routeFigures(plan, [index]),
     table(['Sortie', 'Flight time', 'Photos', 'Distance', 'Highest, above the pad'], rows),
   ]);

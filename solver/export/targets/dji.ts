@@ -23,6 +23,8 @@ import {
 interface Enterprise {
   drone: number;
   payload: number;
+  /** On a payload with a choice of lenses, which one is fitted. */
+  subPayload?: number;
   /** Where DJI states one. */
   pitchRange?: [number, number];
   lens?: string;
@@ -32,7 +34,7 @@ const ENTERPRISE = new Map<string | undefined, Enterprise>([
   ['mavic-3e', { drone: 77, payload: 66, pitchRange: [-90, 35] }],
   ['matrice-4e', { drone: 99, payload: 88 }],
   ['matrice-30', { drone: 67, payload: 52, pitchRange: [-120, 45], lens: 'wide' }],
-  ['matrice-350-p1', { drone: 89, payload: 50 }],
+  ['matrice-350-p1', { drone: 89, payload: 50, subPayload: 1 }],
 ]);
 const MINI_4_PRO = 68;
 
@@ -90,7 +92,7 @@ function templateFolder({ waypoints }: WaypointMission, speed: number, dialect: 
 }
 
 function pilotKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uint8Array {
-  const { drone, payload, lens } = enterpriseOf(plan);
+  const { drone, payload, subPayload = 0, lens } = enterpriseOf(plan);
   const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'north', lens };
   const speed = cruiseSpeed(plan);
   const settings = wpml({
@@ -99,7 +101,11 @@ function pilotKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uin
     globalTransitionalSpeed: speed,
     globalRTHHeight: returnHeightField(flight, plan),
     droneInfo: wpml({ droneEnumValue: drone, droneSubEnumValue: 0 }),
-    payloadInfo: wpml({ payloadEnumValue: payload, payloadSubEnumValue: 0, payloadPositionIndex: 0 }),
+    payloadInfo: wpml({
+      payloadEnumValue: payload,
+      payloadSubEnumValue: subPayload,
+      payloadPositionIndex: 0,
+    }),
   });
   const config = wpml({ missionConfig: [failsafeSettings(flight), settings] });
   const template = [config, templateFolder(mission, speed, dialect)];
@@ -161,7 +167,7 @@ export const djiFly: Target = {
   instructions: () => [
     'DJI Fly has no import. Save a placeholder waypoint mission, then replace its .kmz on the ' +
       'controller with this file, under the same name.',
-    'Do not edit or save it in the app, which may make the legs curved. Check on its map that they are straight.',
+    'Do not edit or SAVE it in the app. Users report that saving turns its stops into passes, which cut corners off the checked route. Check on its map that the legs are straight.',
     FAILSAFES,
   ],
   cautions: ({ aircraft }) =>

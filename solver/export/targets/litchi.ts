@@ -109,12 +109,13 @@ export const litchi: Target = {
       },
     };
   },
-  instructions: ({ viewpoints }) => [
+  instructions: ({ viewpoints, limits }) => [
     'In Litchi Mission Hub, with metric units: Missions, Import.',
     'The file cannot hold these settings, so SET THEM after every import: Path Mode "Straight ' +
       'Lines", Heading Mode "Custom (WD)", Finish Action "Land" ("None" for a part that ends in a ' +
       'hover). With curved turns it leaves the checked route and takes no photo.',
     ...(viewpoints.some(({ pitch }) => pitch > 0.5) ? ['Allow upward gimbal rotation in the aircraft.'] : []),
     'Set the return-to-home height below in the aircraft, and let the mission go on when the signal is lost.',
+    `Without a signal the aircraft may ignore the speed of each leg, so set Cruising Speed to ${limits.speed} m/s.`,
   ],
 };

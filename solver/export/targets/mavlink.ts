@@ -1,6 +1,5 @@
 // QGroundControl's .plan and the plain-text QGC WPL 110.
 import { toLatLon } from '../../georef/tangent-plane.ts';
-import type { Plan } from '../../plan/plan.ts';
 import { counted } from '../../text/counted.ts';
 import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type PlacedPlan, type Target } from '../mission/target.ts';
@@ -12,6 +11,13 @@ import {
   type Autopilot,
   type MissionItem,
 } from './mavlink-items.ts';
+import {
+  arduCopterParameters,
+  briskCautions,
+  paramFile,
+  px4Parameters,
+  qgcParamsFile,
+} from './parameters.ts';
 import { fencedVolumes, qgcFence } from './qgc-fence.ts';
 
 const FIRMWARE_TYPE = { px4: 12, ardupilot: 3 } as const;
@@ -20,6 +26,15 @@ const RELATIVE_ALTITUDE_MODE = 1;
 /** ArduPilot's 650 count the home position. */
 const MOST_ITEMS = { px4: 500, ardupilot: 649 } as const;
 const MOST_REPEATS = { px4: 65535, ardupilot: 32767 } as const;
+
+const PARAMETERS_IN_QGC =
+  "Load each drone's own .params file: Vehicle Setup, Parameters, Tools, Load from file. Save its present values first.";
+const PARAMETERS_IN_MISSION_PLANNER =
+  "Load each drone's own .param file: Config, Full Parameter List, Load from file, then Write Params. Save its present values first.";
+const ARDUCOPTER_VERSION =
+  'The names and units are those of ArduCopter 4.4. If the ground station finds one missing, set its successor by hand.';
+const AIR_TEMPERATURE =
+  "Set BARO_GND_TEMP to the day's air temperature. Until it matched, simulated heights were 5% too low.";
 
 type Encode = (items: MissionItem[], flight: SortiePath, plan: PlacedPlan, autopilot: Autopilot) => string;
 
@@ -79,26 +94,6 @@ const encodeWpl: Encode = (items, flight, plan) => {
   return ['QGC WPL 110', ...rows, ''].join('\n');
 };
 
-function px4Parameters({ limits }: Plan): string[] {
-  const { climbRate, descentRate, acceleration, yawRate } = limits;
-  const turn = yawRate ? `, MPC_YAWRAUTO_MAX ${yawRate}` : '';
-  return [
-    `The file cannot set these, and its timing assumes them: MPC_Z_V_AUTO_UP and MPC_TKO_SPEED ` +
-      `${climbRate}, MPC_Z_V_AUTO_DN ${descentRate}, MPC_ACC_HOR ${acceleration}${turn}. ` +
-      `MPC_XY_VEL_MAX must be ${limits.speed} or more.`,
-    'Set RTL_RETURN_ALT to the return height below, and RTL_CONE_ANG to 0, so that a failsafe climbs to it even near the pad.',
-  ];
-}
-
-function arduCopterParameters({ limits }: Plan): string[] {
-  return [
-    `The file cannot set these, and its timing assumes them: WPNAV_ACCEL and WPNAV_ACCEL_Z ` +
-      `${100 * limits.acceleration} cm/s², and for the take-off WPNAV_SPEED_UP ` +
-      `${100 * limits.climbRate} cm/s. Set WPNAV_RADIUS to 50 cm or less.`,
-    'Set RTL_ALT to the return height below (mind its unit), and RTL_CONE_SLOPE to 0, so that a failsafe climbs to it even near the pad.',
-  ];
-}
-
 function fenceCaution(flight: SortiePath, plan: PlacedPlan): string | undefined {
   const leftOut = plan.limits.keepOuts.length - fencedVolumes(flight, plan).length;
   if (leftOut === 0) return undefined;
@@ -109,25 +104,34 @@ function fenceCaution(flight: SortiePath, plan: PlacedPlan): string | undefined 
 }
 
 function mavlinkTarget(autopilot: Autopilot, extension: string, encode: Encode, loading: string): Target {
+  const isForQgc = encode === encodePlan;
   return {
     extension,
     pitchRange: () => [-180, 180],
     mostSpeed: MOST_MAVLINK_SPEED,
     mostLaps: () => MOST_REPEATS[autopilot] + 1,
     format(flight, plan) {
-      const { items, mostLate, mostEarly } = mavlinkMission(flight, plan, autopilot);
+      const { items, mostLate } = mavlinkMission(flight, plan, autopilot);
       return {
         excess: excessOf(items.length, MOST_ITEMS[autopilot], 'mission items'),
         mostLate,
-        mostEarly,
-        caution: encode === encodePlan ? fenceCaution(flight, plan) : undefined,
+        caution: isForQgc ? fenceCaution(flight, plan) : undefined,
         encode: () => encode(items, flight, plan, autopilot),
       };
     },
-    instructions: (plan) => [
+    instructions: ({ limits }) => [
       loading,
-      ...(autopilot === 'px4' ? px4Parameters(plan) : arduCopterParameters(plan)),
+      isForQgc ? PARAMETERS_IN_QGC : PARAMETERS_IN_MISSION_PLANNER,
+      ...(autopilot === 'ardupilot' ? [ARDUCOPTER_VERSION] : []),
+      ...(autopilot === 'ardupilot' && limits.heightError !== 0 ? [AIR_TEMPERATURE] : []),
     ],
+    cautions: (plan) => briskCautions(plan, autopilot),
+    parameters: {
+      of: (plan, drone) =>
+        autopilot === 'px4' ? px4Parameters(plan, drone) : arduCopterParameters(plan, drone, isForQgc),
+      extension: isForQgc ? 'params' : 'param',
+      encode: isForQgc ? qgcParamsFile : paramFile,
+    },
   };
 }
 

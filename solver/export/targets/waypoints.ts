@@ -48,7 +48,6 @@ export interface WaypointMission {
   lengthM: number;
   seconds: number;
   mostLate: number;
-  mostEarly: number;
 }
 
 /** A stop `heightM` above the pad, on the vertical leg between the pad and `above`. */
@@ -134,16 +133,11 @@ export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: Way
     mostSpeed: MOST_DJI_SPEED,
     holdStep: rules.waitStep,
     delayStep: rules.waitStep,
-    least: { corner: 0, settle: 0, exposure: 0 },
-    turnsWhileWaiting: false,
+    least: { corner: 0, settle: 0.5, exposure: 0 },
   };
   const stops = spaced(flight, withLowEnds(flight), rules.leastSpacingM);
   const state = startingState(stops[0], flight.pad, flight.startsAloft);
-  // The climb to the first waypoint has no speed in the file. It is taken to be as fast as the plan allows.
-  const paced = [
-    ...paceStops([{ ...stops[0], arrival: state.clock }], state, plan.limits, autopilot),
-    ...paceStops(stops.slice(1), state, plan.limits, autopilot),
-  ];
+  const paced = paceStops(stops, state, plan.limits, autopilot);
 
   const waypoints: Waypoint[] = [];
   let lengthM = 0;
@@ -168,8 +162,8 @@ export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: Way
     waypoints.push({ ...place, heading, lastHeading: heading, pitch, speed, actions: actionsAt(stop) });
   }
   if (waypoints.length < 2 && !flight.endsAloft) throw tooLow(flight);
-  const { mostLate, mostEarly, clock } = state;
-  return { waypoints, lengthM, seconds: clock - stops[0].arrival, mostLate, mostEarly };
+  const { mostLate, clock } = state;
+  return { waypoints, lengthM, seconds: clock - stops[0].arrival, mostLate };
 }
 
 export function tooLow(flight: SortiePath): InfeasibleError {

@@ -1,4 +1,4 @@
-import { choiceField, optionalNumberField } from '../field.ts';
+import { choiceField, optionalNumberField, switchField } from '../field.ts';
 import { AIRCRAFT_NAMES } from '../presets.ts';
 
 export const aircraftFields = {
@@ -117,6 +117,52 @@ export const aircraftFields = {
       step: 'fleet',
       stage: 'routes',
       otherwise: "the aircraft's",
+    },
+  ),
+  jerk: optionalNumberField(
+    { unit: 'm/s³', min: 0.1, max: 100 },
+    {
+      label: 'Jerk',
+      help: "How fast the aircraft's acceleration may change. On short legs it decides the time.",
+      step: 'fleet',
+      stage: 'routes',
+      otherwise: "the aircraft's",
+    },
+  ),
+  landingSpeed: optionalNumberField(
+    { unit: 'm/s', min: 0.2, max: 3 },
+    {
+      label: 'Landing speed',
+      help: 'The rate of descent over the last 10 m of a landing.',
+      step: 'fleet',
+      stage: 'routes',
+      otherwise: "the aircraft's",
+    },
+  ),
+  rtk: switchField({
+    label: 'RTK positioning',
+    help: 'The aircraft holds its height by an RTK fix, so no allowance is made for a barometer.',
+    step: 'fleet',
+    stage: 'site',
+  }),
+  heightError: optionalNumberField(
+    { unit: '%', min: 0, max: 20 },
+    {
+      label: 'Height error',
+      help: 'How far the true height may be off, as a share of the height above the pad. The clearance allows for it.',
+      step: 'fleet',
+      stage: 'site',
+      otherwise: '5%, or none with RTK',
+    },
+  ),
+  acceptanceRadius: optionalNumberField(
+    { unit: 'm', min: 0, max: 5 },
+    {
+      label: 'Acceptance radius',
+      help: 'How far from a waypoint the autopilot counts it as reached. The clearance and the separation allow for it.',
+      step: 'fleet',
+      stage: 'site',
+      otherwise: '0.5 m',
     },
   ),
   yawRate: optionalNumberField(

@@ -1,4 +1,4 @@
-import { ALGORITHMS } from '../choices.ts';
+import { ALGORITHMS, SEPARATION_METHODS } from '../choices.ts';
 import { choiceField, limitField, numberField, optionalNumberField } from '../field.ts';
 
 export const MOST_DRONES = 50;
@@ -41,28 +41,35 @@ export const fleetFields = {
     { unit: '', min: 1, max: MOST_DRONES, whole: true },
     {
       label: 'Drones',
-      help: 'Fixes the fleet, and keeps the views as fresh as it can. The plan carries the latencies that it meets.',
+      help: 'Fixes the fleet, and keeps the views as fresh as it can. The plan carries the latencies that it meets. A survey is split among them.',
       step: 'fleet',
       stage: 'routing',
       main: true,
-      otherwise: 'the fewest that meet every latency',
+      otherwise: 'the fewest that meet every latency; one for a survey',
     },
   ),
-  timingMargin: numberField(
-    15,
+  separateBy: choiceField(undefined, SEPARATION_METHODS, {
+    label: 'Keep drones apart by',
+    help: 'Distance gives each drone its own part of the building. Timing also lets them share airspace in turn, where that saves a drone.',
+    step: 'fleet',
+    stage: 'routing',
+    otherwise: 'distance wherever it can be done; timing if a timing margin is given',
+  }),
+  timingMargin: optionalNumberField(
     { unit: 's', min: 0, max: 300 },
     {
       label: 'Timing margin',
-      help: 'How far two drones may drift out of step and still keep their separation.',
+      help: 'How far two drones that share airspace may be out of step. It is raised to cover the drift that the reserve allows.',
       step: 'fleet',
       stage: 'routing',
+      otherwise: '15 s',
     },
   ),
   reserve: optionalNumberField(
     { unit: '%', min: 0, max: 100 },
     {
       label: 'Time reserve',
-      help: 'Added to the flight time of every leg, for wind and slow legs.',
+      help: 'Slack for wind and slow legs. Every limit holds whether a sortie is on time or this much longer.',
       step: 'fleet',
       stage: 'routes',
       otherwise: '10%',

@@ -52,9 +52,15 @@ export const siteFields = {
     label: 'Launch site',
     help: 'Where the pads are laid out, with the height of the ground there if the model does not show it.',
     step: 'site',
-    stage: 'site',
+    stage: 'routes',
     main: true,
-    otherwise: 'chosen on clear ground',
+    otherwise: "chosen on clear ground, beside each drone's part",
+  }),
+  launchSites: listField(z.union([vec2Schema, vec3Schema]), {
+    label: 'Launch sites',
+    help: 'Places for pads, besides the launch site. Each drone takes the one that suits its part of the building.',
+    step: 'site',
+    stage: 'routes',
   }),
   clearance: numberField(
     5,

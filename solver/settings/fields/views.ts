@@ -74,6 +74,13 @@ export const viewFields = {
       stage: 'views',
     },
   ),
+  once: switchField({
+    label: 'Fly once',
+    help: 'A survey: shoots each viewpoint once, in the least time. Latencies do not apply.',
+    step: 'freshness',
+    stage: 'routing',
+    main: true,
+  }),
   minLatency: numberField(
     480,
     { unit: 's', min: 10, max: 604800 },

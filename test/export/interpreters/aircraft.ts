@@ -7,6 +7,8 @@ export interface Performance {
   climbRate: number;
   descentRate: number;
   acceleration: number;
+  jerk?: number;
+  landingSpeed?: number;
   yawRate?: number;
 }
 
@@ -35,11 +37,17 @@ export function apart(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
-/** From rest to rest. */
-export function travelSeconds(lengthM: number, topSpeed: number, acceleration: number): number {
-  if (lengthM === 0) return 0;
-  const cruises = lengthM >= topSpeed ** 2 / acceleration;
-  return cruises ? lengthM / topSpeed + topSpeed / acceleration : 2 * Math.sqrt(lengthM / acceleration);
+/** From rest to rest, along an S-curve that is slowed until it fits the leg. */
+function travelSeconds(lengthM: number, topSpeed: number, acceleration: number, jerk: number): number {
+  if (lengthM < 0.02) return 0;
+  const ramp = (speed: number): number =>
+    0.3 +
+    (speed > acceleration ** 2 / jerk
+      ? speed / acceleration + acceleration / jerk
+      : 2 * Math.sqrt(speed / jerk));
+  let speed = topSpeed;
+  while (speed * ramp(speed) > lengthM) speed *= 0.995;
+  return lengthM / speed + ramp(speed) + 0.26;
 }
 
 export class Aircraft {
@@ -73,12 +81,14 @@ export class Aircraft {
   /** Straight there, within both speeds and its own vertical rates. */
   flyTo(to: Point, { level = Infinity, along = Infinity }): void {
     const from = this.position;
-    const { climbRate, descentRate, acceleration } = this.performance;
+    const { climbRate, descentRate, acceleration, jerk = 1 } = this.performance;
     const lengthM = apart(from, to);
     const levelM = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const rise = to[2] - from[2];
     const cruise = Math.max(levelM / level, lengthM / along, rise / climbRate, -rise / descentRate);
-    this.time += travelSeconds(lengthM, lengthM / cruise, acceleration);
+    this.time += this.landed
+      ? 0.9 + travelSeconds(lengthM, lengthM / cruise, acceleration, Math.min(1, jerk))
+      : travelSeconds(lengthM, lengthM / cruise, acceleration, jerk);
     if (lengthM > 0) this.legs.push({ from, to, levelSpeed: levelM / cruise, verticalSpeed: rise / cruise });
     this.position = to;
     this.landed = false;

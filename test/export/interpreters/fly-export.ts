@@ -32,7 +32,7 @@ interface Row {
 
 function timetableOf(notes: string): Row[] {
   const pattern =
-    /^(\d+):(\d\d):(\d\d) +[\d:]+( hovers)? +(\d+) +\d+(?:, stays in)? +(?:(\d+) deg|in the air) +(\S+)$/gm;
+    /^(\d+):(\d\d):(\d\d) +[\d:]+( hovers)? +(\d+) {2,}\S.*? {2,}\S.*? {2,}(?:(\d+) deg|in the air) +(\S+)$/gm;
   const rows = [...notes.matchAll(pattern)];
   rule(rows.length === notes.match(/^\d+:\d\d:\d\d /gm)?.length, 'a row of the timetable cannot be read');
   return rows.map(([, hours, minutes, seconds, hovers, drone, facing, path]) => ({
@@ -110,19 +110,22 @@ function measureLegs(aircraft: Aircraft, drone: Drone, { limits }: Plan, flown: 
   }
 }
 
-/** The shots of one flight must be the track's photos, in order and with none left out, on the plan's clock. */
+/** The shots of one flight must be the track's photos, in order, with none left out and the reserve unspent. */
 function measureShots(aircraft: Aircraft, drone: Drone, takeOff: number, plan: Plan, flown: Flown): void {
   const { track, period, offset } = drone;
-  const trackTime = takeOff + offset;
-  const lap = Math.floor(trackTime / period);
   const lands = track.some((point) => point.pad);
-  const laps = Math.ceil(aircraft.time / period) + 3;
+  const slack = 1 + plan.limits.reserve;
+  // Drones that never land keep a clock of still air.
+  const trackTime = takeOff * (lands ? 1 : slack) + offset;
+  const lap = Math.floor(trackTime / period);
+  const laps = Math.ceil((slack * aircraft.time) / period) + 3;
   const points = Array.from({ length: laps }, (_, further) =>
     track.map((point) => ({ ...point, t: point.t + (lap - 1 + further) * period - trackTime })),
   ).flat();
 
   // A drone that never lands starts with a whole lap, once it has flown in.
-  const joinedAt = aircraft.shots[0].time - (track.find((point) => point.photo !== undefined)?.t ?? 0);
+  const joinedAt =
+    slack * aircraft.shots[0].time - (track.find((point) => point.photo !== undefined)?.t ?? 0);
   const lapStart = Math.round((joinedAt + trackTime) / period) - lap + 1;
   const ahead = lands ? points.filter(({ t }) => t > 1) : points.slice(lapStart * track.length);
   const flight = lands ? ahead.slice(0, ahead.findIndex((point) => point.pad) + 1) : ahead;
@@ -140,7 +143,7 @@ function measureShots(aircraft: Aircraft, drone: Drone, takeOff: number, plan: P
       Math.abs(shorterTurn(shot.heading, heading)),
       Math.abs(shot.pitch - pitch),
     );
-    flown.seconds = Math.max(flown.seconds, Math.abs(shot.time - due[index].t));
+    flown.seconds = Math.max(flown.seconds, Math.abs(shot.time - due[index].t / slack));
   }
 }
 
@@ -154,7 +157,7 @@ export function flyExport(
   const contentOf = (wanted: (path: string) => boolean): string | Uint8Array =>
     files.find(({ path }) => wanted(path))?.content ?? '';
   const rows = timetableOf(String(contentOf((path) => path.endsWith(`-${format}-notes.txt`))));
-  const firstRuns = rows.filter((row) => rows.find(({ path }) => path === row.path) === row);
+  rule(new Set(rows.map(({ path }) => path)).size === rows.length, 'a file is listed twice');
   const flown: Flown = { photos: 0, positionM: 0, degrees: 0, seconds: 0, offRouteM: 0, speedShare: 0 };
   rule(
     plan.georeference && new Set(rows.map((row) => row.drone)).size === plan.drones.length,
@@ -164,7 +167,7 @@ export function flyExport(
   for (const [index, drone] of plan.drones.entries()) {
     const pad = drone.track.find((point) => point.pad)?.position ?? routeOf(drone)[0];
     let flight: { aircraft: Aircraft; takeOff: number } | undefined;
-    for (const row of firstRuns.filter((candidate) => candidate.drone === index)) {
+    for (const row of rows.filter((candidate) => candidate.drone === index)) {
       rule((flight === undefined) === (row.facing !== undefined), 'a part starts in the wrong place');
       flight ??= {
         aircraft: new Aircraft(plan.georeference, pad, row.facing ?? 0, plan.limits),

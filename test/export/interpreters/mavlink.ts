@@ -185,6 +185,7 @@ export function flyArduCopter(items: readonly Item[], aircraft: Aircraft): void 
     else if (command === 21) land(aircraft, item, level);
     else if (command === 93) {
       rule(params[0] > 0, 'a delay of zero waits for a time of day');
+      rule(params[6] > 1, "Mission Planner's altitude warning refuses a delay");
       aircraft.time += params[0];
       isStopped = true;
     } else {

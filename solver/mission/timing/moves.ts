@@ -1,6 +1,8 @@
 // Small random changes to a loop near one of its visits. None of them checks limits or conflicts.
 import { add, distance, lerp, normalize, scale, type Vec3 } from '../../geometry/vector.ts';
 import { randomIndex, type Random } from '../../random.ts';
+import type { Airspace } from '../../site/airspace.ts';
+import type { FlightArea } from '../flight-area.ts';
 import { loopOf, visitSeconds, type Loop, type Visit } from '../loop.ts';
 import { PAD, type Network } from '../network.ts';
 
@@ -11,13 +13,15 @@ const FURTHEST_REORDERING = 8;
 const LONGEST_WAIT_SECONDS = 30;
 
 export class Moves {
+  private readonly airspace: Airspace;
   private readonly network: Network;
   private readonly separationM: number;
   private readonly random: Random;
 
-  constructor(network: Network, separationM: number, random: Random) {
+  constructor({ airspace, network, apartM }: FlightArea, random: Random) {
+    this.airspace = airspace;
     this.network = network;
-    this.separationM = separationM;
+    this.separationM = apartM;
     this.random = random;
   }
 
@@ -50,7 +54,7 @@ export class Moves {
     );
     if (!isLongEnough || points.length > MOST_POINTS_IN_A_ROUTE) return undefined;
     const aloft = points.slice(first, points.length - (nextStop === PAD ? 1 : 0));
-    if (!aloft.every((point, index) => index === 0 || network.airspace.isClear(aloft[index - 1], point)))
+    if (!aloft.every((point, index) => index === 0 || this.airspace.isClear(aloft[index - 1], point)))
       return undefined;
     return visits.with(focus, { ...visits[focus], route: network.routeAlong(points, stop, nextStop) });
   }
@@ -84,7 +88,7 @@ export class Moves {
 
   /** The visit after which a stop fits with about the least extra flying. */
   cheapPlaceFor({ visits }: Loop, stop: number): number {
-    const { position } = this.network.poseOf(stop);
+    const { position } = this.network.poses[stop];
     const costs = visits.map(({ route: { points } }) => {
       const [from, to] = [points[0], points[points.length - 1]];
       const extraM = distance(from, position) + distance(position, to) - distance(from, to);

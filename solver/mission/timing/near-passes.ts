@@ -24,9 +24,6 @@ interface Piece extends Span {
 
 const LONGEST_PIECE_M = 5;
 
-/** Covers rounding, so that a checker with other arithmetic agrees. */
-const SPARE_M = 0.02;
-
 const NONE: readonly NearPass[] = [];
 
 function pieceOf(from: Vec3, to: Vec3, start: number, end: number): Piece {
@@ -45,7 +42,7 @@ export class NearPassFinder {
   private readonly found = new WeakMap<Route, WeakMap<Route, readonly NearPass[]>>();
 
   constructor(separationM: number, dynamics: Dynamics) {
-    this.separationM = separationM + SPARE_M;
+    this.separationM = separationM;
     this.unevenSeconds = mostUnevenSeconds(dynamics);
   }
 
@@ -79,15 +76,22 @@ export class NearPassFinder {
   private piecesOf(route: Route): Piece[] {
     const known = this.pieces.get(route);
     if (known) return known;
-    const { points, times } = route;
+    const { points, times, seconds: total } = route;
     const pieces = [pieceOf(points[0], points[0], -Infinity, points.length > 1 ? 0 : route.seconds)];
     for (let leg = 1; leg < points.length; leg++) {
       const [from, to] = [points[leg - 1], points[leg]];
       const count = Math.max(1, Math.ceil(distance(from, to) / LONGEST_PIECE_M));
       const seconds = (times[leg] - times[leg - 1]) / count;
+      // A take-off or a landing is far from an even pace, so the drone counts as anywhere on an upright leg.
+      const uneven = from[0] === to[0] && from[1] === to[1] ? Infinity : this.unevenSeconds;
+      // After its last leg the drone may wait to finish its turn.
+      const latest = leg === points.length - 1 ? total : times[leg];
       for (let piece = 0; piece < count; piece++) {
-        const start = Math.max(times[leg - 1], times[leg - 1] + piece * seconds - this.unevenSeconds);
-        const end = Math.min(times[leg], times[leg - 1] + (piece + 1) * seconds + this.unevenSeconds);
+        const start = Math.max(times[leg - 1], times[leg - 1] + piece * seconds - uneven);
+        const end =
+          piece === count - 1
+            ? latest
+            : Math.min(times[leg], times[leg - 1] + (piece + 1) * seconds + uneven);
         pieces.push(pieceOf(lerp(from, to, piece / count), lerp(from, to, (piece + 1) / count), start, end));
       }
     }

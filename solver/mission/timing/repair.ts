@@ -1,8 +1,8 @@
 import { modulo } from '../../geometry/vector.ts';
 import { randomIndex, type Random } from '../../random.ts';
-import { loopOf, startingAt, type Loop, type Visit } from '../loop.ts';
+import { startingAt, type Loop, type Visit } from '../loop.ts';
 import { PAD } from '../network.ts';
-import type { Rule } from './conflicts.ts';
+import type { TimingRule } from './conflicts.ts';
 import { LimitUse, teamsOf, type LoopLimits } from './loop-limits.ts';
 import { keepingPeriod, type Moves } from './moves.ts';
 
@@ -35,12 +35,12 @@ function flyingSeconds({ visits }: Loop): number {
 export class Repair {
   readonly loops: Loop[];
   readonly teams: number[][];
-  private readonly rule: Rule;
+  private readonly rule: TimingRule;
   private readonly moves: Moves;
   private readonly use: LimitUse;
   private readonly random: Random;
 
-  constructor(loops: readonly Loop[], limits: LoopLimits, rule: Rule, moves: Moves, random: Random) {
+  constructor(loops: readonly Loop[], limits: LoopLimits, rule: TimingRule, moves: Moves, random: Random) {
     this.loops = [...loops];
     this.teams = teamsOf(loops);
     this.use = new LimitUse(limits);
@@ -86,13 +86,13 @@ export class Repair {
     const loop = this.loops[drone];
     const choice = this.random();
     if (choice < 0.1) return this.reassign(drone, focus + randomIndex(this.random, 2));
-    if (choice < 0.35 && this.rule.name === 'timing') {
+    if (choice < 0.35) {
       const { visits, at } = this.moves.delay(loop, focus);
       const step = at <= focus ? 1 : -1;
       const delayed = keepingPeriod(loop, visits, step > 0 ? focus + 2 : focus - 1, step);
       return delayed && new Map([[drone, delayed]]);
     }
-    const isDetour = choice < (this.rule.name === 'timing' ? 0.6 : 0.8);
+    const isDetour = choice < 0.6;
     const changed = this.settle(
       loop,
       isDetour ? this.moves.detour(loop, focus) : this.moves.reorder(loop, focus),
@@ -129,7 +129,6 @@ export class Repair {
 
   private settle(loop: Loop, visits: Visit[] | undefined, focus: number): Loop | undefined {
     if (!visits) return undefined;
-    if (this.rule.name === 'distance') return loopOf(loop.pad, visits, loop.arrivals[0]);
     return this.random() < 0.5
       ? keepingPeriod(loop, visits, focus + 1, 1)
       : keepingPeriod(loop, visits, focus, -1);
@@ -163,8 +162,7 @@ export class Repair {
     const { visits, arrivals } = loops[drone];
     const isSame = (index: number, referenceIndex: number): boolean =>
       visits[index] === reference.visits[referenceIndex] &&
-      (this.rule.name === 'distance' ||
-        Math.abs(arrivals[index] - reference.arrivals[referenceIndex]) < 1e-6);
+      Math.abs(arrivals[index] - reference.arrivals[referenceIndex]) < 1e-6;
 
     const surplus = reference.visits.length - visits.length;
     let first = 0;

@@ -2,26 +2,6 @@ import { modulo } from '../../geometry/vector.ts';
 import type { Loop } from '../loop.ts';
 import type { NearPassFinder } from './near-passes.ts';
 
-/** One way of keeping drones apart. */
-export interface Rule {
-  readonly name: 'distance' | 'timing';
-  /** Zero when a visit of one loop is safe from all of another; otherwise at least 1, and more the worse it is. */
-  conflict(loop: Loop, visit: number, other: Loop): number;
-}
-
-/** Routes never come near each other, so that drones need not keep step. */
-export function distanceRule(nearPasses: NearPassFinder): Rule {
-  return {
-    name: 'distance',
-    conflict({ visits }, visit, other) {
-      let conflicts = 0;
-      for (const { route } of other.visits)
-        if (nearPasses.between(visits[visit].route, route).length > 0) conflicts++;
-      return conflicts;
-    },
-  };
-}
-
 /** Depth counts for this much beside the fact of a conflict, so that a search can edge out of one. */
 const SECONDS_PER_CONFLICT = 20;
 
@@ -39,8 +19,7 @@ function visitAt({ arrivals, period }: Loop, time: number): number {
 }
 
 /** All loops have one period, and pass each shared place at least the margin apart. */
-export class TimingRule implements Rule {
-  readonly name = 'timing';
+export class TimingRule {
   private readonly nearPasses: NearPassFinder;
   private readonly marginSeconds: number;
 
@@ -49,6 +28,7 @@ export class TimingRule implements Rule {
     this.marginSeconds = marginSeconds;
   }
 
+  /** Zero when a visit of one loop is safe from all of another; otherwise at least 1, and more the worse it is. */
   conflict(loop: Loop, visit: number, other: Loop): number {
     const { period, visits, arrivals } = other;
     const from = loop.arrivals[visit] - this.marginSeconds;

@@ -1,20 +1,23 @@
+import type { Work } from '../../parallel/work.ts';
 import { yieldToEventLoop } from '../../parallel/yield.ts';
 import { seededRandom } from '../../random.ts';
-import { loopOf, visitSeconds, type Loop } from '../loop.ts';
-import type { Network } from '../network.ts';
-import { distanceRule, TimingRule } from './conflicts.ts';
-import { LimitUse, teamsOf, type LoopLimits } from './loop-limits.ts';
+import { counted } from '../../text/counted.ts';
+import type { FlightArea } from '../flight-area.ts';
+import { loopOf, visitSeconds, withWays, type Loop } from '../loop.ts';
+import type { SearchBudget } from '../search-budget.ts';
+import { TimingRule } from './conflicts.ts';
+import { LimitUse, type LoopLimits } from './loop-limits.ts';
 import { Moves } from './moves.ts';
 import { NearPassFinder } from './near-passes.ts';
 import { Repair } from './repair.ts';
 
-export interface SeparationTask {
-  network: Network;
+export interface StepTask {
+  area: FlightArea;
   limits: LoopLimits;
-  separationM: number;
   marginSeconds: number;
   seed: number;
-  signal: AbortSignal | undefined;
+  work: Work;
+  budget: SearchBudget;
 }
 
 /** Even with no margin asked for, two drones are not in one place at one instant. */
@@ -22,10 +25,10 @@ const LEAST_MARGIN_SECONDS = 0.6;
 
 /** A sweep makes progress when it cuts the least total so far by this share. */
 const LEAST_PROGRESS = 0.03;
-const MOST_IDLE_SWEEPS = { distance: 4, timing: 25 };
+const MOST_IDLE_SWEEPS = 25;
 
-/** Routes that are this entangled cannot be parted by detours, so no time is spent on trying. */
-const MOST_CONFLICTS_PER_VISIT = 1.5;
+/** Past a time limit, a search that is not getting anywhere is given up sooner. */
+const MOST_IDLE_SWEEPS_WHEN_LATE = 3;
 
 /** The shares of the spare time that are turned into waits, on successive attempts. The rest lets gaps grow. */
 const SPARE_SHARES = [0.4, 0.75];
@@ -33,40 +36,27 @@ const SPARE_SHARES = [0.4, 0.75];
 /** More waiting than this only tires the batteries. */
 const MOST_SLOWDOWN = 1.08;
 const PHASE_ROUNDS = 2;
+const VISITS_PER_YIELD = 50;
 
-async function sweepUntilClear(
-  repair: Repair,
-  mostIdleSweeps: number,
-  signal: AbortSignal | undefined,
-): Promise<boolean> {
-  let least = Infinity;
-  for (let idleSweeps = 0; idleSweeps < mostIdleSweeps; idleSweeps++) {
-    const visitsInConflict = repair.visitsInConflict();
-    const total = visitsInConflict.reduce((sum, { conflict }) => sum + conflict, 0);
+async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Promise<boolean> {
+  let [first, least] = [0, Infinity];
+  const mostIdleSweeps = (): number => (budget.isSpent ? MOST_IDLE_SWEEPS_WHEN_LATE : MOST_IDLE_SWEEPS);
+  for (let idleSweeps = 0; idleSweeps < mostIdleSweeps(); idleSweeps++) {
+    const conflicted = repair.visitsInConflict();
+    const total = conflicted.reduce((sum, { conflict }) => sum + conflict, 0);
     if (total === 0) return true;
+    first ||= total;
     if (total < least * (1 - LEAST_PROGRESS)) [least, idleSweeps] = [total, -1];
-    for (const conflicted of visitsInConflict) repair.resolve(conflicted);
-    await yieldToEventLoop();
-    signal?.throwIfAborted();
+    for (const [index, visit] of conflicted.entries()) {
+      repair.resolve(visit);
+      if (index % VISITS_PER_YIELD > 0) continue;
+      const detail = `${counted(conflicted.length, 'conflict')} left`;
+      work.onProgress?.({ stage: 'mission', fraction: 1 - least / first, detail });
+      await yieldToEventLoop();
+      work.signal?.throwIfAborted();
+    }
   }
   return repair.visitsInConflict().length === 0;
-}
-
-/** Reroutes, reorders and reassigns until no two routes come within the separation. Undefined if that fails. */
-export async function separateByDistance(
-  loops: readonly Loop[],
-  task: SeparationTask,
-): Promise<Loop[] | undefined> {
-  const { network, limits, separationM, seed, signal } = task;
-  if (teamsOf(loops).length < loops.length) return undefined;
-  const random = seededRandom(seed, 2);
-  const rule = distanceRule(new NearPassFinder(separationM, network.dynamics));
-  const repair = new Repair(loops, limits, rule, new Moves(network, separationM, random), random);
-
-  const conflicts = repair.visitsInConflict().reduce((sum, { conflict }) => sum + conflict, 0);
-  const visits = loops.reduce((sum, loop) => sum + loop.visits.length, 0);
-  if (conflicts > MOST_CONFLICTS_PER_VISIT * visits + 40) return undefined;
-  return (await sweepUntilClear(repair, MOST_IDLE_SWEEPS.distance, signal)) ? repair.loops : undefined;
 }
 
 /** Every time grows by `factor`, through waits, so that repairs find spare seconds wherever they need them. */
@@ -93,22 +83,19 @@ function shiftPhases({ loops, teams }: Repair, rule: TimingRule): void {
 }
 
 /** For loops of one period: shifts their phases, then mends what is left. Undefined if that fails. */
-export async function separateByTiming(
-  loops: readonly Loop[],
-  task: SeparationTask,
-): Promise<Loop[] | undefined> {
-  const { network, limits, separationM, marginSeconds, seed, signal } = task;
+export async function keepStep(loops: readonly Loop[], task: StepTask): Promise<Loop[] | undefined> {
+  const { area, limits, marginSeconds, seed } = task;
   const random = seededRandom(seed, 3);
-  const nearPasses = new NearPassFinder(separationM, network.dynamics);
+  const nearPasses = new NearPassFinder(area.apartM, area.network.dynamics);
   const rule = new TimingRule(nearPasses, Math.max(LEAST_MARGIN_SECONDS, marginSeconds));
   const spare = Math.max(0, 1 / new LimitUse(limits).of(loops) - 1);
 
   for (const share of SPARE_SHARES) {
     const factor = Math.min(MOST_SLOWDOWN, 1 + share * spare);
     const start = loops.map((loop) => slowed(loop, factor));
-    const repair = new Repair(start, limits, rule, new Moves(network, separationM, random), random);
+    const repair = new Repair(start, limits, rule, new Moves(area, random), random);
     shiftPhases(repair, rule);
-    if (await sweepUntilClear(repair, MOST_IDLE_SWEEPS.timing, signal)) return repair.loops;
+    if (await sweepUntilClear(repair, task)) return repair.loops.map((loop) => withWays(loop, area.network));
   }
   return undefined;
 }

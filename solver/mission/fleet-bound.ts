@@ -1,0 +1,70 @@
+// How few drones could meet the latencies. It must hold for any routes and any pads, so it is worked out on a problem
+// that is easier than any of them: straight legs through the building, and a pad under every viewpoint.
+import { DELAYS, legSeconds, stillAirSeconds } from '../aircraft/flight-time.ts';
+import { horizontalDistance, type Vec3 } from '../geometry/vector.ts';
+import { lowerBound } from '../routing/bound/lower-bound.ts';
+import { prepareProblem } from '../routing/graph.ts';
+import type { RoutingProblem } from '../routing/types.ts';
+import type { FleetTask } from './fleet-task.ts';
+
+/** The least time from any pad to a viewpoint, and from there to any pad. */
+function padSeconds({ area }: FleetTask, position: Vec3): { out: number; back: number } {
+  const { airspace, network, givenSites } = area;
+  const { dynamics } = network;
+  const { floor } = airspace.limits;
+  const lowestM = Math.max(0, Math.min(floor, airspace.limits.maxAltitude - airspace.padHeights.highest));
+  const restM = Math.max(0, position[2] - airspace.padHeights.highest - lowestM);
+  const toSites = givenSites.map(({ place, radiusM }) => horizontalDistance(place, position) - radiusM);
+  const level = toSites.length > 0 ? Math.min(...toSites) / dynamics.speed : 0;
+
+  const [ground, overhead]: Vec3[] = [
+    [0, 0, 0],
+    [0, 0, lowestM],
+  ];
+  const takeOff = Math.max(DELAYS.spoolUp, stillAirSeconds(ground, overhead, dynamics, 'take-off'));
+  const landing = stillAirSeconds(overhead, ground, dynamics, 'landing');
+  return {
+    out: (takeOff + Math.max(level, restM / dynamics.climbRate)) * (1 + dynamics.reserve),
+    back: (landing + Math.max(level, restM / dynamics.descentRate)) * (1 + dynamics.reserve),
+  };
+}
+
+function easiestProblem(task: FleetTask): RoutingProblem {
+  const { area, latency, settings } = task;
+  const { network } = area;
+  const { poses, dynamics, photoSeconds } = network;
+  const { endurance, turnaround } = settings;
+  const count = poses.length;
+  const size = count + (endurance === null ? 0 : 1);
+  // Half of the turnaround goes on each way, so that flying by way of the pads is seldom a short cut.
+  const ways = poses.map(({ position }) => {
+    const { out, back } = padSeconds(task, position);
+    const half = endurance === null ? Infinity : (turnaround + photoSeconds) / 2;
+    return { out: out + half, back: back + half };
+  });
+
+  const travel = new Float64Array(size * size);
+  for (let from = 0; from < count; from++) {
+    for (let to = 0; to < count; to++) {
+      if (to === from) continue;
+      const flight = legSeconds(poses[from].position, poses[to].position, dynamics);
+      const direct = Math.max(flight, network.turnBetween(from, to)) + photoSeconds;
+      travel[from * size + to] = Math.min(direct, ways[from].back + ways[to].out);
+    }
+    if (endurance === null) continue;
+    travel[count * size + from] = ways[from].out;
+    travel[from * size + count] = ways[from].back;
+  }
+  const problem = { size, travel, latency, instantVisits: true, metric: true };
+  if (endurance === null) return problem;
+  return {
+    ...problem,
+    latency: Float64Array.of(...latency, Math.max(...latency)),
+    depot: { vertex: count, endurance: endurance + turnaround, turnaround: 0 },
+  };
+}
+
+/** No fewer drones can meet the latencies, by any routes from any pads. */
+export function fleetBound(task: FleetTask): number {
+  return lowerBound(prepareProblem(easiestProblem(task)).graph);
+}

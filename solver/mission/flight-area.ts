@@ -1,0 +1,104 @@
+// What the fleet is planned on: the airspace, the routes between the viewpoints, and the places for pads.
+import type { Dynamics } from '../aircraft/flight-time.ts';
+import { InfeasibleError } from '../errors.ts';
+import type { Vec2, Vec3 } from '../geometry/vector.ts';
+import type { ResolvedSettings } from '../settings/settings.ts';
+import type { Pose } from '../settings/site.ts';
+import type { Airspace } from '../site/airspace.ts';
+import { PadPlaces, type PadRules } from '../site/pads.ts';
+import type { Roadmap } from '../site/roadmap.ts';
+import { LaunchSite } from './launch-site.ts';
+import { Network } from './network.ts';
+
+export type DynamicsSettings = Pick<
+  ResolvedSettings,
+  'speed' | 'climbRate' | 'descentRate' | 'acceleration' | 'jerk' | 'landingSpeed' | 'yawRate' | 'reserve'
+>;
+
+export type AreaSettings = Pick<ResolvedSettings, 'photoTime' | 'separation' | 'acceptanceRadius'> & {
+  sites: readonly (Vec2 | Vec3)[];
+  /** False where the drones never land, so that a plan can do without pads. */
+  needsPads: boolean;
+};
+
+export interface FlightArea {
+  airspace: Airspace;
+  /** Of every viewpoint that can be reached. */
+  network: Network;
+  /** For each stop, its index among the poses that the area was built for. The others cannot be reached. */
+  served: number[];
+  /** Where a lone drone starts, and drones that share their airspace. */
+  mainSite: LaunchSite | undefined;
+  /** The sites that the operator gave. With none, each drone may have a pad at any of `padPlaces`. */
+  givenSites: LaunchSite[];
+  padPlaces: PadPlaces;
+  /** The distance between the routes of two drones: the separation, and how far each may stray. */
+  apartM: number;
+}
+
+const LEAST_PAD_SPACING_M = 5;
+
+/** Covers rounding, so that a checker with other arithmetic agrees. */
+const ROUNDING_M = 0.02;
+
+export function dynamicsOf(settings: DynamicsSettings): Required<Dynamics> {
+  const { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve } = settings;
+  return { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve: reserve / 100 };
+}
+
+export function givenSitesOf({
+  launch,
+  launchSites,
+}: Pick<ResolvedSettings, 'launch' | 'launchSites'>): (Vec2 | Vec3)[] {
+  return launch ? [launch, ...launchSites] : launchSites;
+}
+
+/** The most places that can all reach each other. */
+function largestGroup({ nodes, seconds }: Roadmap, placeCount: number): number[] {
+  const places = Array.from({ length: placeCount }, (_, place) => place);
+  const groups = places.map((from) => places.filter((to) => seconds[from * nodes.length + to] < Infinity));
+  return groups.reduce((largest, group) => (group.length > largest.length ? group : largest));
+}
+
+/** The site that reaches the most viewpoints, and of those the nearest. */
+function bestOf(sites: readonly LaunchSite[]): LaunchSite {
+  const ranked = sites.map((site) => {
+    const reached = site.pads(1)[0].routes.secondsOut.filter((seconds) => seconds < Infinity);
+    return { site, count: reached.length, seconds: reached.reduce((sum, seconds) => sum + seconds, 0) };
+  });
+  return ranked.sort((a, b) => b.count - a.count || a.seconds - b.seconds)[0].site;
+}
+
+/** The first nodes of `roadmap` are the positions of `poses`. `outline` is the subject's, from above. */
+export function flightAreaOf(
+  airspace: Airspace,
+  roadmap: Roadmap,
+  { poses, outline, dynamics }: { poses: readonly Pose[]; outline: readonly Vec2[]; dynamics: Dynamics },
+  settings: AreaSettings,
+): FlightArea {
+  const { sites, separation, acceptanceRadius, photoTime, needsPads } = settings;
+  const apartM = (separation ?? 0) + 2 * acceptanceRadius + ROUNDING_M;
+  const spacingM = Math.max(LEAST_PAD_SPACING_M, Math.ceil(10 * (apartM + ROUNDING_M)) / 10);
+  const rules: PadRules = { airspace, spacingM, viewpoints: poses.map((pose) => pose.position) };
+  const padPlaces = new PadPlaces(rules, outline);
+  const givenSites = sites.map((place) => LaunchSite.at(rules, place, roadmap, dynamics));
+  const mainSite =
+    sites.length > 0 ? bestOf(givenSites) : LaunchSite.choose(rules, padPlaces, roadmap, dynamics);
+
+  const served = mainSite
+    ? [...poses.keys()].filter((pose) => mainSite.reaches(pose))
+    : largestGroup(roadmap, poses.length);
+  if (served.length === 0 || (!mainSite && needsPads)) {
+    throw new InfeasibleError(
+      mainSite
+        ? 'No viewpoint can be reached from the launch site.'
+        : 'No clear ground was found from which the viewpoints can be reached.',
+      'Give another launch site (--launch X,Y), widen the fence, raise the ceiling or lower the clearance.',
+      'launch',
+    );
+  }
+  const photoSeconds = photoTime * (1 + dynamics.reserve);
+  const flying = { dynamics, photoSeconds, poses: served.map((pose) => poses[pose]) };
+  const network = new Network(flying, roadmap, new Map(served.entries()));
+  return { airspace, network, served, mainSite, givenSites, padPlaces, apartM };
+}

@@ -1,0 +1,118 @@
+// Finds sectors that take about equal work, by routing them and moving the cuts towards the overloaded ones.
+import { counted } from '../../text/counted.ts';
+import type { FleetTask } from '../fleet-task.ts';
+import type { Loop } from '../loop.ts';
+import { clustersOf } from './clusters.ts';
+import { Layout, type SectorNetwork } from './layout.ts';
+import { Splitter } from './split.ts';
+
+/** One drone's loop in its sector. Its load is what the balancing evens out: a stretch, or a time to finish. */
+export interface RoutedSector {
+  loop: Loop;
+  load: number;
+}
+
+export interface Balanced<Routed extends RoutedSector> {
+  layout: Layout;
+  routed: Routed[];
+  worstLoad: number;
+  meanLoad: number;
+}
+
+export interface BalanceGoal<Routed extends RoutedSector> {
+  /** A first guess at each stop's part in the load, by stop. */
+  weights: Float64Array;
+  /** Undefined where the sector cannot be flown at all. `timeShare` is of a time limit. */
+  route(sector: SectorNetwork, timeShare: number): Promise<Routed | undefined>;
+  /** Whether another round is of no use. */
+  isSettled(best: Balanced<Routed>): boolean;
+}
+
+const MOST_ROUNDS = 5;
+
+/** The directions of the first cut that are tried, where sectors shut each other in. */
+const MOST_VARIANTS = 4;
+
+/** Below 1, so that a cut does not swing past the balance. */
+const DAMPING = 0.7;
+
+/** Each round takes this share of what is left of a time limit. */
+const TIME_SHARE = 0.3;
+
+export function loadsOf(routed: readonly RoutedSector[]): { worstLoad: number; meanLoad: number } {
+  const loads = routed.map(({ load }) => load);
+  return {
+    worstLoad: Math.max(...loads),
+    meanLoad: loads.reduce((sum, load) => sum + load, 0) / loads.length,
+  };
+}
+
+export function clustersFor({ area }: FleetTask): number[][] {
+  return clustersOf(
+    area.network.poses.map((pose) => pose.position),
+    area.apartM,
+  );
+}
+
+async function routeAll<Routed extends RoutedSector>(
+  task: FleetTask,
+  layout: Layout,
+  goal: BalanceGoal<Routed>,
+  report: (fraction: number) => void,
+): Promise<Routed[] | undefined> {
+  const count = layout.sectors.length;
+  const routed: Routed[] = [];
+  for (let drone = 0; drone < count; drone++) {
+    report(drone / count);
+    const sector = await layout.networkOf(drone, task.work);
+    const result = sector && (await goal.route(sector, TIME_SHARE / count));
+    if (!result) return undefined;
+    layout.settle(drone, result.loop);
+    routed.push(result);
+  }
+  return routed;
+}
+
+/** The best `count` sectors that are found; undefined if no way to keep their routes apart is. */
+export async function balanceSectors<Routed extends RoutedSector>(
+  task: FleetTask,
+  clusters: readonly (readonly number[])[],
+  count: number,
+  goal: BalanceGoal<Routed>,
+): Promise<Balanced<Routed> | undefined> {
+  const { area, work, budget } = task;
+  if (count > clusters.length) return undefined;
+  const positions = area.network.poses.map((pose) => pose.position);
+  const weights = goal.weights.slice();
+  const tried = new Set<string>();
+  let variant = 0;
+  let splitter = new Splitter(positions, clusters, variant);
+  let best: Balanced<Routed> | undefined;
+
+  for (let round = 0; round < MOST_ROUNDS && variant < MOST_VARIANTS;) {
+    const sectors = splitter.split(count, weights);
+    const key = JSON.stringify(sectors);
+    const layout = tried.has(key) ? undefined : Layout.of(area, sectors, goal.weights);
+    tried.add(key);
+    const detail = `Sharing the building among ${counted(count, 'drone')}`;
+    const report = (done: number): void =>
+      work.onProgress?.({ stage: 'mission', fraction: (round + done) / MOST_ROUNDS, detail });
+    const routed = layout && (await routeAll(task, layout, goal, report));
+    if (!layout || !routed) {
+      splitter = new Splitter(positions, clusters, ++variant);
+      continue;
+    }
+
+    round++;
+    const loads = loadsOf(routed);
+    if (!best || loads.worstLoad < best.worstLoad) best = { layout, routed, ...loads };
+    if (goal.isSettled(best) || budget.isSpent) break;
+    const meanWeight = weights.reduce((sum, weight) => sum + weight, 0) / count;
+    for (const [drone, stops] of sectors.entries()) {
+      const weight = stops.reduce((sum, stop) => sum + weights[stop], 0);
+      const factor = ((routed[drone].load / loads.meanLoad) * (meanWeight / weight)) ** DAMPING;
+      for (const stop of stops) weights[stop] *= factor;
+    }
+  }
+  return best;
+}

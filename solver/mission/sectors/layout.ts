@@ -1,0 +1,126 @@
+// One sector for each drone. The drones are routed one after another, each clear of the legs that those before it fly
+// and of those that the later ones will need, so no two routes can come within the separation.
+import { boundsOfPoints, grow, within } from '../../geometry/bounds.ts';
+import { add, distance, scale, type Vec3 } from '../../geometry/vector.ts';
+import type { Work } from '../../parallel/work.ts';
+import { isOneLeg, padRoutesFrom, roadmapOver } from '../../site/roadmap.ts';
+import type { FlightArea } from '../flight-area.ts';
+import type { Pad } from '../launch-site.ts';
+import { routesOf, type Loop } from '../loop.ts';
+import { Network } from '../network.ts';
+import { bypassPoints, reserveCorridors, type Corridor } from './corridors.ts';
+import { Reservations } from './reservations.ts';
+
+/** The routes that one drone may fly. */
+export interface SectorNetwork {
+  network: Network;
+  pad: Pad | undefined;
+}
+
+/** A drone's routes turn at points up to this far outside its sector. */
+const TURNING_ROOM_M = 20;
+
+/** Each viewpoint is offered a leg to this many of its nearest in the sector, to keep it from being shut in. */
+const NEIGHBOURS = 6;
+
+export class Layout {
+  /** The stops of each sector. */
+  readonly sectors: readonly (readonly number[])[];
+  private readonly area: FlightArea;
+  private readonly reservations: Reservations;
+  private corridors: Corridor[] = [];
+
+  private constructor(area: FlightArea, sectors: readonly (readonly number[])[]) {
+    this.area = area;
+    this.sectors = sectors;
+    this.reservations = new Reservations(sectors.length, area.apartM);
+  }
+
+  /** Undefined if some sector gets no pad, or no way to it. A pad is put near the stops with the most `visits`. */
+  static of(
+    area: FlightArea,
+    sectors: readonly (readonly number[])[],
+    visits: Float64Array,
+  ): Layout | undefined {
+    const layout = new Layout(area, sectors);
+    const positions = sectors.map((_, drone) => layout.positionsOf(drone));
+    for (const [drone, own] of positions.entries()) {
+      for (const position of own) layout.reservations.add(drone, [position]);
+    }
+    for (const drone of sectors.keys()) layout.reserveLinks(drone);
+    if (!area.mainSite) return layout;
+
+    const centres = sectors.map((stops, drone) => {
+      const total = stops.reduce((sum, stop) => sum + visits[stop], 0);
+      const weighted = stops.map((stop, index) => scale(positions[drone][index], visits[stop] / total));
+      return weighted.reduce(add);
+    });
+    const corridors = reserveCorridors(area, positions, centres, layout.reservations);
+    if (!corridors) return undefined;
+    layout.corridors = corridors;
+    return layout;
+  }
+
+  /** Undefined where the other drones' routes cut one of the sector's viewpoints off. */
+  async networkOf(drone: number, work: Work): Promise<SectorNetwork | undefined> {
+    const { airspace, network: whole } = this.area;
+    const stops = this.sectors[drone];
+    const corridor = this.corridors.at(drone);
+    const own = [...this.positionsOf(drone), ...(corridor?.points.slice(1, -1) ?? [])];
+    const bounds = grow(boundsOfPoints([...own, ...(corridor?.points ?? [])]), TURNING_ROOM_M);
+    const isFree = this.reservations.testFor(drone, bounds);
+    const turns = [...whole.roadmap.turningPoints, ...bypassPoints(this.area)].filter(
+      (point) => within({ min: point, max: point }, bounds, 0) && isFree(point, point),
+    );
+    const nodes = [...new Set([...own, ...turns])];
+
+    // What the whole roadmap has found out about the model need not be tested again.
+    const known = new Map(whole.roadmap.nodes.map((position, node) => [position, node]));
+    const isClear = (from: Vec3, to: Vec3): boolean => {
+      const [one, other] = [known.get(from), known.get(to)];
+      const isKnown = one !== undefined && other !== undefined;
+      return (isKnown ? isOneLeg(whole.roadmap, one, other) : airspace.isClear(from, to)) && isFree(from, to);
+    };
+    const roadmap = await roadmapOver(nodes, stops.length, isClear, whole.dynamics, { signal: work.signal });
+    const network = new Network(whole, roadmap, new Map(stops.map((stop, node) => [stop, node])));
+    const pad = corridor && {
+      ...corridor.spot,
+      routes: padRoutesFrom(corridor.spot.overhead, roadmap, isClear, whole.dynamics),
+    };
+    const seconds = pad?.routes.secondsOut ?? roadmap.seconds.subarray(0, stops.length);
+    return seconds.includes(Infinity) ? undefined : { network, pad };
+  }
+
+  /** From now on a drone keeps only the legs that its loop flies. */
+  settle(drone: number, loop: Loop): void {
+    this.reservations.release(drone);
+    for (const points of routesOf(loop)) this.reservations.add(drone, points);
+  }
+
+  private positionsOf(drone: number): Vec3[] {
+    return this.sectors[drone].map((stop) => this.area.network.poses[stop].position);
+  }
+
+  /** Reserves a tree of short legs among a sector's viewpoints, by Kruskal's algorithm. */
+  private reserveLinks(drone: number): void {
+    const { network } = this.area;
+    const nodes = this.sectors[drone].map((stop) => network.nodeOf(stop));
+    const positions = this.positionsOf(drone);
+    const isFree = this.reservations.testFor(drone, boundsOfPoints(positions));
+    const links = positions.flatMap((position, from) =>
+      positions
+        .map((other, to) => ({ from, to, lengthM: distance(position, other) }))
+        .filter(({ to }) => to !== from && isOneLeg(network.roadmap, nodes[from], nodes[to]))
+        .sort((a, b) => a.lengthM - b.lengthM)
+        .slice(0, NEIGHBOURS),
+    );
+    const parent = [...positions.keys()];
+    const rootOf = (index: number): number =>
+      parent[index] === index ? index : (parent[index] = rootOf(parent[index]));
+    for (const { from, to } of links.sort((a, b) => a.lengthM - b.lengthM)) {
+      if (rootOf(from) === rootOf(to) || !isFree(positions[from], positions[to])) continue;
+      parent[rootOf(from)] = rootOf(to);
+      this.reservations.add(drone, [positions[from], positions[to]]);
+    }
+  }
+}
