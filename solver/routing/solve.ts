@@ -114,7 +114,7 @@ export async function solveRouting(
     solution = solutionOf(
       problem,
       walks,
-      walks.length > 1 || options.robots ? lowerBound(prepared.graph) : 1,
+      lowerBound(prepared.graph, options.robots === undefined ? walks.length : Infinity),
     );
   }
   options.onImprovement?.(solution);

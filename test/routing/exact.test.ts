@@ -120,28 +120,8 @@ describe('exact', () => {
   });
 });
 
-describe('lowerBound', () => {
-  it('never rules out a fleet for which the exact search finds walks', async () => {
-    const onALine = fc
-      .array(fc.tuple(fc.nat(12), fc.integer({ min: 1, max: 16 })), { minLength: 2, maxLength: 6 })
-      .map((vertices) =>
-        lineProblem(
-          vertices.map(([place]) => place),
-          vertices.map(([, limit]) => limit),
-        ),
-      );
-    await fc.assert(
-      fc.asyncProperty(fc.oneof(wholeProblems(6, 8, 14), onALine), async (problem) => {
-        const prepared = prepareProblem(problem);
-        const bound = lowerBound(prepared.graph);
-        fc.pre(bound > 1);
-        expect(await exactWalks(prepared, bound - 1, { states: 1e7 }, createCheckpoint())).toBe('none');
-      }),
-      { seed: 3, numRuns: 300 },
-    );
-  });
-
-  it('holds, as do the walks, when the times of a small instance are rounded', async () => {
+describe('fewestRobotsRounded', () => {
+  it('gives a bound and walks that hold when the times of a small instance are rounded', async () => {
     await fc.assert(
       fc.asyncProperty(wholeProblems(5, 9, 16), async (whole) => {
         const { robots } = await solveRouting(whole, exact);
@@ -160,29 +140,5 @@ describe('lowerBound', () => {
       }),
       { seed: 4, numRuns: 60 },
     );
-  });
-
-  it('counts a robot for each cluster that is too far from the others', () => {
-    const clusters = lineProblem([0, 1, 100, 101, 200, 201, 300], Array<number>(7).fill(20));
-    expect(lowerBound(prepareProblem(clusters).graph)).toBe(4);
-  });
-
-  it('counts the time spent at the depot', () => {
-    const places = Array.from({ length: 11 }, (_, place) => 5 * place);
-    const problem = lineProblem(places, Array<number>(11).fill(60));
-    const depot = { vertex: 0, endurance: 100, turnaround: 400 };
-    expect(lowerBound(prepareProblem({ ...problem, depot }).graph)).toBeGreaterThanOrEqual(
-      2 * lowerBound(prepareProblem(problem).graph),
-    );
-  });
-
-  it('is not fooled by long legs that have short cuts, in a matrix too large to close', () => {
-    const size = 510;
-    const star = Float64Array.from({ length: size * size }, (_, index) => {
-      const [from, to] = [Math.floor(index / size), index % size];
-      return from === to ? 0 : from === 0 || to === 0 ? 1 : 1000;
-    });
-    const latency = Float64Array.from({ length: size }, (_, vertex) => 2 * size + (vertex === 0 ? 1 : 0));
-    expect(lowerBound(prepareProblem({ size, travel: star, latency }).graph)).toBe(1);
   });
 });

@@ -79,3 +79,38 @@ export function leastDistancesOf(graph: Graph, mostVertices: number): LeastDista
   }
   return { count, distance, limit: Float64Array.from(vertices, (vertex) => graph.limit[vertex]), hasDepot };
 }
+
+/** A vertex with less demand than this is too near another, or too slow, for accurate arithmetic. */
+const LEAST_DEMAND = 1e-5;
+
+/**
+ * The depot, and up to `mostVertices` others that have `share` of all demand. A vertex's demand is the distance to
+ * its nearest that is more urgent, over its limit. No two of the result are at distance 0.
+ */
+export function mostDemanding(all: LeastDistances, mostVertices: number, share: number): LeastDistances {
+  const { count, distance, limit, hasDepot } = all;
+  const demands: { vertex: number; demand: number }[] = [];
+  for (let vertex = hasDepot ? 1 : 0; vertex < count; vertex++) {
+    let demand = 1 / 2;
+    for (let other = 0; other < vertex; other++) {
+      demand = Math.min(demand, distance[vertex * count + other] / limit[vertex]);
+    }
+    if (demand >= LEAST_DEMAND) demands.push({ vertex, demand });
+  }
+  demands.sort((a, b) => b.demand - a.demand);
+  // The first has nothing more urgent to be measured against, so it would swamp the sum.
+  let wanted = share * demands.slice(1).reduce((sum, { demand }) => sum + demand, 0);
+  const kept = hasDepot ? [0] : [];
+  for (const [rank, { vertex, demand }] of demands.slice(0, mostVertices).entries()) {
+    kept.push(vertex);
+    if (rank > 0) wanted -= demand;
+    if (wanted < 0) break;
+  }
+  kept.sort((a, b) => a - b);
+  return {
+    count: kept.length,
+    distance: Float64Array.from(kept.flatMap((a) => kept.map((b) => distance[a * count + b]))),
+    limit: Float64Array.from(kept, (vertex) => limit[vertex]),
+    hasDepot,
+  };
+}

@@ -3,6 +3,7 @@
 // bounded by spanning forests with penalties on the vertices, as Held and Karp (1971) bound a tour.
 import { spanningTree } from '../tour/spanning-tree.ts';
 import type { LeastDistances } from './least-distances.ts';
+import { SAFETY } from './rounding.ts';
 
 /** Penalties seldom lift a forest by more than this, so they are not tried where more is needed. */
 const MOST_LIFT = 1.25;
@@ -40,16 +41,11 @@ function relax(distances: LeastDistances, first: number, paths: number, penalty:
   return { length: total, surplus };
 }
 
-/** Whether it can be shown that so many robots cannot serve the first `count` vertices. `safety` allows for rounding. */
-export function pathsCannotCover(
-  distances: LeastDistances,
-  count: number,
-  robots: number,
-  safety: number,
-): boolean {
+/** Whether it can be shown that so many robots cannot serve the first `count` vertices. */
+export function pathsCannotCover(distances: LeastDistances, count: number, robots: number): boolean {
   const first = distances.hasDepot ? 1 : 0;
   if (robots >= count - first) return false;
-  const available = (robots * distances.limit[count - 1]) / safety;
+  const available = (robots * distances.limit[count - 1]) / SAFETY;
   const penalty = new Float64Array(count - first);
   for (let ascent = 0; ascent < MOST_ASCENTS; ascent++) {
     const { length, surplus } = relax(distances, first, robots, penalty);

@@ -84,7 +84,7 @@ class Search {
     const { data, coordinator, lockstep } = this;
     const { budget, phases } = data.parameters;
     const { start } = this.options;
-    this.bound = await coordinator.run('lowerBound', data.graph);
+    this.bound = await coordinator.run('boundFleet', { graph: data.graph });
     const toured = await allOnOneTour(coordinator, data, robots, lockstep);
     this.announce(toured);
     let found = builtForFleet(coordinator, data, robots, {
@@ -156,7 +156,7 @@ class Search {
         isQuick ? [undefined] : [first, snapshotOf([]), snapshotOf([]), undefined],
       )),
     );
-    if (robots > 1) this.bound = await coordinator.run('lowerBound', graph);
+    if (robots > 1) this.bound = await coordinator.run('boundFleet', { graph, enough: robots });
     const toured =
       robots > this.bound && !coordinator.isOver && (await fewerByTour(coordinator, data, robots));
     if (toured) keep(toured);
