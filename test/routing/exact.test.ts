@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../solver/errors.ts';
-import { lowerBound } from '../../solver/routing/bound/lower-bound.ts';
 import { createCheckpoint } from '../../solver/routing/checkpoint.ts';
 import { exactWalks } from '../../solver/routing/exact/exact.ts';
 import { fewestRobotsRounded } from '../../solver/routing/exact/rounded.ts';
