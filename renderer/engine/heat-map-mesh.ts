@@ -17,7 +17,7 @@ import {
 import type { Mesh } from '../../solver/model/types.ts';
 import type { SurfaceCoverage } from '../../solver/views/coverage.ts';
 
-/** Past this, a copy of the mesh is too heavy, and a tile is laid over the model at each sample instead. */
+/** A larger mesh is too heavy to copy, so a small patch is laid over it at each sample instead. */
 const MOST_TRIANGLES = 1_500_000;
 /** In sample spacings: how far a sample's colour spreads, and the side of a cell of the cut mesh. */
 const REACH = 1.6;
@@ -130,7 +130,7 @@ class MeshCutter {
     } else if (baseM < this.#cellM) {
       this.#emit(triangle.map((place) => this.#vertex(place, normal)));
     } else if (length(across) / baseM > MOST_ROWS * this.#cellM) {
-      // Halving first lets the part of a wide ground plane that is far from the subject stay whole.
+      // Large triangles are halved before they are cut into cells, so ground far from any sample stays coarse.
       const middle = lerp(a, b, 0.5);
       this.add([a, middle, c]);
       this.add([middle, b, c]);

@@ -5,7 +5,7 @@ import type { TaskApi } from './task.worker.ts';
 /** More workers than this cost more memory and start-up time than they save. */
 const MOST_WORKERS = 12;
 
-/** Starts its worker at its first task, and again after a death. */
+/** Starts its worker at its first task, and starts another if that one crashes. */
 function taskWorker(): PoolWorker {
   let channel: Channel<TaskApi> | undefined;
   return {

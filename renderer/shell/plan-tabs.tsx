@@ -10,7 +10,8 @@ const TABS = FEATURES.flatMap(({ tabs = [] }) => tabs);
 export function PlanTabs({ planned }: { planned: TimedPlan }) {
   const chosenId = useWorkspace((workspace) => workspace.planTab);
   const isOpen = useWorkspace((workspace) => workspace.isPlanTabOpen);
-  const { id: tab, Content } = TABS.find(({ id }) => id === chosenId) ?? TABS[0];
+  const tabs = TABS.filter(({ needsLatencies }) => !needsLatencies || !planned.plan.once);
+  const { id: tab, Content } = tabs.find(({ id }) => id === chosenId) ?? tabs[0];
   const foldLabel = isOpen ? 'Fold this panel away' : 'Unfold this panel';
   return (
     <section className="plan-tabs" aria-label="The plan in detail">
@@ -21,7 +22,7 @@ export function PlanTabs({ planned }: { planned: TimedPlan }) {
         <div className="plan-tabs-bar">
           {FEATURES.map(({ TabBarControls }, index) => TabBarControls && <TabBarControls key={index} />)}
           <Tabs.List>
-            {TABS.map(({ id, title }) => (
+            {tabs.map(({ id, title }) => (
               <Tabs.Tab key={id} value={id}>
                 {title}
               </Tabs.Tab>

@@ -41,6 +41,7 @@ export const theme = createTheme({
   components: {
     Button: compact,
     Checkbox: compact,
+    Radio: compact,
     Switch: compact,
     SegmentedControl: { defaultProps: { size: 'xs', fullWidth: true, transitionDuration: 0 } },
     TextInput: field,

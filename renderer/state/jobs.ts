@@ -47,6 +47,7 @@ function showPlan(result: TimedPlan, settings: Settings): void {
     // A tool left active would turn the first click on the plan into an edit. A half-drawn fence is work, and stays.
     tool: clickedPoints.length > 0 ? tool : undefined,
     lostDrone: undefined,
+    highlight: 'current',
     camera: undefined,
     selection: selection?.kind === 'viewpoint' ? selection : undefined,
   }));

@@ -1,6 +1,10 @@
 // The time of the playback lives outside React: what shows it changes the page or the scene directly on each tick.
 import { useLayoutEffect } from 'react';
 import { create } from 'zustand';
+import { clamp } from '../../solver/geometry/vector.ts';
+import { endOf, skippingIdleTime } from './flight-schedule.ts';
+import { shownPlan } from './plan-status.ts';
+import { usePlanning } from './planning.ts';
 
 export const SPEEDS = [1, 5, 20, 60, 200];
 /** A hidden page gets no frames. When it is shown again, the flight goes on from where it was. */
@@ -27,9 +31,14 @@ function setTime(seconds: number): void {
   for (const listener of listeners) listener(seconds);
 }
 
+function endSeconds(): number {
+  const planned = shownPlan(usePlanning.getState());
+  return planned ? endOf(planned) : Infinity;
+}
+
 export function seek(seconds: number): void {
   if (!usePlayback.getState().hasStarted) usePlayback.setState({ hasStarted: true });
-  setTime(Math.max(0, seconds));
+  setTime(clamp(seconds, 0, endSeconds()));
 }
 
 export function pause(): void {
@@ -37,15 +46,22 @@ export function pause(): void {
   usePlayback.setState({ isPlaying: false });
 }
 
+function advance(seconds: number): void {
+  const planned = shownPlan(usePlanning.getState());
+  seek(planned ? skippingIdleTime(planned, shiftSeconds + seconds) : shiftSeconds + seconds);
+  if (shiftSeconds >= endSeconds()) pause();
+}
+
 export function togglePlayback(): void {
   if (usePlayback.getState().isPlaying) return pause();
+  if (shiftSeconds >= endSeconds()) setTime(0);
   usePlayback.setState({ isPlaying: true, hasStarted: true });
   let lastMs: number | undefined;
   frame = requestAnimationFrame(function tick(nowMs) {
     frame = requestAnimationFrame(tick);
     const elapsedMs = Math.min(nowMs - (lastMs ?? nowMs), LONGEST_TICK_MS);
     lastMs = nowMs;
-    setTime(shiftSeconds + (elapsedMs / 1000) * usePlayback.getState().speed);
+    advance((elapsedMs / 1000) * usePlayback.getState().speed);
   });
 }
 

@@ -13,7 +13,8 @@ export interface MarkedVolume {
   latency?: number | null;
 }
 
-export function markedVolumes({ subjectBox, keepOuts = [], zones = [] }: Settings): MarkedVolume[] {
+/** A survey ignores the zones that have a latency. They stay in the settings, for a return to repeating flights. */
+export function markedVolumes({ subjectBox, keepOuts = [], zones = [], once }: Settings): MarkedVolume[] {
   const mark = (id: VolumeId, volume: Volume, unnamed: string): MarkedVolume => ({
     id,
     volume,
@@ -22,10 +23,12 @@ export function markedVolumes({ subjectBox, keepOuts = [], zones = [] }: Setting
   return [
     ...(subjectBox ? [mark({ kind: 'subject', index: 0 }, subjectBox, 'Subject')] : []),
     ...keepOuts.map((volume, index) => mark({ kind: 'keep-out', index }, volume, `Keep-out ${index + 1}`)),
-    ...zones.map(({ volume, latency }, index) => ({
-      ...mark({ kind: 'zone', index }, volume, `Zone ${index + 1}`),
-      latency,
-    })),
+    ...zones
+      .map(({ volume, latency }, index) => ({
+        ...mark({ kind: 'zone', index }, volume, `${once ? 'Part' : 'Zone'} ${index + 1}`),
+        latency,
+      }))
+      .filter(({ latency }) => !once || latency === null),
   ];
 }
 

@@ -42,6 +42,15 @@ export type Selection = VolumeId | { kind: 'viewpoint'; id: string };
 
 export type CameraMode = { kind: 'viewpoint' } | { kind: 'follow' | 'onboard'; drone: number };
 
+export interface DroneOrSortie {
+  drone: number;
+  /** Undefined for all of the drone's sorties. */
+  sortie?: number;
+}
+
+/** The flights that the scene shows clearly. `current` is the sortie that each drone is flying or flies next. */
+export type Highlight = 'current' | 'all' | DroneOrSortie;
+
 interface Workspace {
   /** The id of the step on show. */
   step: string;
@@ -58,6 +67,7 @@ interface Workspace {
   /** Undefined when the operator moves the camera. */
   camera?: CameraMode;
   hiddenLayers: Layer[];
+  highlight: Highlight;
   /** Whether a heat map is on show, and if so whether the model must be hidden for it. */
   heatMap?: 'over-model' | 'replaces-model';
   /** The id of the chosen tab under the scene. The first is shown until one is chosen. */
@@ -80,6 +90,7 @@ export const useWorkspace = createWorkspaceStore<Workspace>({
   isUnfolded: false,
   clickedPoints: [],
   hiddenLayers: [],
+  highlight: 'current',
   isPlanTabOpen: true,
 });
 

@@ -41,6 +41,7 @@ export const VIRIDIS: Ramp = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad1
 export const VIRIDIS_REVERSED: Ramp = VIRIDIS.toReversed();
 /** Quiet enough to lie under the routes and cones while they move. */
 export const FRESH_TO_STALE: Ramp = ['#fff6c4', '#d3dfd6', '#8fb0c9', '#55769f', '#28345e'];
+export const STALE_TO_FRESH: Ramp = FRESH_TO_STALE.toReversed();
 /** The middle of plasma, which shows against both a light and a dark sky. */
 export const URGENT_TO_CALM: Ramp = ['#fdb42f', '#ed7953', '#cc4778', '#9c2fae', '#5b3fd0'];
 export const CALM_TO_URGENT: Ramp = URGENT_TO_CALM.toReversed();

@@ -1,6 +1,7 @@
 import type { CoverageSummary } from '../../solver/plan/plan.ts';
 import { useUnits } from '../state/preferences.ts';
 import { useViewpoints } from '../state/selection.ts';
+import { useShowsSurvey } from '../state/survey.ts';
 import { select } from '../state/workspace.ts';
 import { Message } from './message.tsx';
 import { Facts, Note } from './parts.tsx';
@@ -8,6 +9,7 @@ import { formatArea, formatCount, formatMeasure, formatShare, rounded } from './
 
 export function CoverageFacts({ coverage }: { coverage: CoverageSummary }) {
   const units = useUnits();
+  const isSurvey = useShowsSurvey();
   const unseen = coverage.unseen.filter(({ area }) => area >= 0.5);
   return (
     <>
@@ -19,7 +21,7 @@ export function CoverageFacts({ coverage }: { coverage: CoverageSummary }) {
           ['Photos, median', formatCount(coverage.medianViews)],
           ['Resolution, median', formatMeasure(coverage.medianGsd, 'cm/px', units)],
           ['Reconstructability, median', rounded(coverage.medianReconstructability, 1)],
-          ['Worst age', formatMeasure(coverage.worstAge, 's', units)],
+          ['Worst age', isSurvey ? undefined : formatMeasure(coverage.worstAge, 's', units)],
         ]}
       />
       {unseen.map(({ reason, area }) => (

@@ -46,6 +46,8 @@ export interface PlanTab {
   id: string;
   title: string;
   Content: ComponentType<PlanProps>;
+  /** The tab is about latencies, so a survey does not have it. */
+  needsLatencies?: boolean;
 }
 
 export interface Feature {

@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { STAGES, type Stage } from '../../solver/parallel/work.ts';
 import { useProgress, type JobKind } from '../state/planning.ts';
 import { cancelJob, finishSearchEarly } from '../state/running-job.ts';
+import { useWantsSurvey } from '../state/survey.ts';
 import './job-progress.css';
 
 const STAGE_LABELS: Record<Stage, string> = {
@@ -14,6 +15,8 @@ const STAGE_LABELS: Record<Stage, string> = {
   verify: 'Checking the plan',
 };
 
+const SURVEY_STAGE_LABELS = { ...STAGE_LABELS, routing: 'Finding the quickest order' };
+
 const JOBS: Record<JobKind | 'open', { title: string; stages: readonly Stage[] }> = {
   open: { title: 'Opening', stages: ['model'] },
   views: { title: 'Previewing', stages: STAGES.slice(0, STAGES.indexOf('views') + 1) },
@@ -25,11 +28,12 @@ const JOBS: Record<JobKind | 'open', { title: string; stages: readonly Stage[] }
 
 function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
   const { stage, fraction, detail } = useProgress();
+  const labels = useWantsSurvey() ? SURVEY_STAGE_LABELS : STAGE_LABELS;
   const current = Math.max(stages.indexOf(stage), 0);
   return (
     <div>
       <div className="progress-text">
-        <b>{title}</b> {STAGE_LABELS[stage]}
+        <b>{title}</b> {labels[stage]}
         {detail && <span className="help"> · {detail}</span>}
       </div>
       <div
@@ -37,10 +41,10 @@ function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
         role="progressbar"
         aria-label={title}
         aria-valuenow={Math.round((100 * (current + fraction)) / stages.length)}
-        aria-valuetext={STAGE_LABELS[stage]}
+        aria-valuetext={labels[stage]}
       >
         {stages.map((name, index) => (
-          <span key={name} title={STAGE_LABELS[name]}>
+          <span key={name} title={labels[name]}>
             <span style={{ scale: `${index === current ? fraction : Number(index < current)} 1` }} />
           </span>
         ))}

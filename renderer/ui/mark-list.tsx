@@ -5,11 +5,13 @@ import type { ReactNode } from 'react';
 import { FIELDS, type SettingName } from '../../solver/settings/settings.ts';
 import { changeSettings, useSettings } from '../state/edits.ts';
 import { useUnits } from '../state/preferences.ts';
+import { useWantsSurvey } from '../state/survey.ts';
 import { chooseTool } from '../state/tools.ts';
 import { isSelected, markedVolumes, withoutVolume } from '../state/volumes.ts';
 import { select, useWorkspace, type Tool, type VolumeId } from '../state/workspace.ts';
 import { volumeColour } from './colours.ts';
 import { useScrollToError, useSettingError } from './fields/setting-field.tsx';
+import { SURVEY_WORDING } from './fields/survey-settings.ts';
 import { Note, Section, Swatch } from './parts.tsx';
 import { formatMeasure } from './quantity.ts';
 
@@ -57,8 +59,9 @@ export function SettingError({ name }: { name: SettingName }) {
 
 /** A setting that is drawn on the model, with its name, help and error from FIELDS. */
 export function MarkSection({ name, children }: { name: SettingName; children: ReactNode }) {
+  const { label, help } = { ...FIELDS[name], ...(useWantsSurvey() && SURVEY_WORDING[name]) };
   return (
-    <Section title={FIELDS[name].label} help={FIELDS[name].help}>
+    <Section title={label} help={help}>
       {children}
       <SettingError name={name} />
     </Section>

@@ -15,6 +15,7 @@ const IMPERIAL: Partial<Record<Unit, ShownUnit>> = {
   m: { symbol: 'ft', size: FOOT_M },
   'm/s': { symbol: 'ft/s', size: FOOT_M },
   'm/s²': { symbol: 'ft/s²', size: FOOT_M },
+  'm/s³': { symbol: 'ft/s³', size: FOOT_M },
   'cm/px': { symbol: 'in/px', size: 2.54 },
 };
 const SYMBOLS: Partial<Record<Unit, string>> = { deg: '°', 'deg/s': '°/s' };
@@ -54,26 +55,34 @@ export function formatShare(share: number): string {
   return `${Math.floor(share * 1000 + 1e-6) / 10}%`;
 }
 
-/** `4:05` or `1:04:05`. */
+export const DAY_SECONDS = 86_400;
+
+/** `4:05`, `1:04:05` or `Day 2, 1:04:05`. */
 export function formatClock(seconds: number): string {
-  const whole = Math.floor(seconds);
+  const sinceStart = Math.round(seconds);
+  const [days, whole] = [Math.floor(sinceStart / DAY_SECONDS), sinceStart % DAY_SECONDS];
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
   const pad = (part: number): string => String(part).padStart(2, '0');
-  return `${hours > 0 ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole % 60)}`;
+  const clock = `${sinceStart >= 3600 ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole % 60)}`;
+  return days > 0 ? `Day ${days + 1}, ${clock}` : clock;
 }
 
 /**
- * Reads a number in the unit shown beside its field, or in one that is typed after it: `90s`, `30 ft`.
+ * Reads a number in the unit shown beside its field, or in one that is typed after it: `90s`, `12:34`, `30 ft`.
  * A decimal comma will do. Undefined when the text is no such thing.
  */
 export function parseQuantity(text: string, unit: Unit, shown: ShownUnit): number | undefined {
+  if (unit === 's' && text.includes(':')) return parseDuration(text);
   const match = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)$/.exec(text.trim().replace('−', '-').replace(',', '.'));
   if (!match) return undefined;
   const [, digits, suffix] = match;
   if (suffix === '') return Number(digits) * shown.size;
   if (unit === 's') return parseDuration(digits + suffix);
   const known = [{ symbol: unit, size: 1 }, shownUnit(unit, 'metric'), shownUnit(unit, 'imperial')];
-  const typed = known.find(({ symbol }) => symbol === suffix.toLowerCase());
+  // Few keyboards have ² or ³, and the compatibility form has plain digits for them.
+  const typed = known.find(
+    ({ symbol }) => symbol.normalize('NFKC') === suffix.normalize('NFKC').toLowerCase(),
+  );
   return typed && Number(digits) * typed.size;
 }
 

@@ -27,6 +27,8 @@ export function moveMarks(settings: Settings, from: readonly number[], to: reado
   const factor = change.getMaxScaleOnAxis();
   const point = (given: Vec3): Vec3 => new Vector3(...given).applyMatrix4(change).toArray();
   const onGround = ([x, y]: Vec2): Vec2 => point([x, y, 0]).slice(0, 2) as Vec2;
+  const launchSite = (given: Vec2 | Vec3): Vec2 | Vec3 =>
+    given.length === 2 ? onGround(given) : point(given);
   const turn = (heading: Degrees): Degrees => {
     const direction = new Vector3(...cameraAxes(heading, 0).forward).transformDirection(change);
     return aimAlong(direction.toArray()).heading;
@@ -49,10 +51,11 @@ export function moveMarks(settings: Settings, from: readonly number[], to: reado
     };
   };
 
-  const { subjectBox, launch, keepOuts, geofence, zones, viewpointEdits } = settings;
+  const { subjectBox, launch, launchSites, keepOuts, geofence, zones, viewpointEdits } = settings;
   const moved = { ...settings };
   if (subjectBox) moved.subjectBox = volume(subjectBox);
-  if (launch) moved.launch = launch.length === 2 ? onGround(launch) : point(launch);
+  if (launch) moved.launch = launchSite(launch);
+  if (launchSites) moved.launchSites = launchSites.map(launchSite);
   if (keepOuts) moved.keepOuts = keepOuts.map(volume);
   if (geofence) moved.geofence = geofence.map(onGround);
   if (zones) moved.zones = zones.map((zone) => ({ ...zone, volume: volume(zone.volume) }));

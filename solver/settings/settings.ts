@@ -132,7 +132,13 @@ export function resolveSettings(given: Settings): ResolvedSettings {
     ...(chosen.rtk && { heightError: 0 }),
     ...(chosen.timingMargin !== undefined && { separateBy: 'timing' }),
   };
-  const merged = { ...defaults, ...aircraft, ...USUAL, ...implied, ...chosen };
+  // A survey ignores the latencies, so a conflict among them must not stop it.
+  const ignored = chosen.once && {
+    minLatency: defaults.minLatency,
+    meanLatency: defaults.meanLatency,
+    maxLatency: undefined,
+  };
+  const merged = { ...defaults, ...aircraft, ...USUAL, ...implied, ...chosen, ...ignored };
   const settings = { ...merged, maxLatency: merged.maxLatency ?? 2 * merged.meanLatency } as ResolvedSettings;
   checkTogether(settings);
   return settings;

@@ -76,9 +76,9 @@ it('draws, drags, resizes and deletes a keep-out volume, each as one step to und
 it('plans from the launch site that was clicked, outside a cylinder and inside a fence', async () => {
   await zoomOut(6);
   await app.step('Site');
-  await app.button('Place the launch site').click();
+  await app.button('Add a launch site').click();
   await app.clickScene([0.3, 0.75]);
-  await app.button('Drag the launch site').waitFor();
+  await app.button('Drag launch site 1').waitFor();
   await app.button('Draw the fence').click();
   for (const [index, corner] of (
     [

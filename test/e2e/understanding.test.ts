@@ -129,7 +129,7 @@ it('turns the north arrow with the standard views, and rescales the bar with the
 it('gives the launch timetable and the batteries', async () => {
   await app.tab('Timetable');
   await app.sees(/Shift\s+8 h[^]*Batteries\s+[1-9]/, planTabs());
-  await app.sees(/0:00\s+Drone \d/, planTabs().getByRole('table', { name: 'Launches' }));
+  await app.sees(/0:00\s+Drone \d.*\d+ times, every/s, planTabs().getByRole('table', { name: 'Launches' }));
 });
 
 it('compares the algorithms on the open model, and plans with Algorithm 3', async () => {

@@ -23,6 +23,10 @@ const points = fc.tuple(between(-9.1, 9.1), between(-9.1, 9.1), between(0.1, 9.1
 const MARKS = {
   clearance: 7,
   launch: [20, 5],
+  launchSites: [
+    [-30, 2],
+    [4, 25, 3],
+  ],
   geofence: [
     [-40, -40],
     [40, -40],
@@ -46,6 +50,8 @@ it('keeps each mark with the part of the model that it was drawn on', () => {
       volumeContains(MARKS.zones[0].volume, point),
     );
     expect(distance([...moved.launch, 0], carry([20, 5, 0]))).toBeLessThan(1e-6);
+    expect(distance([...moved.launchSites[0], 0] as Vec3, carry([-30, 2, 0]))).toBeLessThan(1e-6);
+    expect(distance(moved.launchSites[1] as Vec3, carry([4, 25, 3]))).toBeLessThan(1e-6);
     expect(distance([...moved.geofence[2], 0], carry([0, 40, 0]))).toBeLessThan(1e-6);
     expect(distance(moved.viewpointEdits[0].replaces, carry([5, 6, 7]))).toBeLessThan(1e-6);
 

@@ -17,6 +17,9 @@ describe('a quantity', () => {
     ['1,5', 90],
     ['90s', 90],
     ['1.5 H', 5400],
+    ['12:34', 754],
+    ['12:74', undefined],
+    ['7 days', 604_800],
     ['soon', undefined],
     ['5 m', undefined],
     ['1e3', undefined],
@@ -32,6 +35,10 @@ describe('a quantity', () => {
       -3.048,
       undefined,
     ]);
+  });
+
+  it('takes plain digits for the powers in a unit', () => {
+    expect(parseQuantity('10 ft/s3', 'm/s³', shownUnit('m/s³', 'metric'))).toBe(3.048);
   });
 
   it('is shown in either system', () => {

@@ -99,6 +99,12 @@ function settingRow(name: SettingName): string[] {
   return [`\`${name}\``, usage ? `\`${usage}\`` : 'in a file only', range, defaultText(name) ?? '', help];
 }
 
+it('lets a survey ignore latencies that contradict each other', () => {
+  const conflicting = { minLatency: 600, meanLatency: 60 };
+  expect(() => resolveSettings(conflicting)).toThrow('less than the shortest');
+  expect(resolveSettings({ ...conflicting, once: true }).once).toBe(true);
+});
+
 it('docs/settings.md is the settings table (npm test -- --update rewrites it)', async () => {
   const steps = ['model', 'site', 'views', 'freshness', 'fleet'].map((step) => {
     const rows = SETTING_NAMES.filter((name) => FIELDS[name].step === step).map(settingRow);

@@ -4,7 +4,7 @@ import { FleetChart } from './fleet-chart.tsx';
 
 export const comparisonsFeature: Feature = {
   tabs: [
-    { id: 'fleet-size', title: 'Fleet size', Content: FleetChart },
-    { id: 'algorithms', title: 'Algorithms', Content: AlgorithmTable },
+    { id: 'fleet-size', title: 'Fleet size', Content: FleetChart, needsLatencies: true },
+    { id: 'algorithms', title: 'Algorithms', Content: AlgorithmTable, needsLatencies: true },
   ],
 };

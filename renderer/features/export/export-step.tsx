@@ -16,6 +16,7 @@ import { CommandButton } from '../../ui/command-controls.tsx';
 import type { ProjectProps } from '../../ui/feature.ts';
 import { TypedInput } from '../../ui/fields/typed-input.tsx';
 import { FailureText } from '../../ui/message.tsx';
+import { OldPlanWarning } from '../../ui/old-plan-warning.tsx';
 import { Note, reveal, Section } from '../../ui/parts.tsx';
 import { formatCount } from '../../ui/quantity.ts';
 import { planCommand } from '../../ui/shared-commands.ts';
@@ -140,6 +141,7 @@ export function ExportStep({ project }: ProjectProps) {
           </CommandButton>
         </Note>
       )}
+      {status === 'ready' && planned && <OldPlanWarning plan={planned.plan} />}
       <TypedInput
         label="Mission name"
         text={name}

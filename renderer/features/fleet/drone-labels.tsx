@@ -1,4 +1,5 @@
 import { positionAt } from '../../../solver/plan/track.ts';
+import { clockOf } from '../../state/flight-schedule.ts';
 import { useShownPlan } from '../../state/plan-status.ts';
 import { playbackTime } from '../../state/playback.ts';
 import { useLayer } from '../../state/workspace.ts';
@@ -12,9 +13,9 @@ export function DroneLabels() {
   const planned = useShownPlan();
   const isShown = useLayer(DRONES_LAYER);
   if (!planned || !isShown) return null;
-  const { plan, timetable } = planned;
+  const { plan } = planned;
   return plan.drones.map((drone, index) => (
-    <Anchor key={index} at={() => positionAt(drone, timetable.startsAt + playbackTime(), plan.limits)}>
+    <Anchor key={index} at={() => positionAt(drone, clockOf(planned, index, playbackTime()), plan.limits)}>
       <SceneLabel className="drone-label" colour={droneColour(index)} title={`Drone ${index + 1}`}>
         {index + 1}
       </SceneLabel>

@@ -5,6 +5,7 @@ import { resultState } from '../../ui/step-status.ts';
 import { DroneLabels } from './drone-labels.tsx';
 import { DRONES_LAYER, DronesLayer, ROUTES_LAYER } from './drones-layer.tsx';
 import { FleetStep } from './fleet-step.tsx';
+import { HighlightSelect } from './highlight-select.tsx';
 import { LaunchTimetable } from './launch-timetable.tsx';
 import { PlanSummary } from './plan-summary.tsx';
 
@@ -12,7 +13,7 @@ export const fleetFeature: Feature = {
   step: {
     id: 'fleet',
     title: 'Fleet',
-    purpose: 'Choose the aircraft. Plan then finds the fewest that keep every view fresh.',
+    purpose: 'Choose the aircraft. Plan then finds the fewest drones and the least flying.',
     icon: IconDrone,
     Panel: FleetStep,
     status: ({ planned }, settings) => ({
@@ -25,4 +26,5 @@ export const fleetFeature: Feature = {
   layers: [ROUTES_LAYER, DRONES_LAYER],
   SceneLayer: DronesLayer,
   SceneLabels: DroneLabels,
+  SceneControls: HighlightSelect,
 };

@@ -1,85 +1,39 @@
-import { ActionIcon } from '@mantine/core';
-import { IconCamera, IconCheck, IconCurrentLocation, IconX, type Icon } from '@tabler/icons-react';
-import type { Drone, Plan } from '../../../solver/plan/plan.ts';
-import { sortiesOf } from '../../../solver/plan/track.ts';
-import type { Verification } from '../../../solver/verify/check.ts';
+import { IconCheck, IconX } from '@tabler/icons-react';
+import type { Plan } from '../../../solver/plan/plan.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { meetsLimits, usePlanStatus } from '../../state/plan-status.ts';
-import { useUnits } from '../../state/preferences.ts';
-import { useWorkspace } from '../../state/workspace.ts';
+import { useUnits, type UnitSystem } from '../../state/preferences.ts';
 import { CoverageFacts, Unserved } from '../../ui/coverage-facts.tsx';
-import { DroneName } from '../../ui/drone-name.tsx';
 import { Message } from '../../ui/message.tsx';
+import { ageWarningsOf, OldPlanWarning } from '../../ui/old-plan-warning.tsx';
 import { Facts, Note, Section, Warnings } from '../../ui/parts.tsx';
 import { formatCount, formatMeasure, formatShare, rounded } from '../../ui/quantity.ts';
+import { CrewFacts } from './crew-facts.tsx';
+import { DroneRow } from './drone-row.tsx';
 import './plan-summary.css';
 
-function boundInWords({ drones, fleet }: Plan): string | undefined {
-  if (!fleet) return undefined;
+function boundInWords({ drones, fleet, once }: Plan): string | undefined {
+  if (!fleet || once) return undefined;
   if (drones.length === fleet.lowerBound && meetsLimits(fleet.stretch)) return 'and no fewer can do it';
   return `against a lower bound of ${fleet.lowerBound}`;
 }
 
-function CameraToggle({
-  kind,
-  drone,
-  label,
-  icon: ToggleIcon,
-}: {
-  kind: 'follow' | 'onboard';
-  drone: number;
-  label: string;
-  icon: Icon;
-}) {
-  const isOn = useWorkspace(({ camera }) => camera?.kind === kind && camera.drone === drone);
+function separationInWords({ drones, fleet, limits }: Plan, units: UnitSystem): string | undefined {
+  if (drones.length === 1) return undefined;
+  if (limits.separation === null) return 'not kept';
   return (
-    <ActionIcon
-      variant={isOn ? 'filled' : 'subtle'}
-      color={isOn ? 'brand' : 'gray'}
-      aria-label={label}
-      aria-pressed={isOn}
-      title={label}
-      onClick={() => useWorkspace.setState({ camera: isOn ? undefined : { kind, drone }, tool: undefined })}
-    >
-      <ToggleIcon size={16} />
-    </ActionIcon>
+    formatMeasure(limits.separation, 'm', units) + (fleet?.separatedBy ? `, by ${fleet.separatedBy}` : '')
   );
 }
 
-function DroneRow({ drone, index }: { drone: Drone; index: number }) {
-  const units = useUnits();
-  const photos = drone.track.filter(({ photo }) => photo !== undefined).length;
-  const sorties = sortiesOf(drone).length;
-  return (
-    <li className="drone-row">
-      <div>
-        <DroneName drone={index} />{' '}
-        <span className="help">every {formatMeasure(drone.period, 's', units)}</span>
-        <p className="help">
-          {formatCount(photos, 'photo')}
-          {sorties > 0 && ` in ${formatCount(sorties, 'sortie')}`}
-        </p>
-      </div>
-      <CameraToggle
-        kind="follow"
-        drone={index}
-        label={`Follow drone ${index + 1}`}
-        icon={IconCurrentLocation}
-      />
-      <CameraToggle
-        kind="onboard"
-        drone={index}
-        label={`Look through drone ${index + 1}`}
-        icon={IconCamera}
-      />
-    </li>
+function Checks({ planned: { plan, verification } }: { planned: TimedPlan }) {
+  // A survey's file states the latency of flying it again and again, which is nothing that the operator asked for.
+  const checks = verification.checks.filter(
+    ({ name, faults }) => !plan.once || name !== 'Latency' || faults.length > 0,
   );
-}
-
-function Checks({ verification }: { verification: Verification }) {
   return (
     <ul className="checks">
-      {verification.checks.map(({ name, faults, detail }) => {
+      {checks.map(({ name, faults, detail }) => {
         const [Mark, verdict] = faults.length === 0 ? [IconCheck, 'passed'] : [IconX, 'failed'];
         return (
           <li key={name} data-tone={faults.length === 0 ? 'good' : 'bad'}>
@@ -101,6 +55,8 @@ function Verdict({ planned: { plan, verification } }: { planned: TimedPlan }) {
   const stretch = plan.fleet?.stretch ?? 1;
   if (usePlanStatus() === 'outdated') return <Note tone="warn">Outdated: settings have changed since.</Note>;
   if (!verification.passed) return <Note tone="bad">It fails its checks, and cannot be exported.</Note>;
+  if (ageWarningsOf(plan).length > 0) return null;
+  if (plan.once) return <Note tone="good">Every viewpoint is shot once, and all checks pass.</Note>;
   if (meetsLimits(stretch)) return <Note tone="good">Every latency is met, and all checks pass.</Note>;
   return (
     <Note tone="warn">
@@ -110,8 +66,8 @@ function Verdict({ planned: { plan, verification } }: { planned: TimedPlan }) {
 }
 
 export function PlanSummary({ planned }: { planned: TimedPlan }) {
-  const { plan, verification, timetable } = planned;
-  const { drones, fleet, coverage, limits } = plan;
+  const { plan } = planned;
+  const { drones, fleet, coverage } = plan;
   const units = useUnits();
   const added = fleet?.addedForSeparation ?? 0;
   return (
@@ -123,25 +79,26 @@ export function PlanSummary({ planned }: { planned: TimedPlan }) {
           {added > 0 && `; ${added} added to keep separation`}
         </p>
       </div>
+      <CrewFacts planned={planned} />
       <Verdict planned={planned} />
+      <OldPlanWarning plan={plan} />
       <Facts
         rows={[
           ['Viewpoints', formatCount(plan.viewpoints.length)],
           ['Well covered', coverage && formatShare(coverage.coveredShare)],
-          ['Tightest latency', fleet && `${Math.round(100 * fleet.stretch)}% of its limit`],
-          ['Batteries', limits.endurance === null ? 'not planned' : formatCount(timetable.batteries)],
           [
-            'Separation',
-            limits.separation === null ? 'not kept' : formatMeasure(limits.separation, 'm', units),
+            'Tightest latency',
+            fleet && !plan.once ? `${Math.round(100 * fleet.stretch)}% of its limit` : undefined,
           ],
+          ['Separation', separationInWords(plan, units)],
         ]}
       />
       <Unserved />
       <Warnings warnings={plan.warnings} />
       <Section title="Drones">
         <ul className="checks">
-          {drones.map((drone, index) => (
-            <DroneRow key={index} drone={drone} index={index} />
+          {drones.map((_, index) => (
+            <DroneRow key={index} plan={plan} index={index} />
           ))}
         </ul>
       </Section>
@@ -151,7 +108,7 @@ export function PlanSummary({ planned }: { planned: TimedPlan }) {
         </Section>
       )}
       <Section title="Checks" help="Made from the tracks and the model alone.">
-        <Checks verification={verification} />
+        <Checks planned={planned} />
       </Section>
     </section>
   );

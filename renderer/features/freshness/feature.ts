@@ -9,7 +9,8 @@ import { FreshnessStep } from './freshness-step.tsx';
 /** Latencies follow from the views and this step's own settings. A change of fleet leaves them as they are. */
 function freshnessState({ views, planned }: Planning, settings: Settings): StepStatus['state'] {
   const made = views ?? planned;
-  const limits = ({ minLatency, meanLatency, maxLatency }: Settings): Settings => ({
+  const limits = ({ once, minLatency, meanLatency, maxLatency }: Settings): Settings => ({
+    once,
     minLatency,
     meanLatency,
     maxLatency,
@@ -24,13 +25,12 @@ export const freshnessFeature: Feature = {
   step: {
     id: 'freshness',
     title: 'Freshness',
-    purpose:
-      'Say how old a photo may get. That limit is its latency: the more a view shows, the shorter it is.',
+    purpose: 'Say how often the photos are needed.',
     icon: IconClockHour4,
     Panel: FreshnessStep,
-    status: (planning, settings, units) => ({
-      state: freshnessState(planning, settings),
-      summary: formatMeasure(settings.minLatency ?? FIELDS.minLatency.default, 's', units),
-    }),
+    status(planning, settings, units) {
+      const shortest = formatMeasure(settings.minLatency ?? FIELDS.minLatency.default, 's', units);
+      return { state: freshnessState(planning, settings), summary: settings.once ? 'once' : shortest };
+    },
   },
 };

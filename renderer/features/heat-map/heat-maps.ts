@@ -11,14 +11,23 @@ import {
   FRESH_TO_STALE,
   MARK_COLOURS,
   rampColour,
+  STALE_TO_FRESH,
   VIRIDIS,
   VIRIDIS_REVERSED,
   type Ramp,
 } from '../../ui/colours.ts';
 
-/** `auto` is the model itself, and its staleness during playback. */
+/** `auto` is the model itself. During playback it is `age`, or `progress` in a survey. */
 export type SurfaceMode =
-  'auto' | 'model' | 'age' | 'views' | 'resolution' | 'reconstructability' | 'worst-age' | 'unseen';
+  | 'auto'
+  | 'model'
+  | 'age'
+  | 'progress'
+  | 'views'
+  | 'resolution'
+  | 'reconstructability'
+  | 'worst-age'
+  | 'unseen';
 
 export interface Scale {
   title: string;
@@ -39,15 +48,24 @@ export interface HeatMap {
 }
 
 export const SURFACE_MODES: Record<SurfaceMode, string> = {
-  auto: 'Model, staleness in playback',
+  auto: 'Model, coloured in playback',
   model: 'Model only',
   age: 'Staleness now',
   'worst-age': 'Worst age',
+  progress: 'Photos so far',
   views: 'Photos of each surface',
   resolution: 'Resolution',
   reconstructability: 'Reconstructability',
   unseen: 'What no photo shows',
 };
+
+/** Those that change with the time or depend on it. */
+export const MODES_OF_A_PLAN: SurfaceMode[] = ['age', 'worst-age', 'progress'];
+
+export function modesFor(isSurvey: boolean): SurfaceMode[] {
+  const others: SurfaceMode[] = isSurvey ? ['age', 'worst-age'] : ['progress'];
+  return (Object.keys(SURFACE_MODES) as SurfaceMode[]).filter((mode) => !others.includes(mode));
+}
 
 const NO_PHOTO = { colour: MARK_COLOURS.trouble, label: 'In no photo' };
 const NO_PHOTO_COLOUR = new Color(NO_PHOTO.colour);
@@ -107,6 +125,24 @@ function staleness({ plan, surface, surfaceWorstAge, timetable }: TimedPlan): He
   return { ...map, changesWithTime: true };
 }
 
+function progress({ surface, timetable }: TimedPlan, wantedViews: number): HeatMap {
+  const scale: Scale = {
+    title: SURFACE_MODES.progress,
+    ramp: STALE_TO_FRESH,
+    unit: '',
+    low: 0,
+    high: wantedViews,
+  };
+  const map = scaled(surface, scale, (seconds) => (sample) => {
+    let photos = 0;
+    for (let view = surface.firstView[sample]; view < surface.firstView[sample + 1]; view++) {
+      if (timetable.firstShot[surface.viewpoints[view]] <= seconds) photos++;
+    }
+    return photos;
+  });
+  return { ...map, changesWithTime: true };
+}
+
 function unseen(surface: SurfaceCoverage, coverage: CoverageSummary): HeatMap {
   const keys = [
     { colour: SEEN_COLOUR, label: 'In a photo' },
@@ -139,6 +175,8 @@ export function heatMapOf(
   switch (mode) {
     case 'age':
       return planned && staleness(planned);
+    case 'progress':
+      return planned && progress(planned, coverage.wantedViews);
     case 'worst-age':
       return planned && lowIsGood(planned.surfaceWorstAge, 's');
     case 'resolution':

@@ -7,10 +7,17 @@ import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { useProject } from '../../state/project.ts';
+import { useShowsSurvey } from '../../state/survey.ts';
 import { createWorkspaceStore, useIsLookingThrough } from '../../state/workspace.ts';
-import { heatMapOf, type HeatMap, type SurfaceMode } from './heat-maps.ts';
+import { heatMapOf, modesFor, type HeatMap, type SurfaceMode } from './heat-maps.ts';
 
-export const useSurfaceMode = createWorkspaceStore<{ mode: SurfaceMode }>({ mode: 'auto' });
+export const useChosenMode = createWorkspaceStore<{ mode: SurfaceMode }>({ mode: 'auto' });
+
+/** The operator's choice, if this kind of plan has it. */
+export function useSurfaceMode(): SurfaceMode {
+  const { mode } = useChosenMode();
+  return modesFor(useShowsSurvey()).includes(mode) ? mode : 'auto';
+}
 
 /** The last mesh that the engine cut, with the samples that it was cut for. */
 const useCutMesh = createWorkspaceStore<{ surface?: SurfaceCoverage; mesh?: HeatMapMesh }>({});
@@ -25,10 +32,11 @@ export interface ShownHeatMap {
 export function useHeatMap(): ShownHeatMap | undefined {
   const planned = useShownPlan();
   const preview = usePlanning(shownPreview);
-  const chosen = useSurfaceMode((surface) => surface.mode);
+  const chosen = useSurfaceMode();
   const isLookingThrough = useIsLookingThrough();
   const hasStarted = usePlayback((playback) => playback.hasStarted);
-  const mode = chosen === 'auto' && hasStarted && !isLookingThrough ? 'age' : chosen;
+  const inPlayback = planned?.plan.once ? 'progress' : 'age';
+  const mode = chosen === 'auto' && hasStarted && !isLookingThrough ? inPlayback : chosen;
   const map = useMemo(() => heatMapOf(mode, planned, preview), [mode, planned, preview]);
   const cut = useCutMesh();
   return map && { map, mesh: cut.surface === map.surface ? cut.mesh : undefined };

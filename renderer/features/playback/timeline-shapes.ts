@@ -15,10 +15,13 @@ export interface DroneRowShapes {
   photos: number[];
 }
 
-export function droneRowShapes(drone: Drone, { from, seconds }: TimePage): DroneRowShapes {
+/** Nothing starts after `endsAt` on the plan's clock: a survey is not flown again. */
+export function droneRowShapes(drone: Drone, { from, seconds }: TimePage, endsAt = Infinity): DroneRowShapes {
   const { track, period, offset } = drone;
   const times = (trackTime: number, earliest: number): number[] =>
-    recurrences(trackTime - offset, period, from + earliest, from + seconds).map((time) => time - from);
+    recurrences(trackTime - offset, period, from + earliest, Math.min(from + seconds, endsAt)).map(
+      (time) => time - from,
+    );
   const ofLoop = sortiesOf(drone);
   const sorties = ofLoop.flatMap((sortie) => {
     const duration = sortie[sortie.length - 1].t - sortie[0].t;

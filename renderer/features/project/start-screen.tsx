@@ -82,7 +82,7 @@ export function StartScreen() {
     <main className="start">
       <div className="start-column">
         <div>
-          <h2>Keep a 3D reconstruction fresh with the fewest drones</h2>
+          <h2>Photograph a building once, or keep it fresh</h2>
           <p className="start-lead">
             Give a model, and say how old its photos may get. You get back checked loops, a timetable and
             mission files.

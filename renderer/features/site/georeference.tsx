@@ -123,7 +123,7 @@ function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
 export function GeoreferenceFields({ georeference }: { georeference: Georeference | null }) {
   const used = methodsUsed(useSettings());
   const [chosen, setChosen] = useState<Method>(used[0] ?? 'origin');
-  // A method that holds a value stays in view, so that nothing hidden places the model.
+  // Fields that hold a value stay in view whichever way is chosen, so that no hidden value places the model.
   const shows = (method: Method): boolean => method === chosen || used.includes(method);
   return (
     <Section title="Place on Earth">

@@ -1,4 +1,3 @@
-import { IconFlag } from '@tabler/icons-react';
 import { filePoint, toLocal } from '../../../solver/geometry/frames.ts';
 import type { Settings } from '../../../solver/settings/settings.ts';
 import { useLiveSettings } from '../../state/volumes.ts';
@@ -7,17 +6,8 @@ import type { ProjectProps } from '../../ui/feature.ts';
 import { Anchor } from '../../ui/scene/anchor.tsx';
 import { dragging, Handle } from '../../ui/scene/handle.tsx';
 import { SceneLabel } from '../../ui/scene/scene-label.tsx';
+import { LaunchSiteHandles } from './launch-site-handles.tsx';
 import { useNewControlPoint } from './site-tools.ts';
-
-function LaunchHandle({ launch }: { launch: NonNullable<Settings['launch']> }) {
-  const [x, y, z] = launch;
-  const onMove = dragging((to) => ({ launch: z === undefined ? [to[0], to[1]] : to }));
-  return (
-    <Handle label="Drag the launch site" at={[x, y, z ?? 0]} moves="level" onMove={onMove}>
-      <IconFlag />
-    </Handle>
-  );
-}
 
 function FenceHandles({ corners }: { corners: NonNullable<Settings['geofence']> }) {
   return corners.map(([x, y], index) => (
@@ -57,7 +47,7 @@ export function SiteLabels({ placement }: ProjectProps) {
           <span className="scene-dot" />
         </Anchor>
       ))}
-      {settings.launch && !tool && <LaunchHandle launch={settings.launch} />}
+      <LaunchSiteHandles />
       {settings.geofence && isOnSite && !tool && <FenceHandles corners={settings.geofence} />}
     </>
   );

@@ -1,48 +1,12 @@
-import { IconCube, IconCylinder, IconFlag, IconPolygon } from '@tabler/icons-react';
+import { IconCube, IconCylinder, IconPolygon } from '@tabler/icons-react';
 import { changeSettings, useSettings } from '../../state/edits.ts';
 import type { ProjectProps } from '../../ui/feature.ts';
-import { PointFields } from '../../ui/fields/point-fields.tsx';
-import { COORDINATE, QuantityInput } from '../../ui/fields/quantity-input.tsx';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { MarkSection, RemoveButton, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
 import { Section, Warnings } from '../../ui/parts.tsx';
 import { GeoreferenceFields } from './georeference.tsx';
-import { geofenceTool, keepOutBoxTool, keepOutCylinderTool, launchTool } from './site-tools.ts';
-
-function LaunchSite() {
-  const { launch } = useSettings();
-  return (
-    <MarkSection name="launch">
-      {launch && (
-        <>
-          <div className="field-with-action">
-            <PointFields
-              point={[launch[0], launch[1]]}
-              onChange={([x, y]) =>
-                changeSettings({ launch: launch.length === 3 ? [x, y, launch[2]] : [x, y] })
-              }
-            />
-            <RemoveButton what="the launch site" onClick={() => changeSettings({ launch: undefined })} />
-          </div>
-          <QuantityInput
-            label="Height of the ground there"
-            placeholder="from the model"
-            range={COORDINATE}
-            value={launch.at(2)}
-            onChange={(z) => changeSettings({ launch: [launch[0], launch[1], z] })}
-            onClear={() => changeSettings({ launch: [launch[0], launch[1]] })}
-          />
-        </>
-      )}
-      <div className="button-row">
-        <ToolButton tool={launchTool} icon={IconFlag}>
-          Place the launch site
-        </ToolButton>
-        {!launch && <span className="help">Automatic</span>}
-      </div>
-    </MarkSection>
-  );
-}
+import { LaunchSiteFields } from './launch-site-fields.tsx';
+import { geofenceTool, keepOutBoxTool, keepOutCylinderTool } from './site-tools.ts';
 
 function Geofence() {
   const { geofence } = useSettings();
@@ -68,7 +32,7 @@ export function SiteStep({ placement }: ProjectProps) {
     <>
       <GeoreferenceFields georeference={placement.georeference} />
       <Warnings warnings={placement.warnings} />
-      <LaunchSite />
+      <LaunchSiteFields />
       <Section title="Airspace">
         <MainFields step="site" except={['heading', 'crs']} />
       </Section>

@@ -10,6 +10,7 @@ import {
   modelBounds,
   toCentimetres,
 } from '../../ui/scene/new-marks.ts';
+import { launchSitesOf, withLaunchSites } from './launch-sites.ts';
 
 /** A control point, in file coordinates, that has no latitude and longitude yet. */
 export const useNewControlPoint = createWorkspaceStore<{ point?: FilePoint }>({});
@@ -21,7 +22,8 @@ const keepOutHeightM = (): number => Math.max(Math.round(0.6 * modelBounds().max
 export const launchTool: Tool = {
   hint: 'Click open ground where the pads should be.',
   takesGround: true,
-  click: ({ point }) => changeSettings({ launch: groundPoint(point) }),
+  click: ({ point }) =>
+    changeSettings(withLaunchSites([...launchSitesOf(currentSettings()), groundPoint(point)])),
 };
 
 export const controlPointTool: Tool = {

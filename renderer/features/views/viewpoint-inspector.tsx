@@ -5,6 +5,7 @@ import type { Pose } from '../../../solver/settings/site.ts';
 import { useShownPlan } from '../../state/plan-status.ts';
 import { useUnits } from '../../state/preferences.ts';
 import { changeViewpoint, useCamera, useSelectedViewpoint } from '../../state/selection.ts';
+import { useShowsSurvey, useWantsSurvey } from '../../state/survey.ts';
 import { viewpointName, type ShownViewpoint } from '../../state/viewpoint-edits.ts';
 import { useLiveSettings } from '../../state/volumes.ts';
 import { useWorkspace } from '../../state/workspace.ts';
@@ -24,8 +25,9 @@ import { aimViewpointTool } from './viewpoint-tools.ts';
 function ViewpointFacts({ viewpoint: { index, score, latency, reason } }: { viewpoint: ShownViewpoint }) {
   const planned = useShownPlan();
   const units = useUnits();
-  const duration = (seconds: number | undefined) =>
-    seconds === undefined ? undefined : formatMeasure(seconds, 's', units);
+  const isSurvey = useShowsSurvey();
+  const latencyText = (seconds: number | undefined) =>
+    seconds === undefined || isSurvey ? undefined : formatMeasure(seconds, 's', units);
   if (reason)
     return (
       <Note tone="bad">
@@ -39,12 +41,12 @@ function ViewpointFacts({ viewpoint: { index, score, latency, reason } }: { view
     <Facts
       rows={[
         ['Score', score === undefined ? undefined : rounded(score, 1)],
-        ['Asked for', duration(planned?.plan.viewpoints[index].requestedLatency)],
-        ['Latency limit', duration(latency)],
-        ['Achieved', duration(planned?.verification.achievedLatency[index])],
+        ['Asked for', latencyText(planned?.plan.viewpoints[index].requestedLatency)],
+        ['Latency limit', latencyText(latency)],
+        ['Achieved', latencyText(planned?.verification.achievedLatency[index])],
         ['Shot by', planned && <DroneNames plan={planned.plan} viewpoint={index} />],
         [
-          'First shot',
+          isSurvey ? 'Shot at' : 'First shot',
           firstShot === undefined
             ? undefined
             : Number.isFinite(firstShot)
@@ -61,6 +63,7 @@ function ViewpointFields({ viewpoint }: { viewpoint: ShownViewpoint }) {
   const { minPitch = -90, maxPitch = 90 } = useCamera();
   const ownLatency = useLiveSettings().viewpointEdits?.[edit ?? -1]?.latency;
   const isLookingThrough = useWorkspace(({ camera }) => camera?.kind === 'viewpoint');
+  const wantsSurvey = useWantsSurvey();
   const setPose = (change: Partial<Pose>): void =>
     changeViewpoint(viewpoint, { pose: { ...pose, ...change } });
   const setLatency = (latency?: number): void => changeViewpoint(viewpoint, { latency });
@@ -109,15 +112,17 @@ function ViewpointFields({ viewpoint }: { viewpoint: ShownViewpoint }) {
           onChange={(pitch) => setPose({ pitch })}
         />
       </div>
-      <QuantityInput
-        label="Its own latency"
-        placeholder="from its score"
-        range={LATENCY}
-        value={ownLatency}
-        typical={ZONE_LATENCY_S}
-        onChange={setLatency}
-        onClear={() => setLatency()}
-      />
+      {!wantsSurvey && (
+        <QuantityInput
+          label="Its own latency"
+          placeholder="from its score"
+          range={LATENCY}
+          value={ownLatency}
+          typical={ZONE_LATENCY_S}
+          onChange={setLatency}
+          onClear={() => setLatency()}
+        />
+      )}
     </SelectionPanel>
   );
 }

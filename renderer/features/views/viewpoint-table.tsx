@@ -19,17 +19,7 @@ export function ViewpointTable({ planned: { plan, verification, timetable } }: {
     const remark = requestedLatency ? `asked ${formatDuration(requestedLatency)}` : latencySetBy;
     return formatDuration(latency) + (remark ? ` (${remark})` : '');
   }
-  const columns: Column<number>[] = [
-    {
-      title: 'Viewpoint',
-      cell: (index) => <ViewpointLink index={index} viewpoints={shown} />,
-      rank: (index) => index,
-    },
-    {
-      title: 'Score',
-      cell: (index) => rounded(viewpoints[index].score, 1),
-      rank: (index) => viewpoints[index].score,
-    },
+  const latencyColumns: Column<number>[] = [
     { title: 'Allowed', cell: allowed, rank: (index) => viewpoints[index].latency },
     { title: 'Achieved', cell: (index) => formatDuration(achieved[index]), rank: (index) => achieved[index] },
     {
@@ -41,13 +31,26 @@ export function ViewpointTable({ planned: { plan, verification, timetable } }: {
       ),
       rank: used,
     },
+  ];
+  const columns: Column<number>[] = [
+    {
+      title: 'Viewpoint',
+      cell: (index) => <ViewpointLink index={index} viewpoints={shown} />,
+      rank: (index) => index,
+    },
+    {
+      title: 'Score',
+      cell: (index) => rounded(viewpoints[index].score, 1),
+      rank: (index) => viewpoints[index].score,
+    },
+    ...(plan.once ? [] : latencyColumns),
     {
       title: 'Shot by',
       cell: (index) => <DroneNames plan={plan} viewpoint={index} />,
       rank: (index) => photosOf(plan)[index][0]?.drone,
     },
     {
-      title: 'First shot',
+      title: plan.once ? 'Shot at' : 'First shot',
       cell: (index) =>
         Number.isFinite(timetable.firstShot[index])
           ? formatClock(timetable.firstShot[index])

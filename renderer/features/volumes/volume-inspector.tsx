@@ -2,6 +2,7 @@
 import { Switch } from '@mantine/core';
 import type { Volume } from '../../../solver/geometry/volume.ts';
 import { changeSettings, currentSettings } from '../../state/edits.ts';
+import { useWantsSurvey } from '../../state/survey.ts';
 import {
   isSelected,
   markedVolumes,
@@ -42,6 +43,7 @@ function ZoneFields({ index, latency }: { index: number; latency: number | null 
 }
 
 function VolumeFields({ marked: { id, volume, label, latency } }: { marked: MarkedVolume }) {
+  const wantsSurvey = useWantsSurvey();
   const set = (changed: Volume): void => changeSettings(withVolume(currentSettings(), id, changed));
   return (
     <SelectionPanel title={label}>
@@ -51,7 +53,7 @@ function VolumeFields({ marked: { id, volume, label, latency } }: { marked: Mark
         placeholder={label}
         accept={(name) => void set({ ...volume, name })}
       />
-      {latency !== undefined && <ZoneFields index={id.index} latency={latency} />}
+      {latency !== undefined && !wantsSurvey && <ZoneFields index={id.index} latency={latency} />}
       <PointFields
         point={volume.base}
         labels={['East', 'North', 'Bottom']}

@@ -7,6 +7,7 @@ import { cameraAxes, halfExtent } from '../../../solver/geometry/camera.ts';
 import { add, type Bounds } from '../../../solver/geometry/vector.ts';
 import type { Camera } from '../../../solver/plan/plan.ts';
 import type { Pose } from '../../../solver/settings/site.ts';
+import { clockOf } from '../../state/flight-schedule.ts';
 import { poseAt } from '../../state/flight.ts';
 import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
@@ -49,7 +50,7 @@ function copyOrbit(): void {
   camera.position.copy(orbit.position);
   camera.quaternion.copy(orbit.quaternion);
   camera.fov = ORBIT_FOV;
-  // Zooming towards the pointer reads the orbit's own projection.
+  // OrbitControls zooms towards the pointer through its own camera, whose projection must therefore be current.
   orbit.aspect = camera.aspect;
   orbit.updateProjectionMatrix();
   orbit.updateMatrixWorld();
@@ -94,7 +95,8 @@ export function CameraRig({ bounds }: { bounds: Bounds }) {
   useOrbitControls();
   useFraming(bounds);
 
-  const drone = mode && mode.kind !== 'viewpoint' ? planned?.plan.drones[mode.drone] : undefined;
+  const droneIndex = mode && mode.kind !== 'viewpoint' ? mode.drone : -1;
+  const drone = planned?.plan.drones[droneIndex];
   const isTargetGone = mode !== undefined && !(mode.kind === 'viewpoint' ? viewpoint : drone);
   useEffect(() => {
     if (isTargetGone) useWorkspace.setState({ camera: undefined });
@@ -108,7 +110,7 @@ export function CameraRig({ bounds }: { bounds: Bounds }) {
 
   useFrame(({ size }) => {
     const dronePose =
-      planned && drone && poseAt(planned.plan, drone, planned.timetable.startsAt + playbackTime());
+      planned && drone && poseAt(planned.plan, drone, clockOf(planned, droneIndex, playbackTime()));
     const pose = mode?.kind === 'viewpoint' ? viewpoint?.pose : dronePose;
     if (pose && mode?.kind === 'follow') {
       followTo(

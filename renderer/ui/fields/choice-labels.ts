@@ -17,6 +17,7 @@ const LABELS: Partial<Record<SettingName, Record<string, string | undefined>>> =
   up: { z: 'Z', y: 'Y', x: 'X', '-z': '−Z', '-y': '−Y', '-x': '−X' },
   units: Object.fromEntries(LENGTH_UNITS.map((unit) => [unit, capitalised(UNIT_NAMES[unit])])),
   quality: { draft: 'Draft', standard: 'Standard', high: 'High' },
+  separateBy: { distance: 'Distance', timing: 'Distance or timing' },
   algorithm: ALGORITHM_LABELS,
   aircraft: Object.fromEntries(AIRCRAFT_NAMES.map((name) => [name, AIRCRAFT[name].label])),
 };

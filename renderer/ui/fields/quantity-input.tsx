@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
+import { formatDuration, parseDuration } from '../../../solver/settings/duration.ts';
 import type { Unit } from '../../../solver/settings/field.ts';
 import { useUnits } from '../../state/preferences.ts';
-import { formatMeasure, parseQuantity, rounded, shownUnit } from '../quantity.ts';
+import { DAY_SECONDS, formatMeasure, parseQuantity, rounded, shownUnit } from '../quantity.ts';
 import { TypedInput, type FieldLook } from './typed-input.tsx';
 
 export interface QuantityRange {
@@ -56,6 +57,12 @@ export function QuantityInput({
     return `${cause} Give a ${whole ? 'whole number' : 'value'} from ${from} to ${to}${onNone ? ', or none' : ''}.`;
   }
 
-  const text = value === null ? 'none' : value === undefined ? '' : rounded(value / shown.size, decimals);
-  return <TypedInput {...look} text={text} unit={value === null ? '' : shown.symbol} accept={accept} />;
+  function textOf(given: number): string {
+    // A week is hard to read as 10080 minutes.
+    const isDays = unit === 's' && given >= DAY_SECONDS && parseDuration(formatDuration(given)) === given;
+    return isDays ? formatDuration(given) : rounded(given / shown.size, decimals);
+  }
+
+  const text = value === null ? 'none' : value === undefined ? '' : textOf(value);
+  return <TypedInput {...look} text={text} unit={shown.symbol} accept={accept} />;
 }

@@ -12,10 +12,12 @@ import { changeSettings, useEdits } from '../../state/edits.ts';
 import { isCurrentThrough, useFailure } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { useUnits } from '../../state/preferences.ts';
+import { useWantsSurvey } from '../../state/survey.ts';
 import { rounded, shownUnit } from '../quantity.ts';
 import { reworded } from '../reworded.ts';
 import { choiceLabel } from './choice-labels.ts';
 import { QuantityInput } from './quantity-input.tsx';
+import { SURVEY_WORDING } from './survey-settings.ts';
 import { TypedInput } from './typed-input.tsx';
 
 /** Settings that decide each other: giving one clears the other. */
@@ -48,16 +50,16 @@ function useFallback(name: SettingName): unknown {
   const guessed = usePlanning(
     ({ placement }) => (name === 'up' || name === 'units') && placement?.guessed[name],
   );
-  const resolved = useEdits(({ settings: { aircraft, paper, meanLatency } }) => {
+  const resolved = useEdits(({ settings: { aircraft, paper, meanLatency, rtk, timingMargin } }) => {
     const mean = meanLatency === undefined ? {} : { meanLatency, minLatency: meanLatency };
-    return FIELDS[name].otherwise && resolveSettings({ aircraft, paper, ...mean })[name];
+    return FIELDS[name].otherwise && resolveSettings({ aircraft, paper, rtk, timingMargin, ...mean })[name];
   });
   return guessed || (inUse ?? resolved);
 }
 
 function Control({ name, error }: { name: SettingName; error: string | undefined }) {
   const field: Field<unknown> = FIELDS[name];
-  const { input, label, help, otherwise = '' } = field;
+  const { input, label, help, otherwise = '' } = { ...field, ...(useWantsSurvey() && SURVEY_WORDING[name]) };
   const chosen = useEdits(({ settings }) => settings[name]);
   const value = chosen === undefined ? field.default : chosen;
   const fallback = useFallback(name);
@@ -92,7 +94,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
     case 'choice': {
       const offered = name === 'algorithm' && value !== 'exact' ? MISSION_ALGORITHMS : input.choices;
       const choices = offered.map((choice) => ({ value: choice, label: choiceLabel(name, choice) }));
-      const fallbackLabel = choiceLabel(name, String(fallback));
+      const fallbackLabel = fallback === undefined ? otherwise : choiceLabel(name, String(fallback));
       const automatic = {
         value: '',
         label: `${otherwise === 'guessed' ? 'Guessed' : 'Default'}: ${fallbackLabel}`,

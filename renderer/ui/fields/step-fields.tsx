@@ -1,11 +1,15 @@
 import type { Step } from '../../../solver/settings/field.ts';
 import { FIELDS, SETTING_NAMES, type SettingName } from '../../../solver/settings/settings.ts';
 import { useEdits } from '../../state/edits.ts';
+import { useWantsSurvey } from '../../state/survey.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { SettingField } from './setting-field.tsx';
+import { NOT_FOR_A_SURVEY } from './survey-settings.ts';
 
-function typedSettings(step: Step, isMain: boolean): SettingName[] {
+function useTypedSettings(step: Step, isMain: boolean): SettingName[] {
+  const wantsSurvey = useWantsSurvey();
   return SETTING_NAMES.filter((name) => {
+    if (wantsSurvey && NOT_FOR_A_SURVEY.includes(name)) return false;
     const field = FIELDS[name];
     return field.step === step && field.input.kind !== 'structure' && (field.main ?? false) === isMain;
   });
@@ -13,7 +17,7 @@ function typedSettings(step: Step, isMain: boolean): SettingName[] {
 
 /** A step's main settings, but for those that it lays out itself. */
 export function MainFields({ step, except = [] }: { step: Step; except?: SettingName[] }) {
-  const names = typedSettings(step, true).filter((name) => !except.includes(name));
+  const names = useTypedSettings(step, true).filter((name) => !except.includes(name));
   const choicesFirst = names.toSorted(
     (a, b) => Number(FIELDS[b].input.kind === 'choice') - Number(FIELDS[a].input.kind === 'choice'),
   );
@@ -21,12 +25,13 @@ export function MainFields({ step, except = [] }: { step: Step; except?: Setting
 }
 
 export function FoldedFields({ step }: { step: Step }) {
-  const names = typedSettings(step, false);
+  const names = useTypedSettings(step, false);
   const isUnfolded = useWorkspace((workspace) => workspace.isUnfolded);
   const changed = useEdits(
     ({ settings }) =>
       names.filter((name) => (settings[name] ?? FIELDS[name].default) !== FIELDS[name].default).length,
   );
+  if (names.length === 0) return null;
   return (
     <details
       className="fold"

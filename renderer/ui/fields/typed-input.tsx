@@ -26,6 +26,8 @@ export function TypedInput({ text, unit, error, accept, ...look }: TypedInputPro
     setPending(refusal ? { ...typed, refusal } : undefined);
   }
 
+  // Text that ends in a letter has a unit of its own, or is a word.
+  const shownUnit = /\p{L}\s*$/u.test(typed?.text ?? text) ? undefined : unit;
   return (
     <TextInput
       {...look}
@@ -35,8 +37,8 @@ export function TypedInput({ text, unit, error, accept, ...look }: TypedInputPro
       data-refused={typed?.refusal ? true : undefined}
       autoComplete="off"
       spellCheck={false}
-      rightSection={unit && <span className="field-unit">{unit}</span>}
-      rightSectionWidth={unit ? 14 + 6.5 * unit.length : undefined}
+      rightSection={shownUnit && <span className="field-unit">{shownUnit}</span>}
+      rightSectionWidth={shownUnit ? 14 + 6.5 * shownUnit.length : undefined}
       rightSectionPointerEvents="none"
       onChange={({ currentTarget }) => setPending({ over: text, text: currentTarget.value })}
       onBlur={commit}

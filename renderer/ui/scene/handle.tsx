@@ -21,13 +21,15 @@ interface HandleProps {
   moves: 'level' | 'upright';
   /** Pixels to stand above its point, where two handles share one. */
   liftPx?: number;
-  /** Gets where the point has gone. A drag keeps to the function that it began with. */
+  /** Gets where the point has gone. A drag goes on calling the function that was given when it began. */
   onMove(to: Vec3, isFinal: boolean): void;
+  /** Called when Delete is pressed with the handle in focus. */
+  onRemove?(): void;
   children?: ReactNode;
 }
 
 /** A handle on a point of the scene. It is a button, so arrow keys move it too: a metre a press. */
-export function Handle({ label, at, moves, liftPx = 0, onMove, children }: HandleProps) {
+export function Handle({ label, at, moves, liftPx = 0, onMove, onRemove, children }: HandleProps) {
   const drag = useRef<{ from: Vec3; pressedAt: Vec3; to?: Vec3; onMove: HandleProps['onMove'] }>(undefined);
   const under = (event: PointerEvent, from: Vec3): Vec3 | undefined =>
     moves === 'level' ? onLevel(rayAt(event), from[2]) : onUpright(rayAt(event), from);
@@ -54,6 +56,10 @@ export function Handle({ label, at, moves, liftPx = 0, onMove, children }: Handl
   }
 
   function onKeyDown(event: KeyboardEvent): void {
+    if (onRemove && ['Delete', 'Backspace'].includes(event.key)) {
+      event.preventDefault();
+      return onRemove();
+    }
     const step = (moves === 'level' ? LEVEL_KEYS : UPRIGHT_KEYS)[event.key];
     if (!step) return;
     event.preventDefault();

@@ -23,7 +23,7 @@ const FRAMED_SHARE = 0.86;
 /** A ray that grazes the ground meets it absurdly far away. */
 const FURTHEST_PICK_M = 20_000;
 
-/** What the scene is drawn with. It copies the orbit, except while the operator looks through a drone's camera. */
+/** What the scene is drawn with. It copies the camera that the pointer turns, except while the operator looks through a drone's camera. */
 export const camera = new PerspectiveCamera(ORBIT_FOV);
 
 export const orbit = new PerspectiveCamera(ORBIT_FOV);
