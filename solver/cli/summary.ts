@@ -87,7 +87,8 @@ function crewLines({
     shift: `for a shift of ${formatDuration(span.seconds)}`,
     calendar: `every ${formatDuration(span.seconds)}`,
   };
-  return section('Crew', [figures.join(', '), over[span.kind]]);
+  const unplanned = batteries === undefined && 'batteries are not planned';
+  return section('Crew', [figures.join(', '), over[span.kind], unplanned]);
 }
 
 function fleetLines({ drones, fleet, viewpoints, once }: Plan): string[] {

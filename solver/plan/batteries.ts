@@ -33,10 +33,14 @@ function stintsOfDrone(launches: readonly Launch[], endurance: number): Stint[] 
   for (const [index, launch] of launches.entries()) {
     const stint = stints.at(-1);
     const beginsPeriod = index % sorties === 0;
-    const ahead = beginsPeriod ? launches.slice(index, index + sorties) : [launch];
-    const mayStay =
-      stint && (!beginsPeriod || (stint.launches.length % sorties === 0 && ahead.length === sorties));
-    if (mayStay && stint.usedSeconds + drainOf(ahead, stint.endsAt) <= endurance) {
+    // The shift may end within this period, so the one before it stands for it.
+    const fitsPeriod = ({ launches: flown, usedSeconds, endsAt }: Stint): boolean => {
+      const before = launches.slice(index - sorties, index);
+      const periodSeconds = launch.takeOff - before[0].takeOff;
+      return flown.length % sorties === 0 && usedSeconds + drainOf(before, endsAt - periodSeconds) <= endurance;
+    };
+    const fitsFlight = stint && stint.usedSeconds + drainOf([launch], stint.endsAt) <= endurance;
+    if (fitsFlight && (!beginsPeriod || fitsPeriod(stint))) {
       stint.launches.push(launch);
       stint.usedSeconds += drainOf([launch], stint.endsAt);
       stint.endsAt = launch.landing;

@@ -1,9 +1,9 @@
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HARD_SETTINGS, OBJ_BUILDINGS, openBuilding, TAJ_MAHAL } from './buildings.mjs';
+import { openBuilding, TAJ_MAHAL } from './buildings.mjs';
 import { measuredRun } from './measured-run.mjs';
-import { printFigures, printTable, sum } from './report.mjs';
+import { printFigures, printTable } from './report.mjs';
 
 const seconds = (value) => `${value.toFixed(2)} s`;
 const megabytes = (value) => `${value.toFixed(0)} MB`;
@@ -93,50 +93,4 @@ async function scaling() {
   printTable('The stages before routing', ['Triangles', 'Viewpoints', 'Time', 'Peak memory'], rows);
 }
 
-function separation({ quick }) {
-  const buildings = OBJ_BUILDINGS.filter(({ file }) => !quick || file === 'delft-church.obj');
-  const cases = buildings.flatMap((building) =>
-    Object.entries(quick ? { hard: HARD_SETTINGS } : { defaults: {}, hard: HARD_SETTINGS }).map(
-      ([name, limits]) => {
-        const settings = { ...building.settings, ...limits };
-        const bare = measuredRun('plan', building.path, { ...settings, endurance: null, separation: null });
-        return { file: building.file, name, bare, full: measuredRun('plan', building.path, settings) };
-      },
-    ),
-  );
-  const ratioOf = ({ bare, full }) => full.seconds / bare.seconds;
-  printTable(
-    'Batteries and separation',
-    [
-      'Building',
-      'Settings',
-      'Viewpoints',
-      'Drones with neither',
-      'With batteries',
-      'With both',
-      'At least',
-      'Kept apart by',
-      'Planning time',
-    ],
-    cases.map((one) => {
-      const { drones, viewpoints, fleet } = one.full;
-      const counts = [one.bare.drones, drones - fleet.addedForSeparation, drones, fleet.lowerBound];
-      return [
-        one.file,
-        one.name,
-        viewpoints,
-        ...counts,
-        fleet.separatedBy ?? '',
-        `${seconds(one.full.seconds)}, ${times(ratioOf(one))}`,
-      ];
-    }),
-  );
-  const added = sum(cases.map(({ full }) => full.fleet.addedForSeparation));
-  const worst = Math.max(...cases.map(ratioOf));
-  printFigures('What separation costs', [
-    ['Drones added', `${added} of ${sum(cases.map(({ full }) => full.drones))}`],
-    ['Planning time against neither, worst case', times(worst)],
-  ]);
-}
-
-export const benchmarks = { 'taj-mahal': tajMahal, scaling, separation };
+export const benchmarks = { 'taj-mahal': tajMahal, scaling };

@@ -78,7 +78,7 @@ describe('plan', () => {
       ...marks,
       ...off,
     );
-    expect(stdout).toMatch(/Batteries +not planned[^]*Separation +not kept/);
+    expect(stdout).toMatch(/batteries are not planned[^]*Separation +not kept/);
     expect(JSON.parse(read('marked/plan.json')).limits).toMatchObject({
       keepOuts: [{ radius: 2 }, { heading: 10 }],
       endurance: null,

@@ -232,3 +232,65 @@ describe('the fence of a .plan', () => {
     expect(result.notes.join()).toContain('leaves out 1 keep-out volume');
   });
 });
+
+describe('parameter files', () => {
+  const valuesOf = (text: string, separator: string): Record<string, number> => {
+    const rows = text
+      .split('\n')
+      .filter((line) => /^\w/.test(line))
+      .map((line) => line.split(separator));
+    return Object.fromEntries(
+      rows.map((row) => (row.length === 5 ? [row[2], Number(row[3])] : [row[0], Number(row[1])])),
+    );
+  };
+
+  it("give each ArduCopter the plan's limits and its own return height, and the notes name them all", () => {
+    const plan = buildPlan({ limits: { jerk: 3, acceptanceRadius: 0.8 } });
+    plan.drones[1].returnAltitude = 80;
+    const result = exported(plan, ['wpl']);
+    const [first, second] = [1, 2].map((drone) => valuesOf(textOf(result, `drone-${drone}.param`), ','));
+    expect(first).toMatchObject({
+      WPNAV_JERK: 3,
+      WPNAV_RADIUS: 80,
+      WPNAV_ACCEL_Z: 200,
+      LAND_SPEED: 50,
+      RTL_CONE_SLOPE: 0,
+    });
+    expect(second.RTL_ALT).toBe(100 * Math.ceil(80 - plan.drones[1].track[0].position[2]));
+    expect(second.RTL_ALT).toBeGreaterThan(first.RTL_ALT);
+    for (const name of Object.keys(first)) expect(textOf(result, 'notes.txt')).toContain(name);
+  });
+
+  it('turn on a fence that the missions carry, without the stock ceiling and circle', () => {
+    const plan = buildPlan({ drones: 1 });
+    const fenceOf = (format: Flyable, ending: string, separator: string) =>
+      valuesOf(textOf(exported(plan, [format]), ending), separator).FENCE_TYPE;
+    expect(fenceOf('qgc-ardupilot', '.params', '\t')).toBeUndefined();
+    plan.limits.keepOuts = [{ shape: 'cylinder', name: '', base: [-150, 0, 0], radius: 12, height: 90 }];
+    expect([fenceOf('qgc-ardupilot', '.params', '\t'), fenceOf('wpl', '.param', ',')]).toEqual([
+      4,
+      undefined,
+    ]);
+  });
+
+  it('ask PX4 for nothing under its least, and say so', () => {
+    const result = exported(buildPlan({ limits: { acceleration: 1 } }), ['qgc-px4']);
+    expect(valuesOf(textOf(result, '.params'), '\t')).toMatchObject({ MPC_ACC_HOR: 2, NAV_MC_ALT_RAD: 0.5 });
+    expect(result.notes.join()).toContain('ahead of the plan');
+  });
+});
+
+it.each(FLYABLE)(
+  'a %s mission of a plan with no jerk, as the first release made, is written with a warning',
+  (format) => {
+    const plan = buildPlan({ limits: { jerk: 100 } });
+    plan.limits.jerk = undefined;
+    const result = exported(plan, [format]);
+    for (const text of [result.notes.join(), textOf(result, 'notes.txt')])
+      expect(text).toContain('times are too short');
+    expect(fly(plan, format)).toMatchObject({
+      photos: 32,
+      positionM: expect.toSatisfy((metres) => metres < 0.05),
+    });
+  },
+);

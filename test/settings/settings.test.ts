@@ -40,7 +40,7 @@ describe('settings', () => {
   });
 
   it.each(AIRCRAFT_NAMES)('of the %s preset are in range', (name) => {
-    const { label: _label, ...values } = AIRCRAFT[name];
+    const { label: _label, timing: _timing, ...values } = AIRCRAFT[name];
     expect(parseSettings(values)).toEqual(values);
   });
 
