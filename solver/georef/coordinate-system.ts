@@ -1,11 +1,11 @@
-// A projected coordinate system, from an EPSG code or a PROJ or WKT string, as a way to WGS 84.
+// A coordinate system, from an EPSG code or a PROJ or WKT string, as a way to WGS 84.
 import proj4 from 'proj4';
-import { radians, toDegrees } from '../geometry/angle.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import { radians, toDegrees, toRadians, type Radians } from '../geometry/angle.ts';
+import type { Vec2, Vec3 } from '../geometry/vector.ts';
 import { excerpt } from '../text/decode.ts';
 import { definitionOf, refusal, type Definition } from './definition.ts';
 import { bestShift, degreesOutside, type Area } from './epsg.ts';
-import { formatLatLon, toLatLon, type LatLon } from './tangent-plane.ts';
+import { formatLatLon, toEastNorth, toLatLon, type LatLon } from './tangent-plane.ts';
 
 /** Zones are often stretched over a whole country, so only a place far outside its system's area is refused. */
 const WARN_OUTSIDE_DEGREES = 0.5;
@@ -15,14 +15,25 @@ const WGS84_POLAR_RADIUS_M = GRS80_RADIUS_M * (1 - 1 / 298.257223563);
 /** proj4's numbers for a datum. */
 const DATUM_TYPE = { gridShift: 3, none: 5 } as const;
 
+/** Between a system's east, north and up, and WGS 84. */
+export interface Conversion {
+  toLatLon(point: Vec3): LatLon;
+  fromLatLon(place: LatLon): Vec2;
+  warnings: string[];
+}
+
 export interface CoordinateSystem {
   name: string;
+  /** Its east and north are longitude and latitude, to which `metresPerUnit` does not apply. */
+  isInDegrees: boolean;
+  /** Whether it gives the unit of heights itself, or they are taken to be in the unit of east and north. */
+  statesHeightUnit: boolean;
   metresPerUnit: number;
   metresPerHeightUnit: number;
   /** Where its code is meant to be used. */
   area?: Area;
-  /** Settles the datum shift for a site, which then serves all of it. Points are east, north and up. */
-  around(site: Vec3): { toLatLon(point: Vec3): LatLon; warnings: string[] };
+  /** Settles the datum shift for a site, which then serves all of it. */
+  around(site: Vec3): Conversion;
 }
 
 /** What proj4 makes of a definition. Its own types leave most of this out. */
@@ -36,6 +47,7 @@ interface Projection {
   datum: { datum_type: number };
   datum_params?: (string | number)[];
   inverse(point: { x: number; y: number }): { x: number; y: number } | null;
+  forward(point: { x: Radians; y: Radians }): { x: number; y: number } | null;
 }
 
 function projectionOf({ name, text, shifts }: Definition): Projection {
@@ -45,7 +57,7 @@ function projectionOf({ name, text, shifts }: Definition): Projection {
   } catch {
     throw refusal(`The coordinate system cannot be read: ${name}.`, 'Check it, or give its EPSG code.');
   }
-  if (/longlat|latlong|lonlat|geocent|identity/i.test(projection.projName)) {
+  if (/geocent/i.test(projection.projName)) {
     throw refusal(`${name} is not projected.`, 'Export the model in a projected system, such as a UTM zone.');
   }
   // For a name that it does not know, proj4 takes WGS 84, metres or Greenwich without a word.
@@ -67,15 +79,32 @@ function projectionOf({ name, text, shifts }: Definition): Projection {
   return projection;
 }
 
+function isInDegrees({ projName }: Projection): boolean {
+  return /longlat|latlong|lonlat|identity/i.test(projName);
+}
+
 /** Latitude and longitude on the system's own datum. */
 function unproject(projection: Projection, [first, second]: Vec3): LatLon {
   const { axis, to_meter: metresPerUnit = 1, from_greenwich: meridian = 0 } = projection;
+  if (isInDegrees(projection)) return { latitude: second, longitude: first + toDegrees(radians(meridian)) };
   // A mesh holds eastings first, whatever order its system lists them in.
   const [easting, northing] = axis.startsWith('s') ? [second, first] : [first, second];
   const x = (axis.includes('w') ? -easting : easting) * metresPerUnit;
   const y = (axis.includes('s') ? -northing : northing) * metresPerUnit;
   const place = projection.inverse({ x, y }) ?? { x: NaN, y: NaN };
   return { latitude: toDegrees(radians(place.y)), longitude: toDegrees(radians(place.x + meridian)) };
+}
+
+/** The reverse of `unproject`. */
+function project(projection: Projection, place: LatLon): Vec2 {
+  const { axis, to_meter: metresPerUnit = 1, from_greenwich: meridian = 0 } = projection;
+  const longitude = place.longitude - toDegrees(radians(meridian));
+  if (isInDegrees(projection)) return [longitude, place.latitude];
+  const { x = NaN, y = NaN } =
+    projection.forward({ x: toRadians(longitude), y: toRadians(place.latitude) }) ?? {};
+  const easting = (axis.includes('w') ? -x : x) / metresPerUnit;
+  const northing = (axis.includes('s') ? -y : y) / metresPerUnit;
+  return axis.startsWith('s') ? [northing, easting] : [easting, northing];
 }
 
 function shiftFor(
@@ -135,20 +164,39 @@ function localPlane(text: string): CoordinateSystem {
   const place = (point: Vec3): LatLon => toLatLon({ latitude, longitude, altitude: point[2] }, point);
   return {
     name: text,
+    isInDegrees: false,
+    statesHeightUnit: true,
     metresPerUnit: 1,
     metresPerHeightUnit: 1,
-    around: () => ({ toLatLon: place, warnings: [] }),
+    around: ([, , altitude]) => ({
+      toLatLon: place,
+      fromLatLon: (other) => toEastNorth({ latitude, longitude, altitude }, other),
+      warnings: [],
+    }),
   };
 }
 
+/** A projected system. */
 export async function coordinateSystem(given: string): Promise<CoordinateSystem> {
+  const system = await anyCoordinateSystem(given);
+  if (!system.isInDegrees) return system;
+  throw refusal(
+    `${system.name} is not a projected system: it is in degrees.`,
+    'Export the model in a projected system, such as a UTM zone.',
+  );
+}
+
+/** A projected system, or one of longitude and latitude. */
+export async function anyCoordinateSystem(given: string): Promise<CoordinateSystem> {
   const text = given.trim();
   if (/^ENU:/i.test(text)) return localPlane(text);
   const definition = await definitionOf(text);
   const projection = projectionOf(definition);
-  const metresPerUnit = projection.to_meter ?? 1;
+  const metresPerUnit = isInDegrees(projection) ? 1 : (projection.to_meter ?? 1);
   return {
     name: definition.name,
+    isInDegrees: isInDegrees(projection),
+    statesHeightUnit: definition.metresPerHeightUnit !== undefined,
     area: definition.area,
     metresPerUnit,
     metresPerHeightUnit: definition.metresPerHeightUnit ?? metresPerUnit,
@@ -166,7 +214,12 @@ export async function coordinateSystem(given: string): Promise<CoordinateSystem>
         const [longitude, latitude] = shift.forward([onDatum.longitude, onDatum.latitude]);
         return { latitude, longitude };
       };
-      return { toLatLon: place, warnings };
+      const fromLatLon = (onWgs84: LatLon): Vec2 => {
+        const given = [onWgs84.longitude, onWgs84.latitude];
+        const [longitude, latitude] = moves ? shift.inverse(given) : given;
+        return project(projection, { latitude, longitude });
+      };
+      return { toLatLon: place, fromLatLon, warnings };
     },
   };
 }

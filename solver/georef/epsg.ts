@@ -40,9 +40,13 @@ export function bestShift(shifts: readonly DatumShift[], place: LatLon): DatumSh
   return shifts.toSorted((a, b) => outside(a) - outside(b) || a.accuracyM - b.accuracyM).at(0);
 }
 
-/** The shifts of a datum as a WKT string names it, in EPSG's words or ESRI's. */
-export function shiftsByName(table: EpsgTable, name: string): DatumShift[] {
+/** Whether a WKT string means this datum by `name`, in EPSG's words or ESRI's. */
+export function isDatumNamed(table: EpsgTable, code: string, name: string): boolean {
   const fold = (text: string): string => text.toLowerCase().replace(/^d_|ensemble$|[^a-z0-9]/g, '');
-  const named = Object.values(table.datums).filter(({ names }) => names.map(fold).includes(fold(name)));
-  return named.find(({ shifts }) => shifts.length > 0)?.shifts ?? [];
+  return table.datums[code].names.map(fold).includes(fold(name));
+}
+
+export function shiftsByName(table: EpsgTable, name: string): DatumShift[] {
+  const named = Object.entries(table.datums).filter(([code]) => isDatumNamed(table, code, name));
+  return named.find(([, { shifts }]) => shifts.length > 0)?.[1].shifts ?? [];
 }

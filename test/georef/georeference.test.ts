@@ -102,7 +102,7 @@ describe('a coordinate system', () => {
     ['EPSG:4326', 'not a projected'],
     ['EPSG:99999', 'not a projected'],
     ['somewhere', 'not a coordinate system'],
-    ['+proj=longlat +datum=WGS84', 'not projected'],
+    ['+proj=longlat +datum=WGS84', 'in degrees'],
     ['+proj=utm +zone=32 +ellps=besel +towgs84=1,2,3', '+ellps=besel is not known'],
     ['+proj=utm +zone=32 +datum=WGS84 +units=feet', '+units=feet is not known'],
     ['+proj=nothing', 'cannot be read'],
