@@ -98,6 +98,15 @@ describe('sorties', () => {
     expect(periodOf(problem, twoSorties)).toBe(84);
   });
 
+  it('lengthen the gaps between them by how early the robot may be, but not a gap within one', () => {
+    const early = { ...problem, instantVisits: true, depot: { ...problem.depot, earlyShare: 0.1 } };
+    // Vertex 1 is visited 3 s and 17 s after each launch, and vertex 2 after 10 s.
+    expect([...latencies(early, [walk([0, 1, 2, 1], 0, [5, 0, 0, 0])])]).toEqual([0, 14, 25 + 1]);
+    expect([...latencies(early, [walk([1, 2, 1, 0], 0, [0, 0, 0, 50])])]).toEqual([0, 56 + 1.7, 70 + 1]);
+    const inTurn = [0, 12.5].map((offset) => walk([0, 2], offset, [5, 0]));
+    expect(latencies(early, inTurn)[2]).toBe(12.5 + 1);
+  });
+
   it('never end for a walk that misses the depot', () => {
     expect(longestSortie(problem, walk([1, 2]))).toBe(Infinity);
   });

@@ -167,17 +167,32 @@ describe('leastEffort', () => {
     expect(effort(problem, walks)).toBeCloseTo((3 * 300 + 20 + 20 + 200) / (3 * 3600), 9);
   });
 
-  it('launches exactly a day apart for limits from a day to a week', async () => {
-    const plain = missionLike(40, 3, DAY, 7 * DAY);
-    const latency = plain.latency.with(7, DAY);
-    const problem = { ...plain, latency, depot: { vertex: 0, endurance: 1500, turnaround: 120 } };
+  it.each([0, 0.1])(
+    'launches exactly a day apart for limits from a day to a week, if early by %d',
+    async (earlyShare) => {
+      const plain = missionLike(40, 3, DAY, 7 * DAY);
+      const latency = plain.latency.with(7, DAY);
+      const problem = {
+        ...plain,
+        latency,
+        depot: { vertex: 0, endurance: 1500, turnaround: 120, earlyShare },
+      };
+      const [walk] = await leastEffort(problem, await firstWalks(problem), quick);
+      expect(faultsOf(problem, [walk])).toEqual([]);
+      for (const interval of launchIntervals(problem, walk)) expect(interval).toBeCloseTo(DAY, 5);
+      const needed = latency.slice(1).reduce((sum, limit) => sum + 1 / limit, 0);
+      expect(walk.stops.filter((vertex) => vertex > 0).length / fly(problem, walk).period).toBeLessThan(
+        1.5 * needed,
+      );
+    },
+  );
+
+  it('launches a little under a day apart where every vertex would need a second visit', async () => {
+    const problem = withEarlyShare(missionLike(20, 1, DAY, DAY), 0.1);
     const [walk] = await leastEffort(problem, await firstWalks(problem), quick);
     expect(faultsOf(problem, [walk])).toEqual([]);
-    for (const interval of launchIntervals(problem, walk)) expect(interval).toBeCloseTo(DAY, 5);
-    const needed = latency.slice(1).reduce((sum, limit) => sum + 1 / limit, 0);
-    expect(walk.stops.filter((vertex) => vertex > 0).length / fly(problem, walk).period).toBeLessThan(
-      1.5 * needed,
-    );
+    expect(walk.stops).toHaveLength(20);
+    expect(launchIntervals(problem, walk)).toEqual([expect.closeTo(DAY - 60, 5)]);
   });
 
   it("flies a day's sorties one after another", async () => {
@@ -252,6 +267,9 @@ describe('leastEffort', () => {
     const problem = onLine([0, 10], [1, 500]);
     const walk = (stops: number[]): Walk[] => [{ stops, holds: stops.map(() => 100), offset: 0 }];
     await expect(leastEffort(problem, walk([1]), options)).rejects.toThrow(/never stops at the depot/);
+    await expect(leastEffort(withEarlyShare(problem, 1), walk([0, 1]), options)).rejects.toThrow(
+      /early share/,
+    );
     await expect(leastEffort(problem, walk([0, 7]), options)).rejects.toThrow(/vertex 7/);
     await expect(leastEffort({ ...problem, depot: undefined }, walk([0, 1]), options)).rejects.toThrow(
       /no depot/,

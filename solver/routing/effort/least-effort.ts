@@ -13,6 +13,7 @@ import { effortOf, meetsLimits } from './objective.ts';
 import { effortSchema, type EffortParameterChanges } from './parameters.ts';
 import { periodicTimetables } from './periodic-search.ts';
 import { repeatedSurveys, suitsSurvey } from './repeated-survey.ts';
+import { easedForCalendar, withSecondVisits } from './second-visits.ts';
 import { sharingGroups, slowedTogether, verticesOf } from './shared-walks.ts';
 import { territoryOf, type Territory } from './territory.ts';
 import { flightTimeOf, timetableCost, walkOf, type Timetable } from './timetable.ts';
@@ -34,7 +35,7 @@ function ranked(territory: Territory, timetables: readonly Timetable[]): Timetab
   return timetables.toSorted((a, b) => timetableCost(territory, a) - timetableCost(territory, b));
 }
 
-/** Timetables for one robot, from each search and from its given sorties, the best first. */
+/** Timetables for one robot, from each search and from its given sorties, the best first. Some may break a limit. */
 async function candidates(
   territory: Territory,
   given: Sortie[],
@@ -46,7 +47,10 @@ async function candidates(
   const surveys = suitsSurvey(territory)
     ? await repeatedSurveys(territory, runner, from + (until - from) / 4)
     : [];
-  const periodic = await periodicTimetables(territory, runner, (runner.fraction + until) / 2);
+  const eased = easedForCalendar(territory);
+  const periodic = await periodicTimetables(eased, runner, (runner.fraction + until) / 2);
+  const mended =
+    eased === territory ? [] : periodic.flatMap((timetable) => withSecondVisits(territory, timetable));
   const fixed = ranked(territory, [...surveys, ...periodic]);
   const found = fixed.slice(0, 1);
   const isMostlyIdle = found.some(
@@ -60,7 +64,7 @@ async function candidates(
   const retimed = [given, ...found.map(({ sorties }) => sorties)].flatMap((sorties) =>
     withLatestLaunches(territory, sorties),
   );
-  return ranked(territory, [...fixed, ...retimed]);
+  return ranked(territory, [...fixed, ...mended, ...retimed]);
 }
 
 /** The walk that the crew would like best among those that meet every limit and cost no more than `walk`. */

@@ -5,7 +5,7 @@ import { count, fraction, nonNegative, positive } from '../parameters.ts';
 /** What a crew prefers, each as the share of effort that it is worth. */
 const preferences = z.strictObject({
   /** Launches at the same times each flying day, where no limit is under a day. */
-  wholeDays: nonNegative(0.03),
+  wholeDays: nonNegative(0.1),
   /** Such a calendar that repeats on the same days of the week. */
   wholeWeeks: nonNegative(0.01),
   /** Launches a whole number of minutes apart. */
