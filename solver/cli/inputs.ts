@@ -1,4 +1,5 @@
-import { readFile } from 'node:fs/promises';
+import { openAsBlob } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../errors.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
@@ -12,7 +13,23 @@ import { parseSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
 
-async function readJsonFile(path: string): Promise<unknown> {
+/** Far more than any settings or plan, and little enough to read at once. */
+const MOST_JSON_BYTES = { settings: 20e6, plan: 200e6 };
+
+async function sizeOfFile(path: string): Promise<number> {
+  const stats = await stat(path).catch((error: unknown) => {
+    throw fileError('read', path, error);
+  });
+  if (stats.isDirectory()) throw fileError('read', path, { code: 'EISDIR' });
+  return stats.size;
+}
+
+async function readJsonFile(path: string, kind: keyof typeof MOST_JSON_BYTES): Promise<unknown> {
+  const size = await sizeOfFile(path);
+  if (size > MOST_JSON_BYTES[kind]) {
+    const cause = `${basename(path)} has ${Math.round(size / 1e6)} MB, and a ${kind} file may have ${MOST_JSON_BYTES[kind] / 1e6} MB.`;
+    throw new InputError(cause, 'Check that it is the right file.');
+  }
   const bytes = await readFile(path).catch((error: unknown) => {
     throw fileError('read', path, error);
   });
@@ -20,7 +37,7 @@ async function readJsonFile(path: string): Promise<unknown> {
 }
 
 export async function readPlanFile(path: string): Promise<Plan> {
-  if (!isProjectName(path)) return parsePlan(await readJsonFile(path));
+  if (!isProjectName(path)) return parsePlan(await readJsonFile(path, 'plan'));
   const { plan } = await openProject(path);
   if (plan) return plan;
   throw new InputError(
@@ -30,12 +47,18 @@ export async function readPlanFile(path: string): Promise<Plan> {
 }
 
 export async function readSettingsFile(path: string): Promise<Settings> {
-  const json = await readJsonFile(path);
+  const json = await readJsonFile(path, 'settings');
   if (typeof json === 'object' && json !== null && !Array.isArray(json)) return parseSettings(json);
   throw new InputError(
     `${basename(path)} does not hold settings.`,
     'Give a JSON object such as { "clearance": 6 }.',
   );
+}
+
+/** A large raster is read only where it is needed. */
+export async function openTerrainFile(path: string): Promise<Blob> {
+  await sizeOfFile(path);
+  return openAsBlob(path);
 }
 
 /** A project with its settings, or a model's files with none. */

@@ -1,15 +1,18 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import type { ExportFormat } from '../export/formats.ts';
+import { givenSitesOf } from '../mission/flight-area.ts';
 import { readModel } from '../model/read-model.ts';
 import { threadPool } from '../node/thread-pool.ts';
 import type { Progress } from '../parallel/work.ts';
 import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
+import { terrainFromFile } from '../pipeline/site-terrain.ts';
 import { crewFigures } from '../plan/crew-figures.ts';
 import type { Plan } from '../plan/plan.ts';
 import { timetable } from '../plan/timetable.ts';
 import { resolveSettings } from '../settings/settings.ts';
-import { openModelOrProject, parseFormats, readSettingsFile } from './inputs.ts';
+import { openModelOrProject, openTerrainFile, parseFormats, readSettingsFile } from './inputs.ts';
 import { describeWritten, writeInto } from './outputs.ts';
 import { addSettingFlags } from './setting-flags.ts';
 import { planSummary } from './summary.ts';
@@ -17,6 +20,7 @@ import { planSummary } from './summary.ts';
 interface PlanOptions {
   out: string;
   settings?: string;
+  terrain?: string;
   export?: ExportFormat[];
   name?: string;
   json?: boolean;
@@ -42,6 +46,10 @@ export function addPlanCommand(program: Command): void {
     .argument('<model...>', 'a model file, several tiles, a folder of tiles, or a .skyrounds project')
     .requiredOption('--out <folder>', 'where to write plan.json and the exports')
     .option('--settings <file>', 'a JSON file of settings, which flags override')
+    .option(
+      '--terrain <file>',
+      'heights of the ground, as GeoTIFF or .hgt; the floor and the ceiling follow them',
+    )
     .option('--export <formats>', 'formats to export too, with commas between', parseFormats)
     .option('--name <text>', "the mission's title in exports")
     .option('--json', 'print JSON alone');
@@ -62,6 +70,15 @@ export function addPlanCommand(program: Command): void {
       const planner = new Planner(await readModel(project.source, work));
       const { placement } = await planner.place(settings);
       doubts = placement.warnings;
+      if (options.terrain !== undefined) {
+        const sites = givenSitesOf(resolveSettings(settings));
+        settings.terrain = await terrainFromFile(
+          basename(options.terrain),
+          await openTerrainFile(options.terrain),
+          placement,
+          sites,
+        );
+      }
       const readingSeconds = (performance.now() - started) / 1000;
       const formats = options.export ?? [];
 

@@ -10,6 +10,7 @@ import { timetable, type Timetable } from '../plan/timetable.ts';
 import { sortiesOf } from '../plan/track.ts';
 import { formatDuration } from '../settings/duration.ts';
 import type { Settings } from '../settings/settings.ts';
+import { heightRange } from '../site/ground.ts';
 import { counted } from '../text/counted.ts';
 import { excerpt } from '../text/decode.ts';
 import type { Verification } from '../verify/check.ts';
@@ -45,6 +46,19 @@ function modelLines(
     georeference
       ? `at ${georeference.latitude.toFixed(7)}, ${georeference.longitude.toFixed(7)} (${georeference.source}${residual ?? ''})`
       : 'not georeferenced, so no mission can be exported',
+  ]);
+}
+
+function groundLines({ ground }: Plan): string[] {
+  if (!ground) return [];
+  const { heights, terrain, floor, ceiling } = ground;
+  const { lowest, highest } = heightRange(heights);
+  const shift = terrain?.shift
+    ? `shifted by ${terrain.shift.toFixed(1)} m to meet the model's base`
+    : "at its own heights, as the model's have a stated datum";
+  return section('Ground', [
+    terrain ? `from ${terrain.name}, ${shift}` : 'from the model',
+    `${lowest.toFixed(1)} to ${highest.toFixed(1)} m under the routes, which keep ${floor} to ${ceiling} m above it`,
   ]);
 }
 
@@ -162,6 +176,7 @@ export function planSummary(
     ...crewLines(crewFigures(plan, schedule)),
     ...timetableLines(plan, schedule),
     ...modelLines(plan, placement, height !== undefined),
+    ...groundLines(plan),
     ...viewLines(plan),
     ...section(
       'Not served',

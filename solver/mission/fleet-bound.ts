@@ -12,7 +12,7 @@ function padSeconds({ area }: FleetTask, position: Vec3): { out: number; back: n
   const { airspace, network, givenSites } = area;
   const { dynamics } = network;
   const { floor } = airspace.limits;
-  const lowestM = Math.max(0, Math.min(floor, airspace.limits.maxAltitude - airspace.padHeights.highest));
+  const lowestM = Math.max(0, Math.min(floor, airspace.sky.lowestCeiling - airspace.padHeights.highest));
   const restM = Math.max(0, position[2] - airspace.padHeights.highest - lowestM);
   const toSites = givenSites.map(({ place, radiusM }) => horizontalDistance(place, position) - radiusM);
   const level = toSites.length > 0 ? Math.min(...toSites) / dynamics.speed : 0;

@@ -3,7 +3,8 @@ import { InputError } from '../errors.ts';
 import { boundsOfPoints, centreOf } from '../geometry/bounds.ts';
 import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { lowestPadAt } from '../site/pad-heights.ts';
-import { PadPlaces, padsAround, type PadRules, type PadSpot } from '../site/pads.ts';
+import { padAt, type PadRules, type PadSpot } from '../site/pad-spot.ts';
+import { PadPlaces, padsAround } from '../site/pads.ts';
 import { padRoutesFrom, type PadRoutes, type Roadmap } from '../site/roadmap.ts';
 
 export interface Pad extends PadSpot {
@@ -72,19 +73,24 @@ export class LaunchSite {
   }
 
   static at(anywhere: PadRules, given: Vec2 | Vec3, roadmap: Roadmap, dynamics: Dynamics): LaunchSite {
-    const [x, y, givenZ] = given;
-    const rules = { ...anywhere, givenZ, lowestZ: lowestPadAt(anywhere.airspace.ground, given) };
+    const [x, y] = given;
+    const givenSite = given.length === 3 ? given : undefined;
+    const rules = { ...anywhere, givenSite, lowestZ: lowestPadAt(anywhere.airspace.ground, given) };
     const site = new LaunchSite(rules, [x, y], roadmap, dynamics);
     const [first] = site.spots(1);
     if (first && horizontalDistance(first.ground, [x, y]) <= GIVEN_SITE_RADIUS_M) return site;
 
-    const [nearest] = new PadPlaces(rules, []).nearestTo([x, y]);
+    const cause = padAt(rules, [x, y]);
+    const [nearest] = new PadPlaces({ ...rules, givenSite: undefined }, []).nearestTo([x, y]);
     const example = nearest
-      ? ` The nearest such place is ${nearest.ground[0].toFixed(0)},${nearest.ground[1].toFixed(0)}.`
-      : '';
+      ? `The nearest place with room is ${nearest.ground
+          .slice(0, 2)
+          .map((metres) => Number(metres.toFixed(1)))
+          .join()}.`
+      : 'Give another.';
     throw new InputError(
-      `The launch site at ${x.toFixed(0)},${y.toFixed(0)} has no room for a pad.`,
-      `A pad needs even ground inside the fence, with nothing standing within the clearance.${example}`,
+      `The launch site at ${x.toFixed(0)},${y.toFixed(0)} has no room for a pad: it ${typeof cause === 'string' ? cause : 'is hemmed in'}.`,
+      example,
       'launch',
     );
   }

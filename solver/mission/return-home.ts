@@ -35,7 +35,7 @@ export function returnAltitudes(
   apartM: number,
 ): (number | undefined)[] {
   const heights = loops.map((loop) => clearHeight(loop, airspace));
-  return spreadHeights(heights, apartM, airspace.limits.maxAltitude).map((z) =>
+  return spreadHeights(heights, apartM, airspace.sky.lowestCeiling).map((z) =>
     z < Infinity ? z : undefined,
   );
 }

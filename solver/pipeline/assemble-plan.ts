@@ -14,7 +14,9 @@ import {
 } from '../plan/plan.ts';
 import { photosByViewpoint, worstAge } from '../plan/track.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { heightRange } from '../site/ground.ts';
 import type { ScoredView } from '../views/latencies.ts';
+import { groundWarnings, planGround } from './plan-ground.ts';
 import { planWarnings } from './plan-warnings.ts';
 import type { Views } from './stages.ts';
 
@@ -71,6 +73,9 @@ export function assemblePlan(
   const { views, area, viewpoints, unserved } = job;
   const { airspace, optics, subject } = views.sampled;
   const { clearance, floor, underOverhangs, endurance, turnaround, separation, keepOuts } = settings;
+  const drones = dronesFor(fleet, area, settings);
+  const ground = planGround(subject.ground, drones, settings);
+  const under = ground && heightRange(ground.heights);
   const plan: Plan = {
     format: PLAN_FORMAT,
     version: PLAN_VERSION,
@@ -90,8 +95,8 @@ export function assemblePlan(
       clearance,
       heightError: settings.heightError / 100,
       acceptanceRadius: settings.acceptanceRadius,
-      minAltitude: floor,
-      maxAltitude: airspace.limits.maxAltitude,
+      minAltitude: (under?.lowest ?? 0) + floor,
+      maxAltitude: under ? under.highest + settings.ceiling : airspace.sky.maxAltitude,
       underOverhangs,
       endurance,
       turnaround,
@@ -100,9 +105,10 @@ export function assemblePlan(
       keepOuts,
       geofence: settings.geofence ?? null,
     },
+    ...(ground && { ground }),
     viewpoints,
     unserved,
-    drones: dronesFor(fleet, area, settings),
+    drones,
     shift: { length: settings.shift, chargeTime: settings.chargeTime },
     warnings: [],
   };
@@ -121,6 +127,7 @@ export function assemblePlan(
     ...model.warnings,
     ...placement.warnings,
     ...(settings.once ? [] : job.warnings),
+    ...groundWarnings(finished, subject.ground),
     ...fleet.warnings,
     ...planWarnings(finished, fleet.loops, area, settings),
   ];

@@ -4,8 +4,10 @@ import { givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
 import type { Loop } from '../mission/loop.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { heightRange } from '../site/ground.ts';
 
 const NOTICED_PAD_MOVE_M = 1;
+const NOTICED_SLOPE = 0.09;
 
 /** A fixed fleet that uses less than this share of the latencies flies far more than they ask. */
 const NEEDLESSLY_FRESH = 0.5;
@@ -17,11 +19,17 @@ function* padWarnings(
 ): Generator<string> {
   const sites = givenSitesOf(settings);
   const hasHeights = sites.length > 0 && sites.every((site) => site.length === 3);
-  if (!hasHeights && loops.some(({ pad }) => pad?.isOnModel === false)) {
+  const pads = loops.flatMap(({ pad }) => pad ?? []);
+  if (!hasHeights && pads.some((pad) => pad.isGuessed)) {
+    const assumed = area.airspace.ground.isLevel ? "the model's base" : 'the nearest ground that is known';
     yield (
-      "The model shows no ground at the pads, so they are taken to be level with the model's base. " +
+      `The model shows no ground at the pads, so they are taken to be level with ${assumed}. ` +
       'Check that on site: a lower pad lowers the whole flight.'
     );
+  }
+  const slope = Math.max(...pads.map((pad) => pad.slope));
+  if (slope > NOTICED_SLOPE) {
+    yield `The ground slopes by ${Math.round(100 * slope)}% at the pads. Find a level spot for each, no lower than its planned place.`;
   }
   for (const site of area.givenSites) {
     const movedM = horizontalDistance(site.spots(1)[0].ground, site.place);
@@ -31,8 +39,9 @@ function* padWarnings(
   }
 }
 
-function* returnWarnings({ drones, limits }: Plan): Generator<string> {
-  const { maxAltitude, underOverhangs, separation } = limits;
+function* returnWarnings({ drones, limits, ground }: Plan): Generator<string> {
+  const { underOverhangs, separation } = limits;
+  const maxAltitude = ground ? heightRange(ground.heights).lowest + ground.ceiling : limits.maxAltitude;
   if (underOverhangs) {
     yield 'A drone under an overhang cannot climb to return home. Set it to hover on signal loss.';
   }
@@ -48,6 +57,17 @@ function* returnWarnings({ drones, limits }: Plan): Generator<string> {
   }
 }
 
+/** An aircraft's own height limit is from its take-off, and knows nothing of the ground. */
+function* heightLimitWarnings({ drones, ground }: Plan, loops: readonly Loop[]): Generator<string> {
+  const heights = drones.map(
+    ({ track }, drone) =>
+      heightRange(track.map(({ position }) => position[2])).highest - (loops[drone].pad?.ground[2] ?? 0),
+  );
+  if (ground && Math.max(...heights) > ground.ceiling) {
+    yield `The routes follow the ground up to ${Math.ceil(Math.max(...heights))} m above a pad. Raise the aircraft's own height limit to that.`;
+  }
+}
+
 export function* planWarnings(
   plan: Plan,
   loops: readonly Loop[],
@@ -60,6 +80,7 @@ export function* planWarnings(
     yield 'With no battery limit, the flights to and from the loops are clear of the model, but are not kept apart from other drones.';
   }
   yield* returnWarnings(plan);
+  yield* heightLimitWarnings(plan, loops);
   if (settings.drones !== undefined && !once && (fleet?.stretch ?? 1) < NEEDLESSLY_FRESH) {
     yield 'A fixed fleet keeps the views as fresh as it can, far more so than the latencies ask. Leave the number of drones open to fly the least.';
   }

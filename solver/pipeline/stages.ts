@@ -23,6 +23,7 @@ import { marginalScores, reconstructionViews } from '../views/reconstruction-vie
 import { sampleSubject, visibilityFrom, type SampledSubject } from '../views/sampled-subject.ts';
 import type { PlacedModel } from './results.ts';
 import type { Run } from './run.ts';
+import { localTerrain } from './site-terrain.ts';
 import { only, StageCache } from './stage-cache.ts';
 
 export interface IndexedMesh {
@@ -102,21 +103,37 @@ export class Stages {
     );
   }
 
+  /** What is to be photographed, and the ground that it stands on. */
+  async subject(run: Run): Promise<Subject> {
+    const { settings } = run;
+    const { mesh, placement } = await this.placed(run);
+    const { terrain } = settings;
+    const choice = only(settings, 'subjectBox', 'subjectObjects', 'includeGround');
+    const place = terrain && [terrain, placement.georeference];
+    return this.cache.subject.get([mesh], [choice, place], () =>
+      run.step('site', 0, async () =>
+        findSubject(
+          mesh,
+          this.model.objects,
+          choice,
+          terrain && (await localTerrain(terrain, this.model, placement, settings)),
+        ),
+      ),
+    );
+  }
+
   async sampled(run: Run): Promise<SampledSubject> {
     const { settings, work } = run;
     const { mesh } = await this.placed(run);
     const { index, bvh } = await this.indexed(mesh, run);
-    const choice = only(settings, 'subjectBox', 'subjectObjects', 'includeGround');
-    const subject = await this.cache.subject.get([mesh], choice, () =>
-      run.step('site', 0, () => findSubject(mesh, this.model.objects, choice)),
-    );
+    const subject = await this.subject(run);
 
     const optics = chooseOptics(settings, subject.bounds);
     checkGridSize(subject.bounds, optics.standoffM, settings, this.viewParameters.candidates);
-    // The launch sites count only by their heights, so moving one on level ground casts no ray again.
-    const padHeights = padHeightsOf(subject.ground, givenSitesOf(settings));
-    const rules = { ...only(settings, ...AIRSPACE_SETTINGS), padHeights };
     const area = areaRound(subject, optics.rangeM, settings.clearance);
+    // The launch sites count only by their heights, so moving one on level ground casts no ray again.
+    const padHeights = padHeightsOf(subject.ground, givenSitesOf(settings), area);
+    const rules = { ...only(settings, ...AIRSPACE_SETTINGS), padHeights };
     const airspace = await this.cache.airspace.get([subject, index], [rules, optics.rangeM], () =>
       run.step('site', 0.5, () => new Airspace({ mesh, index }, subject.ground, area, rules)),
     );

@@ -36,6 +36,7 @@ const limitsSchema = z.object({
   heightError: notNegative.lt(1).optional(),
   /** The clearance and the separation hold when the aircraft is this far off its leg. */
   acceptanceRadius: notNegative.optional(),
+  /** Local z. On uneven ground these are the outer bounds, and `ground` has the floor and the ceiling. */
   minAltitude: z.number(),
   maxAltitude: z.number().nullable().default(null),
   underOverhangs: z.boolean().default(false),
@@ -100,6 +101,25 @@ const coverageSchema = z.object({
   unseen: z.array(z.object({ reason: z.string(), area: notNegative })),
 });
 
+/** Uneven ground under the routes, as square cells in rows from the south-west. */
+const groundSchema = z
+  .object({
+    west: z.number(),
+    south: z.number(),
+    cellSize: positive,
+    columns: count.min(1),
+    /** The local z of the highest ground in each cell. Beyond the cells, the ground is that of the nearest. */
+    heights: z.array(z.number()).min(1),
+    /** Runs of cells whose height is a guess: the first cell of each run, and then its length. */
+    guessed: z.array(count),
+    /** Above the ground under the drone. */
+    floor: positive,
+    ceiling: positive,
+    /** The terrain that was used, and what was added to its heights to meet the model's. */
+    terrain: z.object({ name: z.string(), shift: z.number() }).optional(),
+  })
+  .refine(({ heights, columns }) => heights.length % columns === 0, 'the heights do not fill whole rows');
+
 export const planSchema = z.object({
   format: z.literal(PLAN_FORMAT),
   version: z.literal(PLAN_VERSION),
@@ -122,6 +142,7 @@ export const planSchema = z.object({
   aircraft: z.string().optional(),
   camera: cameraSchema,
   limits: limitsSchema,
+  ground: groundSchema.optional(),
   viewpoints: z.array(viewpointSchema),
   /** Viewpoints that no drone serves, each with the reason. */
   unserved: z.array(poseSchema.extend({ reason: z.string(), edit: count.optional() })).default([]),
@@ -154,3 +175,4 @@ export type UnservedViewpoint = Plan['unserved'][number];
 export type Drone = Plan['drones'][number];
 export type TrackPoint = Drone['track'][number];
 export type CoverageSummary = z.infer<typeof coverageSchema>;
+export type PlanGround = z.infer<typeof groundSchema>;

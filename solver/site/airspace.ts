@@ -1,4 +1,4 @@
-import { Vector3 } from 'three';
+import { DoubleSide, Line3, Ray, Vector3, type Triangle } from 'three';
 import type { MeshBVH } from 'three-mesh-bvh';
 import { grow, include, within } from '../geometry/bounds.ts';
 import { polygonDistance } from '../geometry/polygon.ts';
@@ -7,7 +7,7 @@ import { footprintDistance, volumeTop } from '../geometry/volume.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellAt, cellCentre, gridOver, segmentAbove } from './grid.ts';
-import { groundHeightAt, type Ground } from './ground.ts';
+import type { Ground } from './ground.ts';
 import { heightMapOf, type HeightMap } from './height-map.ts';
 import {
   FENCE_MARGIN_M,
@@ -38,6 +38,7 @@ export type AirspaceSettings = Pick<ResolvedSettings, (typeof AIRSPACE_SETTINGS)
 const CELLS_PER_CLEARANCE = 8;
 const FINEST_CELL_M = 0.25;
 const MOST_CELLS = 1_000_000;
+const CEILING_ROUNDING_M = 0.005;
 
 /** Room for the pads, beyond the views and round a given launch site. */
 const PAD_ROOM_M = 40;
@@ -86,7 +87,7 @@ export class Airspace {
       floor,
       keepOuts,
       geofence,
-      maxAltitude: padHeights.lowest + ceiling,
+      ceiling,
       heightError: settings.heightError / 100,
       padHeights,
     };
@@ -126,8 +127,11 @@ export class Airspace {
 
   /** Whether a drone may fly straight from one point to the other. */
   isClear(from: Vec3, to: Vec3): boolean {
-    const { grid, lowest, lowestByRules, maxAltitude } = this.sky;
-    if (from[2] > maxAltitude || to[2] > maxAltitude) return false;
+    const { grid, lowest, lowestByRules, highest, lowestCeiling, maxAltitude } = this.sky;
+    const topZ = Math.max(from[2], to[2]);
+    if (topZ > lowestCeiling && (topZ > maxAltitude || !segmentAbove(grid, highest, from, to, -1))) {
+      return this.inner?.isClear(from, to) ?? false;
+    }
     if (segmentAbove(grid, lowest, from, to) || this.inner?.isClear(from, to)) return true;
     return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.hasRoomAlong(from, to);
   }
@@ -135,6 +139,57 @@ export class Airspace {
   /** The lowest height with open sky over a place; Infinity where there is none. */
   lowestAt(x: number, y: number): number {
     return this.sky.lowest[cellAt(this.sky.grid, x, y)] ?? Infinity;
+  }
+
+  /** The floor over a place, raised over keep-out volumes. */
+  floorAt(x: number, y: number): number {
+    return this.sky.lowestByRules[cellAt(this.sky.grid, x, y)] ?? Infinity;
+  }
+
+  ceilingAt(x: number, y: number): number {
+    const { grid, highest, lowestCeiling } = this.sky;
+    return Math.max(lowestCeiling, (highest[cellAt(grid, x, y)] ?? -Infinity) - CEILING_ROUNDING_M);
+  }
+
+  /** Whether any triangle that `isObstacle` is within `radiusM` of the upright line through a place. */
+  hasObstacleNear(
+    x: number,
+    y: number,
+    radiusM: number,
+    isObstacle: (triangle: Triangle) => boolean,
+  ): boolean {
+    const [axis, nearest, shadow] = [new Vector3(x, y, 0), new Vector3(), new Line3()];
+    const sideDistance = (start: Vector3, end: Vector3): number => {
+      shadow.start.copy(start).setZ(0);
+      shadow.end.copy(end).setZ(0);
+      return shadow.closestPointToPoint(axis, true, nearest).distanceTo(axis);
+    };
+    return this.model.index.shapecast({
+      intersectsBounds: ({ min, max }) =>
+        Math.hypot(Math.max(min.x - x, 0, x - max.x), Math.max(min.y - y, 0, y - max.y)) < radiusM,
+      intersectsTriangle: (triangle) => {
+        if (!isObstacle(triangle)) return false;
+        const { a, b, c } = triangle;
+        const isOver =
+          polygonDistance(
+            [a, b, c].map((corner): Vec2 => [corner.x, corner.y]),
+            x,
+            y,
+          ) < 0;
+        return (
+          isOver ||
+          [sideDistance(a, b), sideDistance(b, c), sideDistance(c, a)].some((metres) => metres < radiusM)
+        );
+      },
+    });
+  }
+
+  /** The height of the model's top surface at a place; undefined where it has none. */
+  surfaceAt(x: number, y: number): number | undefined {
+    const top = this.heightMap.top[cellAt(this.heightMap.grid, x, y)] ?? -Infinity;
+    if (top === -Infinity) return undefined;
+    const down = new Ray(new Vector3(x, y, top + 1), new Vector3(0, 0, -1));
+    return this.model.index.raycastFirst(down, DoubleSide)?.point.z;
   }
 
   /** The least height that clears the model and the keep-out volumes everywhere over a polygon. */
@@ -152,9 +207,9 @@ export class Airspace {
   /** Why a point is not permitted, to follow "It is". */
   whyForbidden(point: Vec3): string {
     const [x, y, z] = point;
-    const { clearance, floor, maxAltitude, keepOuts, geofence } = this.limits;
+    const { clearance, keepOuts, geofence } = this.limits;
     const slack = 2 * this.sky.grid.cellM;
-    if (z > maxAltitude) return 'above the ceiling';
+    if (z > this.ceilingAt(x, y)) return 'above the ceiling';
     if (geofence && polygonDistance(geofence, x, y) > -(FENCE_MARGIN_M + slack)) {
       return 'outside the geofence, or at its edge';
     }
@@ -167,7 +222,7 @@ export class Airspace {
       return `in, under or near the keep-out volume ${volume.name ? `"${volume.name}"` : keepOuts.indexOf(volume) + 1}`;
     if (this.lowestAt(x, y) === Infinity) return 'too far from the subject';
     if (this.roomAt(point) < slack) return 'too near the model for the clearance';
-    if (z < Math.max(0, groundHeightAt(this.ground, x, y)) + floor + slack) return 'below the floor';
+    if (z < this.floorAt(x, y) + slack) return 'below the floor';
     return 'without open sky above it';
   }
 

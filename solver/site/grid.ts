@@ -59,8 +59,14 @@ export function cellsNear(grid: Grid, x: number, y: number, radiusM: number): nu
   return cells;
 }
 
-/** Whether a segment is on the grid, and at or above `heights` in every cell that it crosses. */
-export function segmentAbove(grid: Grid, heights: Float32Array, from: Vec3, to: Vec3): boolean {
+/** Whether a segment is on the grid, and at or above `heights` in every cell that it crosses. With `side` -1, at or below. */
+export function segmentAbove(
+  grid: Grid,
+  heights: Float32Array,
+  from: Vec3,
+  to: Vec3,
+  side: 1 | -1 = 1,
+): boolean {
   let cell = cellAt(grid, from[0], from[1]);
   const lastCell = cellAt(grid, to[0], to[1]);
   if (cell < 0 || lastCell < 0) return false;
@@ -84,7 +90,7 @@ export function segmentAbove(grid: Grid, heights: Float32Array, from: Vec3, to: 
   while (columnsLeft + rowsLeft > 0) {
     const crossesColumn = rowsLeft === 0 || (columnsLeft > 0 && nextColumn < nextRow);
     const leaveZ = from[2] + rise * (crossesColumn ? nextColumn : nextRow);
-    if (enterZ < heights[cell] || leaveZ < heights[cell]) return false;
+    if (side * (enterZ - heights[cell]) < 0 || side * (leaveZ - heights[cell]) < 0) return false;
     enterZ = leaveZ;
     if (crossesColumn) {
       cell += east > 0 ? 1 : -1;
@@ -96,5 +102,5 @@ export function segmentAbove(grid: Grid, heights: Float32Array, from: Vec3, to: 
       rowsLeft--;
     }
   }
-  return enterZ >= heights[cell] && to[2] >= heights[cell];
+  return side * (enterZ - heights[cell]) >= 0 && side * (to[2] - heights[cell]) >= 0;
 }

@@ -3,14 +3,15 @@ import type { Vec2 } from '../geometry/vector.ts';
 import { footprintDistance, volumeReach, volumeTop, type Volume } from '../geometry/volume.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import { cellAt, cellCentre, cellsNear, type Grid } from './grid.ts';
-import { groundHeightAt, type Ground } from './ground.ts';
+import { groundHeightAt, groundHeightsNear, heightRange, type Ground } from './ground.ts';
 import type { HeightMap } from './height-map.ts';
 import type { PadHeights } from './pad-heights.ts';
 
 export interface AirspaceLimits {
   clearance: number;
   floor: number;
-  maxAltitude: number;
+  /** Above the ground or, where that is level, above the lowest pad. */
+  ceiling: number;
   keepOuts: readonly Volume[];
   geofence: readonly Vec2[] | undefined;
   /** The share of its height above the pad by which a drone may be higher or lower than it believes. */
@@ -41,6 +42,9 @@ export interface OpenSky {
   lowest: Float32Array;
   /** The model's own top, with no clearance. */
   top: Float32Array;
+  /** The ceiling over each cell, and the least and the greatest of those. */
+  highest: Float32Array;
+  lowestCeiling: number;
   maxAltitude: number;
 }
 
@@ -51,7 +55,11 @@ export const FENCE_MARGIN_M = 1;
 const ROUNDING_M = 0.02;
 
 /** Raises `heights` to the top of a ball of the clearance's radius, rolled over the height map. */
-function keepClear(heights: Float32Array, { grid, top }: HeightMap, clearance: number): void {
+function keepClear(
+  heights: Float32Array,
+  { grid, top }: Pick<HeightMap, 'grid' | 'top'>,
+  clearance: number,
+): void {
   const { columns, rows, cellM } = grid;
   const reach = Math.ceil(clearance / cellM);
   const gap = (cells: number): number => Math.max(0, Math.abs(cells) - 1) * cellM;
@@ -71,16 +79,47 @@ function keepClear(heights: Float32Array, { grid, top }: HeightMap, clearance: n
   }
 }
 
+/** The floor and the ceiling over each cell. */
+function heightLimits(
+  grid: Grid,
+  ground: Ground,
+  limits: AirspaceLimits,
+): [floors: Float32Array, ceilings: Float32Array] {
+  const { floor, ceiling, clearance, padHeights } = limits;
+  const [floors, ceilings] = [0, 1].map(() => sharedArray(Float32Array, grid.columns * grid.rows));
+  if (ground.isLevel) {
+    for (let cell = 0; cell < floors.length; cell++) {
+      floors[cell] = Math.max(0, groundHeightAt(ground, ...cellCentre(grid, cell))) + floor + ROUNDING_M;
+    }
+    return [floors, ceilings.fill(padHeights.lowest + ceiling)];
+  }
+
+  const top = new Float32Array(floors.length);
+  for (let cell = 0; cell < floors.length; cell++) {
+    const [x, y] = cellCentre(grid, cell);
+    top[cell] = heightRange(groundHeightsNear(ground, x, y, grid.cellM / 2)).highest;
+    floors[cell] = top[cell] + floor + ROUNDING_M;
+    // A cell of the ground holds its highest point, so its lowest is found among its neighbours.
+    ceilings[cell] =
+      heightRange(groundHeightsNear(ground, x, y, grid.cellM / 2 + ground.grid.cellM)).lowest +
+      ceiling -
+      ROUNDING_M;
+  }
+  // Terrain is no part of the model, and a steep bank is beside a drone as well as under it.
+  if (ground.terrain) keepClear(floors, { grid, top }, Math.min(floor, clearance));
+  for (let cell = 0; cell < floors.length; cell++) floors[cell] = aboveHeightError(limits, floors[cell]);
+  return [floors, ceilings];
+}
+
 export function openSkyOver(heightMap: HeightMap, ground: Ground, limits: AirspaceLimits): OpenSky {
   const { grid } = heightMap;
-  const { clearance, floor, keepOuts, geofence, maxAltitude } = limits;
+  const { clearance, keepOuts, geofence } = limits;
   const halfDiagonal = grid.cellM * Math.SQRT1_2;
 
-  const lowestByRules = sharedArray(Float32Array, heightMap.top.length);
-  for (let cell = 0; cell < lowestByRules.length; cell++) {
-    const [x, y] = cellCentre(grid, cell);
-    const fenced = geofence && polygonDistance(geofence, x, y) > -(FENCE_MARGIN_M + halfDiagonal);
-    lowestByRules[cell] = fenced ? Infinity : Math.max(0, groundHeightAt(ground, x, y)) + floor + ROUNDING_M;
+  const [lowestByRules, highest] = heightLimits(grid, ground, limits);
+  for (let cell = 0; geofence && cell < lowestByRules.length; cell++) {
+    const isFenced = polygonDistance(geofence, ...cellCentre(grid, cell)) > -(FENCE_MARGIN_M + halfDiagonal);
+    if (isFenced) lowestByRules[cell] = Infinity;
   }
   for (const volume of keepOuts) {
     const above = aboveHeightError(limits, volumeTop(volume) + clearance + ROUNDING_M);
@@ -98,11 +137,25 @@ export function openSkyOver(heightMap: HeightMap, ground: Ground, limits: Airspa
   }
   const top = sharedArray(Float32Array, lowestByRules.length);
   top.set(heightMap.top);
-  return { grid, lowestByRules, lowest, top, maxAltitude };
+  const ceilings = heightRange(highest);
+  const maxAltitude = ground.isLevel ? limits.padHeights.lowest + limits.ceiling : ceilings.highest;
+  return {
+    grid,
+    lowestByRules,
+    lowest,
+    top,
+    highest,
+    lowestCeiling: ground.isLevel ? maxAltitude : ceilings.lowest,
+    maxAltitude,
+  };
 }
 
 /** Whether a point is above `heights`, which is one of the sky's maps, and under the ceiling. */
 export function isAbove(sky: OpenSky, heights: Float32Array, x: number, y: number, z: number): boolean {
   const cell = cellAt(sky.grid, x, y);
-  return cell >= 0 && z >= heights[cell] && z <= sky.maxAltitude;
+  return (
+    cell >= 0 &&
+    z >= heights[cell] &&
+    (z <= sky.lowestCeiling || (z < sky.highest[cell] && z <= sky.maxAltitude))
+  );
 }

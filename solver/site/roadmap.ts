@@ -32,7 +32,7 @@ function boundaryPoints(airspace: Airspace, { min, max }: Bounds, spacing: numbe
         [x + step, y, 0],
         [x, y + step, 0],
       ]);
-      const start = airspace.underOverhangs ? Math.max(min[2], airspace.limits.floor + 0.5) : lowest + 0.5;
+      const start = airspace.underOverhangs ? Math.max(min[2], airspace.floorAt(x, y) + 0.5) : lowest + 0.5;
       for (let z = start; z <= Math.min(maxAltitude, Math.max(max[2], start)); z += spacing) {
         const isBeside = around.some(([east, north]) => !airspace.permits([east, north, z]));
         const isOnTop = z > min[2] + spacing && !airspace.permits([x, y, z - spacing]);
@@ -77,7 +77,7 @@ function waysOut(airspace: Airspace, nodes: readonly Vec3[], placeCount: number)
   const aboveAll = lowest.reduce((top, z) => (z <= maxAltitude && z > top ? z : top), nodes[highest][2]);
   const cutOff = nodes.slice(0, placeCount).filter((_, index) => !connected.has(index));
   return [nodes[highest], ...cutOff.slice(0, MOST_TURNING_POINTS)]
-    .map(([x, y]): Vec3 => [x, y, aboveAll])
+    .map(([x, y]): Vec3 => [x, y, Math.min(aboveAll, airspace.ceilingAt(x, y))])
     .filter((point) => airspace.permits(point));
 }
 

@@ -5,8 +5,10 @@ import { volumeContains, volumeReach, volumeTop, type Volume } from '../geometry
 import type { Mesh, ModelObject } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellCentre, gridOver } from './grid.ts';
-import { findGround, groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
-import { heightMapOf } from './height-map.ts';
+import { groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
+import { heightMapOf, type HeightMap } from './height-map.ts';
+import { findModelGround } from './model-ground.ts';
+import { withTerrain, type LocalTerrain } from './terrain-ground.ts';
 
 export type SubjectSettings = Pick<ResolvedSettings, 'subjectBox' | 'subjectObjects' | 'includeGround'>;
 
@@ -23,7 +25,9 @@ export interface Subject {
 /** What is no higher than this above the ground is ground: kerbs, and the roughness of a scan. */
 const GROUND_DEPTH_M = 0.3;
 const GROUND_PLANE_DEPTH_M = 1.5;
-const SURROUNDINGS_M = 80;
+const SURROUNDINGS_M = 200;
+/** The cells round the model hold the ground that is taken to go on from its edge. */
+const RIM_M = 6;
 const GROUND_CELL_M = 1;
 const MOST_GROUND_CELLS = 300_000;
 
@@ -82,8 +86,27 @@ function nothingToPhotograph({ subjectBox }: SubjectSettings): InputError {
       );
 }
 
-export function findSubject(mesh: Mesh, objects: readonly ModelObject[], settings: SubjectSettings): Subject {
-  const { subjectBox: box, subjectObjects, includeGround } = settings;
+/** The bounds of all that stands on the ground. */
+function standingBounds({ grid, top }: HeightMap, ground: Ground): Bounds {
+  const bounds = emptyBounds();
+  for (let cell = 0; cell < top.length; cell++) {
+    if (top[cell] === -Infinity) continue;
+    const [x, y] = cellCentre(grid, cell);
+    const groundZ = groundHeightAt(ground, x, y);
+    if (isGroundShownAt(ground, x, y) || top[cell] <= groundZ + GROUND_DEPTH_M) continue;
+    include(bounds, x, y, groundZ);
+    include(bounds, x, y, top[cell]);
+  }
+  return grow(bounds, grid.cellM);
+}
+
+export function findSubject(
+  mesh: Mesh,
+  objects: readonly ModelObject[],
+  settings: SubjectSettings,
+  terrain?: LocalTerrain,
+): Subject {
+  const { subjectBox: box, subjectObjects } = settings;
   const triangles = mesh.indices.length / 3;
   const chosen = subjectObjects.length > 0 ? chosenTriangles(objects, subjectObjects, triangles) : undefined;
   const inBox = (bounds: Bounds): Bounds => (box ? intersect(bounds, volumeBounds(box)) : bounds);
@@ -91,24 +114,19 @@ export function findSubject(mesh: Mesh, objects: readonly ModelObject[], setting
   // A ground plane may be far wider than the building, so it must not decide how fine the height map is.
   const whole = boundsAbove(mesh, chosen, -Infinity);
   const planeTop = Math.min(GROUND_PLANE_DEPTH_M, whole.max[2] / 10);
-  const focus = inBox(includeGround ? whole : boundsAbove(mesh, chosen, planeTop));
+  const focus = inBox(settings.includeGround ? whole : boundsAbove(mesh, chosen, planeTop));
   if (isEmpty(focus)) throw nothingToPhotograph(settings);
-  const heightMap = heightMapOf(
-    mesh,
-    gridOver(grow(focus, SURROUNDINGS_M), GROUND_CELL_M, MOST_GROUND_CELLS),
-  );
-  const ground = findGround(heightMap);
+  const everything = grow(chosen ? boundsAbove(mesh, undefined, -Infinity) : whole, RIM_M);
+  const area = intersect(grow(focus, SURROUNDINGS_M), everything);
+  const heightMap = heightMapOf(mesh, gridOver(area, GROUND_CELL_M, MOST_GROUND_CELLS));
+  const modelGround = findModelGround(heightMap);
 
-  const aboveGround = emptyBounds();
-  for (let cell = 0; cell < heightMap.top.length; cell++) {
-    const [x, y] = cellCentre(heightMap.grid, cell);
-    const groundZ = groundHeightAt(ground, x, y);
-    if (isGroundShownAt(ground, x, y) || heightMap.top[cell] <= groundZ + GROUND_DEPTH_M) continue;
-    include(aboveGround, x, y, groundZ);
-    include(aboveGround, x, y, heightMap.top[cell]);
-  }
-  const bounds = includeGround ? focus : intersect(focus, grow(aboveGround, heightMap.grid.cellM));
+  const standing = intersect(focus, standingBounds(heightMap, modelGround));
+  // A bare hillside or a quarry has nothing else to photograph.
+  const includeGround = settings.includeGround || (isEmpty(standing) && !modelGround.isLevel);
+  const bounds = includeGround ? focus : standing;
   if (isEmpty(bounds)) throw nothingToPhotograph(settings);
+  const ground = terrain ? withTerrain(modelGround, terrain, bounds) : modelGround;
   return { bounds, chosen, box, ground, includeGround };
 }
 

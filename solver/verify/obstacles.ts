@@ -13,8 +13,15 @@ const GROUND_HEIGHT_M = 1;
 /** The report gives the nearest approach when it is within this of the clearance. */
 const REPORTED_ROOM_M = 1;
 
-function isGroundAt(pad: Vector3 | undefined, { a, b, c }: Triangle): boolean {
-  return pad !== undefined && Math.max(a.z, b.z, c.z) < pad.z + GROUND_HEIGHT_M;
+/** Or what lies in a slope through the pad, with a normal that points up by at least this much. */
+const LEAST_UPWARD = 0.85;
+
+function isGroundAt(pad: Vector3 | undefined, triangle: Triangle): boolean {
+  if (!pad) return false;
+  const { a, b, c } = triangle;
+  if (Math.max(a.z, b.z, c.z) < pad.z + GROUND_HEIGHT_M) return true;
+  const normal = triangle.getNormal(new Vector3());
+  return Math.abs(normal.z) > LEAST_UPWARD && Math.abs(normal.dot(pad.clone().sub(a))) < GROUND_HEIGHT_M;
 }
 
 function rayAlong(line: Line3): Ray {

@@ -16,7 +16,7 @@ export interface Swept {
 /** A drone that is above its return altitude goes home level. Such legs are checked in steps of this height. */
 const HEIGHT_STEP_M = 2;
 
-function padOf({ track, approach }: Drone): Vector3 | undefined {
+export function padOf({ track, approach }: Drone): Vector3 | undefined {
   const position = approach?.[0] ?? track.find((point) => point.pad)?.position;
   return position && new Vector3(...position);
 }

@@ -3,6 +3,7 @@ import type { Plan } from '../plan/plan.ts';
 import { sealOf } from '../plan/seal.ts';
 import { checkFence, checkHeights, checkKeepOuts } from './boundaries.ts';
 import type { Check, Verification } from './check.ts';
+import { checkGround } from './ground.ts';
 import { checkObstacles } from './obstacles.ts';
 import {
   achievedLatencies,
@@ -43,6 +44,7 @@ export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification
     checkPhotos(plan),
     checkSpeeds(plan),
     checkHeights(plan),
+    ...(plan.ground ? [checkGround(plan, plan.ground)] : []),
     ...(model ? checkObstacles(plan, swept, model) : [checkSeal(plan)]),
     checkKeepOuts(plan, swept),
     checkFence(plan, swept),

@@ -51,10 +51,10 @@ export function viewProgress(
 }
 
 export function noRoomForViewpoints({ optics, airspace }: ViewInputs): InputError {
-  const { maxAltitude, keepOuts, geofence } = airspace.limits;
+  const { ceiling, keepOuts, geofence } = airspace.limits;
   const remedies = [
     'Give a longer stand-off',
-    `a ceiling above ${maxAltitude} m`,
+    `a ceiling above ${ceiling} m`,
     'a lower floor or clearance',
     ...(keepOuts.length > 0 ? ['smaller keep-out volumes'] : []),
     ...(geofence ? ['a wider geofence'] : []),

@@ -120,7 +120,7 @@ describe('planning round a tower', async () => {
   it('refuses a launch site in the building, and names one that works', async () => {
     const error = await planner.plan({ ...SMALL, launch: [0, 0] }).catch((failure) => failure);
     expect(error).toMatchObject({ exitCode: 2, setting: 'launch' });
-    const [, x, y] = /place is (-?\d+),(-?\d+)/.exec(error.remedy) ?? [];
+    const [, x, y] = /room is (-?[\d.]+),(-?\d+(?:\.\d)?)/.exec(error.remedy) ?? [];
     await expect(planner.plan({ ...SMALL, launch: [Number(x), Number(y)] })).resolves.toBeDefined();
   });
 

@@ -85,13 +85,15 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
   return section('Timetable and batteries', content, true);
 }
 
-export function limitSection({ limits }: Plan): Markup {
+export function limitSection({ limits, ground }: Plan): Markup {
   const { maxAltitude, endurance, separation, keepOuts, geofence } = limits;
+  const datum = ground ? 'above the ground' : 'above the origin';
+  const ceiling = ground?.ceiling ?? maxAltitude;
   const airspace = facts([
     ['Clearance', metres(limits.clearance)],
     ['Height error allowed for', percent(limits.heightError ?? 0)],
-    ['Floor, above the origin', metres(limits.minAltitude)],
-    ['Ceiling, above the origin', maxAltitude === null ? 'none' : metres(maxAltitude)],
+    [`Floor, ${datum}`, metres(ground?.floor ?? limits.minAltitude)],
+    [`Ceiling, ${datum}`, ceiling === null ? 'none' : metres(ceiling)],
     ['Open sky above', limits.underOverhangs ? 'not kept' : 'always'],
     ['Separation', separation === null ? 'not kept' : metres(separation)],
     ['Keep-out volumes', keepOuts.map(({ name, shape }) => name || shape).join(', ') || 'none'],

@@ -3,7 +3,7 @@ import FlatQueue from 'flatqueue';
 import { legSeconds } from '../../aircraft/flight-time.ts';
 import { boundsOfPoints, centreOf, sizeOf } from '../../geometry/bounds.ts';
 import { add, distance, type Vec3 } from '../../geometry/vector.ts';
-import type { PadSpot } from '../../site/pads.ts';
+import type { PadSpot } from '../../site/pad-spot.ts';
 import type { FlightArea } from '../flight-area.ts';
 import type { LegTest, Reservations } from './reservations.ts';
 

@@ -8,6 +8,7 @@ import {
   textField,
 } from '../field.ts';
 import { controlPointSchema, vec2Schema, vec3Schema, volumeSchema } from '../site.ts';
+import { terrainSchema } from '../terrain.ts';
 
 const originSchema = z.object({
   latitude: z.number().min(-90).max(90),
@@ -48,6 +49,13 @@ export const siteFields = {
     step: 'site',
     stage: 'model',
   }),
+  terrain: structureField(terrainSchema, {
+    label: 'Terrain',
+    help: 'Heights of the ground, from a GeoTIFF or an .hgt file. The floor and the ceiling follow them.',
+    step: 'site',
+    stage: 'site',
+    otherwise: "the model's own ground",
+  }),
   launch: structureField(z.union([vec2Schema, vec3Schema]), {
     label: 'Launch site',
     help: 'Where the pads are laid out, with the height of the ground there if the model does not show it.',
@@ -78,7 +86,7 @@ export const siteFields = {
     { unit: 'm', min: 5, max: 1500 },
     {
       label: 'Ceiling',
-      help: 'The greatest height above take-off.',
+      help: 'The greatest height above the ground under the drone. On level ground, that is above take-off.',
       step: 'site',
       stage: 'site',
       main: true,
@@ -89,7 +97,7 @@ export const siteFields = {
     { unit: 'm', min: 1, max: 500 },
     {
       label: 'Floor',
-      help: 'The least height above ground level, except over a pad.',
+      help: 'The least height above the ground, except over a pad.',
       step: 'site',
       stage: 'site',
     },
