@@ -12,7 +12,7 @@ export async function cancelJob(): Promise<void> {
   while (running) await running.engine.cancel(running.ended);
 }
 
-/** Ends the search for a smaller fleet, and lets the plan go on with the best one so far. */
+/** Ends the search for better flights, and lets the plan go on with the best so far. */
 export function finishSearchEarly(): void {
   // If the engine has gone, the job itself reports it.
   running?.engine.call((engine) => engine.finishEarly()).catch(() => undefined);

@@ -54,7 +54,9 @@ function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
 }
 
 export function JobProgress({ job, onCancel = cancelJob }: { job: keyof typeof JOBS; onCancel?(): unknown }) {
-  const isSearching = useProgress(({ stage }) => job === 'plan' && stage === 'routing');
+  const isSearching = useProgress(
+    ({ stage }) => job === 'plan' && (stage === 'routing' || stage === 'mission'),
+  );
   return (
     <div className="progress floating">
       <StageBars {...JOBS[job]} />

@@ -2,6 +2,7 @@ import { earlyShare } from '../aircraft/flight-time.ts';
 import { leastEffort } from '../routing/effort/least-effort.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import { LAUNCH_COST_SECONDS, type FleetTask } from './fleet-task.ts';
+import { endOfSearch } from './search-budget.ts';
 
 /**
  * Walks that meet the same limits with the least effort for the crew. The paper's algorithms are left as they are, as
@@ -19,6 +20,6 @@ export async function withLeastEffort(
     seed: settings.seed,
     launchCost: LAUNCH_COST_SECONDS,
     timeLimitSeconds: budget.take(1, timeShare).timeLimitSeconds,
-    signal: work.signal,
+    signal: endOfSearch(work),
   });
 }

@@ -1,7 +1,13 @@
+import type { Work } from '../parallel/work.ts';
 import type { RoutingOptions } from '../routing/types.ts';
 
 /** Past the time limit, each search that the plan cannot do without still gets this long. */
 const LEAST_SECONDS = 0.02;
+
+/** For a search that answers with its best so far: it ends on a cancellation, and on a request to finish early. */
+export function endOfSearch({ signal, finishEarly }: Work): AbortSignal {
+  return AbortSignal.any([signal, finishEarly].filter((given) => given !== undefined));
+}
 
 /** Shares out the searching among the many solver runs behind one plan: by work, or by the operator's time limit. */
 export class SearchBudget {

@@ -7,6 +7,7 @@ import type { Pad } from './launch-site.ts';
 import { loopFromWalk, type Loop } from './loop.ts';
 import type { Network } from './network.ts';
 import { checkEndurance, isWithinEndurance, routingProblem } from './routing-problem.ts';
+import { endOfSearch } from './search-budget.ts';
 import { balanceSectors, clustersFor } from './sectors/balance.ts';
 import { secondsPerVisit } from './workload.ts';
 
@@ -33,7 +34,7 @@ async function surveyLoops(
     seed: settings.seed,
     launchCost: LAUNCH_COST_SECONDS,
     timeLimitSeconds: budget.take(1, timeShare).timeLimitSeconds,
-    signal: work.signal,
+    signal: endOfSearch(work),
     onProgress,
   });
   const depot = problem.size - 1;

@@ -53,7 +53,7 @@ it('shows the guessed units and the size that follows, and warns of one that no 
 it('puts an error and its remedy by the field, and does not plan past it', async () => {
   await app.step('Freshness');
   await app.type('Shortest latency', '0');
-  await app.sees('This cannot be “0”. Give a value from 10 s to 168 h.', app.region('Freshness step'));
+  await app.sees('This cannot be “0”. Give a value from 10 s to 7 days.', app.region('Freshness step'));
   await app.button('Plan').click();
   await expect
     .poll(() => app.field('Shortest latency').evaluate((field) => field === document.activeElement))

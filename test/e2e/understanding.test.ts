@@ -19,14 +19,18 @@ async function toggleLayers(...layers: string[]): Promise<void> {
   await app.button('Layers').click();
 }
 
+async function setLatencies(shortest: string, mean: string): Promise<void> {
+  await app.type('Shortest latency', shortest);
+  await app.type('Mean latency', mean);
+}
+
 beforeAll(async () => {
   await app.open(CHAPEL);
   await app.step('Views');
   await app.page.getByText('More settings').click();
   await app.type('Viewpoints', '12');
   await app.step('Freshness');
-  await app.type('Shortest latency', '3min');
-  await app.type('Mean latency', '5min');
+  await setLatencies('3min', '5min');
   await app.plan();
   plan = await app.savedPlan();
 });
@@ -133,6 +137,8 @@ it('gives the launch timetable and the batteries', async () => {
 });
 
 it('compares the algorithms on the open model, and plans with Algorithm 3', async () => {
+  // Tighter latencies leave Algorithm 3 no detour to choose, and it would never call GLPK.
+  await setLatencies('5min', '8min');
   await app.tab('Algorithms');
   await app.work(() => app.button('Compare algorithms').click());
   for (const name of ['Best', 'Algorithm 1', 'Algorithm 2', 'Algorithm 3', 'Simple greedy']) {
@@ -143,6 +149,8 @@ it('compares the algorithms on the open model, and plans with Algorithm 3', asyn
   await app.work(() => app.button('Use Algorithm 3: orienteering').click());
   expect((await app.savedPlan()).fleet?.algorithm).toBe('orienteering');
   await app.work(() => app.button('Use Best (Skyrounds)').click());
+  await setLatencies('3min', '5min');
+  await app.plan();
 });
 
 it('says what goes stale if a drone is lost, and replans with the rest', async () => {
