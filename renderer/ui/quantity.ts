@@ -1,5 +1,5 @@
 // Settings are always metric. These are the conversions to and from what people read and type.
-import { formatDuration, parseDuration } from '../../solver/settings/duration.ts';
+import { formatDuration } from '../../solver/settings/duration.ts';
 import type { Unit } from '../../solver/settings/field.ts';
 import type { UnitSystem } from '../state/preferences.ts';
 
@@ -65,25 +65,6 @@ export function formatClock(seconds: number): string {
   const pad = (part: number): string => String(part).padStart(2, '0');
   const clock = `${sinceStart >= 3600 ? `${hours}:${pad(minutes)}` : minutes}:${pad(whole % 60)}`;
   return days > 0 ? `Day ${days + 1}, ${clock}` : clock;
-}
-
-/**
- * Reads a number in the unit shown beside its field, or in one that is typed after it: `90s`, `12:34`, `30 ft`.
- * A decimal comma will do. Undefined when the text is no such thing.
- */
-export function parseQuantity(text: string, unit: Unit, shown: ShownUnit): number | undefined {
-  if (unit === 's' && text.includes(':')) return parseDuration(text);
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)$/.exec(text.trim().replace('−', '-').replace(',', '.'));
-  if (!match) return undefined;
-  const [, digits, suffix] = match;
-  if (suffix === '') return Number(digits) * shown.size;
-  if (unit === 's') return parseDuration(digits + suffix);
-  const known = [{ symbol: unit, size: 1 }, shownUnit(unit, 'metric'), shownUnit(unit, 'imperial')];
-  // Few keyboards have ² or ³, and the compatibility form has plain digits for them.
-  const typed = known.find(
-    ({ symbol }) => symbol.normalize('NFKC') === suffix.normalize('NFKC').toLowerCase(),
-  );
-  return typed && Number(digits) * typed.size;
 }
 
 /** The largest of 1, 2 and 5 times a power of ten that is no more than `value`. */

@@ -3,7 +3,7 @@ import { exportPlan } from '../export/export-plan.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
 import { verifyPlan } from '../verify/verify-plan.ts';
 import { parseFormats, readPlanFile } from './inputs.ts';
-import { describeWritten, writeInto } from './outputs.ts';
+import { describeWritten, planText, writeInto } from './outputs.ts';
 import { verifyAgainst } from './verify-command.ts';
 
 interface ExportOptions {
@@ -37,7 +37,7 @@ export function addExportCommand(program: Command): void {
         ? await verifyAgainst(plan, options.model)
         : verifyPlan(plan, undefined);
       const exported = exportPlan(plan, options.format, { name: options.name, verification });
-      const { files, notes } = await writeInto(options.out, exported);
-      console.log(options.json ? JSON.stringify({ files, notes }, null, 2) : describeWritten(files, notes));
+      const written = await writeInto(options.out, exported, { text: planText(plan), isNew: false });
+      console.log(options.json ? JSON.stringify(written, null, 2) : describeWritten(written));
     });
 }

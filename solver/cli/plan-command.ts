@@ -9,11 +9,10 @@ import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
 import { terrainFromFile } from '../pipeline/site-terrain.ts';
 import { crewFigures } from '../plan/crew-figures.ts';
-import type { Plan } from '../plan/plan.ts';
 import { timetable } from '../plan/timetable.ts';
 import { resolveSettings } from '../settings/settings.ts';
 import { openModelOrProject, openTerrainFile, parseFormats, readSettingsFile } from './inputs.ts';
-import { describeWritten, writeInto } from './outputs.ts';
+import { describeWritten, planText, writeInto } from './outputs.ts';
 import { addSettingFlags } from './setting-flags.ts';
 import { planSummary } from './summary.ts';
 
@@ -30,13 +29,6 @@ const CLEAR_LINE = '\r\u001b[K';
 
 function showProgress({ stage, fraction, detail }: Progress): void {
   process.stderr.write(`${CLEAR_LINE}${stage} ${Math.round(100 * fraction)}% ${detail ?? ''}`);
-}
-
-/** One line for each viewpoint and track point, so that the file can be read and compared. */
-function planText(plan: Plan): string {
-  const text = JSON.stringify(plan, null, 1);
-  const points = /\{\n\s*"(?:t|position)":[^{}]*\}|\[\n[-\d.e+,\s]*\]/g;
-  return `${text.replace(points, (point) => point.replace(/\n\s*/g, ' '))}\n`;
 }
 
 export function addPlanCommand(program: Command): void {
@@ -56,7 +48,7 @@ export function addPlanCommand(program: Command): void {
   const flagSettings = addSettingFlags(command);
 
   command.action(async (paths: string[], options: PlanOptions) => {
-    const fromFlags = flagSettings();
+    const { settings: fromFlags, warnings: flagWarnings } = flagSettings();
     const project = await openModelOrProject(paths);
     const fromFile = options.settings === undefined ? {} : await readSettingsFile(options.settings);
     const settings = { ...project.settings, ...fromFile, ...fromFlags };
@@ -64,12 +56,12 @@ export function addPlanCommand(program: Command): void {
     resolveSettings(settings);
     const work = { pool: threadPool(), onProgress: process.stderr.isTTY ? showProgress : undefined };
 
-    let doubts: string[] = [];
+    let doubts = flagWarnings;
     try {
       const started = performance.now();
       const planner = new Planner(await readModel(project.source, work));
       const { placement } = await planner.place(settings);
-      doubts = placement.warnings;
+      doubts = [...flagWarnings, ...placement.warnings];
       if (options.terrain !== undefined) {
         const sites = givenSitesOf(resolveSettings(settings));
         settings.terrain = await terrainFromFile(
@@ -83,14 +75,17 @@ export function addPlanCommand(program: Command): void {
       const formats = options.export ?? [];
 
       const { result, exported } = await planToFit(planner, settings, { formats, name: options.name }, work);
-      const { plan, timings } = result;
+      const { timings } = result;
+      const plan = { ...result.plan, warnings: [...flagWarnings, ...result.plan.warnings] };
       timings.model += readingSeconds;
-      const { files: written, notes } = await writeInto(options.out, {
-        files: [{ path: 'plan.json', content: planText(plan) }, ...exported.files],
-        notes: exported.notes,
-      });
+      const {
+        files: written,
+        notes,
+        warnings: leftover,
+      } = await writeInto(options.out, exported, { text: planText(plan), isNew: true });
 
-      const { fleet, coverage, warnings, unserved } = plan;
+      const { fleet, coverage, unserved } = plan;
+      const warnings = [...plan.warnings, ...leftover];
       const counts = { viewpoints: plan.viewpoints.length, drones: plan.drones.length };
       const crew = crewFigures(plan, timetable(plan));
       const data = { ...counts, crew, fleet, coverage, unserved, warnings, timings, files: written, notes };
@@ -98,7 +93,7 @@ export function addPlanCommand(program: Command): void {
       console.log(
         options.json
           ? JSON.stringify(data, null, 2)
-          : `${planSummary(result, placement, settings)}\n${describeWritten(written, notes)}`,
+          : `${planSummary({ ...result, plan }, placement, settings)}\n${describeWritten({ files: written, notes, warnings: leftover })}`,
       );
     } catch (error) {
       if (work.onProgress) process.stderr.write(CLEAR_LINE);

@@ -1,8 +1,8 @@
 // A flag for every setting, made from the settings table.
 import { Option, type Command } from 'commander';
 import { InputError } from '../errors.ts';
-import { parseDuration } from '../settings/duration.ts';
 import type { Field } from '../settings/field.ts';
+import { parseNumber, parseQuantity } from '../settings/quantity.ts';
 import {
   FIELDS,
   flagOf,
@@ -13,7 +13,7 @@ import {
   type Settings,
 } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
-import { parseNumber, STRUCTURE_FLAGS } from './structure-flags.ts';
+import { STRUCTURE_FLAGS } from './structure-flags.ts';
 
 const HEADINGS = {
   model: 'Model:',
@@ -57,19 +57,49 @@ function parseFlag(name: SettingName, text: string): unknown {
     return (
       structure.parse(text) ?? refuse([structure.form, structure.legend].filter(Boolean).join(', where '))
     );
-  if (input.kind === 'choice') return text.toLowerCase();
   if (input.kind !== 'number') return text;
   if (input.acceptsNone && text.toLowerCase() === 'none') return null;
-  if (input.unit === 's') return parseDuration(text) ?? refuse('a duration such as 90s, 8min or 1.5h');
-  const bare = text.endsWith(input.unit) ? text.slice(0, text.length - input.unit.length) : text;
-  return (
-    parseNumber(bare) ?? refuse(`a number${input.unit && ` in ${input.unit}`}, with a point for decimals`)
-  );
+  const expected =
+    input.unit === 's'
+      ? 'a duration such as 90s, 8min or 1.5h'
+      : `a number${input.unit && ` in ${input.unit}`}, with a point for decimals`;
+  return parseQuantity(text, input.unit) ?? refuse(expected);
+}
+
+/** People give these in minutes or hours as often as in seconds. */
+const LONG_DURATIONS: readonly SettingName[] = [
+  'turnaround',
+  'endurance',
+  'chargeTime',
+  'shift',
+  'minLatency',
+  'meanLatency',
+  'maxLatency',
+];
+
+/** A warning for a number that is read in one way, and may well have been meant in another. */
+function doubtAbout(name: SettingName, text: string): string | undefined {
+  const { input }: Field<unknown> = FIELDS[name];
+  const number = input.kind === 'number' ? parseNumber(text) : undefined;
+  if (input.kind !== 'number' || number === undefined) return undefined;
+  const taken = `${flagOf(name)} ${text.trim()} is taken as ${number}`;
+  if (LONG_DURATIONS.includes(name))
+    return `${taken} seconds, as it has no unit. For minutes, write ${number}min.`;
+  if (input.unit === '%' && number > 0 && number < 1) {
+    return `${taken}%. For ${Number((100 * number).toPrecision(6))}%, write that.`;
+  }
+  return input.whole && /\.\d{3}\s*$/.test(text) ? `${taken}, as the point marks decimals.` : undefined;
+}
+
+export interface FlagSettings {
+  settings: Settings;
+  warnings: string[];
 }
 
 /** Adds the flags, and returns a function that gives the settings that were passed. */
-export function addSettingFlags(command: Command): () => Settings {
+export function addSettingFlags(command: Command): () => FlagSettings {
   const given: Record<string, unknown> = {};
+  const doubts = new Map<SettingName, string | undefined>();
   for (const name of SETTING_NAMES) {
     const { input, help, step }: Field<unknown> = FIELDS[name];
     const usage = usageOf(name);
@@ -87,8 +117,12 @@ export function addSettingFlags(command: Command): () => Settings {
     const option = new Option(usage, notes.filter(Boolean).join(' ')).helpGroup(HEADINGS[step]);
     command.addOption(option).on(`option:${option.name()}`, (text: string) => {
       const value = input.kind === 'switch' || parseFlag(name, text);
+      doubts.set(name, doubtAbout(name, text));
       given[name] = isList ? [...((given[name] as unknown[] | undefined) ?? []), value] : value;
     });
   }
-  return () => parseSettings(given);
+  return () => ({
+    settings: parseSettings(given),
+    warnings: [...doubts.values()].filter((doubt) => doubt !== undefined),
+  });
 }

@@ -1,7 +1,11 @@
 // How the settings that are not single values are typed on the command line.
+import { InputError } from '../errors.ts';
 import type { Volume } from '../geometry/volume.ts';
 import { parseDuration } from '../settings/duration.ts';
+import { parsePlace } from '../settings/place-text.ts';
+import { parseQuantity } from '../settings/quantity.ts';
 import type { SettingName } from '../settings/settings.ts';
+import { excerpt } from '../text/decode.ts';
 
 interface StructureFlag {
   flag: string;
@@ -12,12 +16,14 @@ interface StructureFlag {
   parse(text: string): unknown;
 }
 
-export function parseNumber(text: string): number | undefined {
-  return /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : undefined;
-}
+/** Of a box's numbers, the seventh is an angle. */
+const HEADING_PLACE = 6;
 
+/** Lengths with commas between, each in metres or with its own unit. */
 function parseNumbers(text: string, ...counts: number[]): number[] | undefined {
-  const numbers = text.split(',').map(parseNumber);
+  const numbers = text
+    .split(',')
+    .map((part, index) => parseQuantity(part, index === HEADING_PLACE ? 'deg' : 'm'));
   const isWhole = numbers.every((number) => number !== undefined);
   return isWhole && counts.includes(numbers.length) ? numbers : undefined;
 }
@@ -25,7 +31,7 @@ function parseNumbers(text: string, ...counts: number[]): number[] | undefined {
 const VOLUME_LEGEND = 'VOLUME is box:X,Y,Z,WIDTH,DEPTH,HEIGHT[,HEADING] or cylinder:X,Y,Z,RADIUS,HEIGHT';
 
 function parseVolume(text: string): Volume | undefined {
-  const [, shape, rest = ''] = /^(box|cylinder):(.*)$/.exec(text.trim()) ?? [];
+  const [, shape, rest = ''] = /^(box|cylinder)\s*:(.*)$/.exec(text.trim().toLowerCase()) ?? [];
   const numbers = shape === 'box' ? parseNumbers(rest, 6, 7) : parseNumbers(rest, 5);
   if (!numbers) return undefined;
   const [x, y, z, first, second, third, heading = 0] = numbers;
@@ -35,21 +41,31 @@ function parseVolume(text: string): Volume | undefined {
 }
 
 function parseOrigin(text: string): unknown {
-  const numbers = parseNumbers(text, 2, 3);
-  return numbers && { latitude: numbers[0], longitude: numbers[1], altitude: numbers[2] };
+  const [latitude, longitude, altitude] = parseNumbers(text, 2, 3) ?? [];
+  if (latitude !== undefined) return { latitude, longitude, altitude };
+  const place = parsePlace(text, true);
+  if (typeof place === 'string')
+    throw new InputError(
+      `Origin: cannot read "${excerpt(text)}".`,
+      `${place} The form is --origin LAT,LON[,ALT].`,
+      'origin',
+    );
+  return place;
 }
 
 function parseControlPoint(text: string): unknown {
-  const [model, place = '', extra] = text.split('=');
-  const [point, position] = [parseNumbers(model, 3), parseNumbers(place, 2)];
-  return point && position && !extra
-    ? { model: point, latitude: position[0], longitude: position[1] }
-    : undefined;
+  const [model, given = '', extra] = text.split('=');
+  const [point, place] = [parseNumbers(model, 3), parsePlace(given, true)];
+  if (!point || typeof place === 'string' || place.altitude !== undefined || extra) return undefined;
+  return { model: point, latitude: place.latitude, longitude: place.longitude };
 }
 
 function parseZone(text: string): unknown {
   const [shape, duration = '', extra] = text.split('=');
-  const [volume, latency] = [parseVolume(shape), duration === 'none' ? null : parseDuration(duration)];
+  const [volume, latency] = [
+    parseVolume(shape),
+    duration.trim().toLowerCase() === 'none' ? null : parseDuration(duration),
+  ];
   return volume && latency !== undefined && !extra ? { volume, latency } : undefined;
 }
 

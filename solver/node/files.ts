@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { renameSync } from 'node:fs';
+import { mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../errors.ts';
 
@@ -40,21 +41,43 @@ async function writeDraft(draft: string, { path, content }: FileToWrite): Promis
   }
 }
 
-/** Writes every file beside its place first, so that a failure leaves earlier output as it was. */
+const DRAFT_NAME = /^\.[\da-f-]{36}\.draft$/;
+const INTERRUPTS = ['SIGINT', 'SIGTERM'] as const;
+
+/** No run is still writing a draft of this age, so one that was killed left it. */
+const ABANDONED_AFTER_MS = 60_000;
+
+async function removeAbandonedDrafts(folder: string): Promise<void> {
+  for (const name of (await readdir(folder)).filter((entry) => DRAFT_NAME.test(entry))) {
+    const path = join(folder, name);
+    if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_AFTER_MS) await rm(path);
+  }
+}
+
+/** Writes every file beside its place first, so that a failure or Ctrl-C leaves the old set or the new, and no drafts. */
 export async function writeFilesWhole(files: readonly FileToWrite[]): Promise<void> {
   const drafts = files.map(({ path }) => join(dirname(path), `.${randomUUID()}.draft`));
+  let interrupt: NodeJS.Signals | undefined;
+  const note = (signal: NodeJS.Signals): void => void (interrupt = signal);
+  for (const signal of INTERRUPTS) process.on(signal, note);
   let current = '';
   try {
     for (const [index, file] of files.entries()) {
       current = file.path;
       await writeDraft(drafts[index], file);
+      if (interrupt) return;
     }
+    // No signal is handled between these.
     for (const [index, file] of files.entries()) {
       current = file.path;
-      await rename(drafts[index], file.path);
+      renameSync(drafts[index], file.path);
     }
+    await Promise.allSettled([...new Set(drafts.map((draft) => dirname(draft)))].map(removeAbandonedDrafts));
   } catch (error) {
-    await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
     throw fileError('write', current, error);
+  } finally {
+    await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true })));
+    for (const signal of INTERRUPTS) process.off(signal, note);
+    if (interrupt) process.kill(process.pid, interrupt);
   }
 }

@@ -69,7 +69,7 @@ export function groundWarnings({ drones, viewpoints }: Plan, ground: Ground): st
     : 'Check it on site, or give the terrain (--terrain FILE).';
   return [
     ...ground.warnings,
-    `The ground is not known where routes pass beyond what ${source} shows, to the ${new Intl.ListFormat('en-GB').format(sides)}, ` +
-      `with ${counted(count, 'viewpoint')}. It is guessed to be as high as the nearest known edge, and a hill may rise further. ${remedy}`,
+    `The ground is not known where routes pass beyond what ${source} shows, to the ${new Intl.ListFormat('en-GB').format(sides)}` +
+      `${count > 0 ? `, with ${counted(count, 'viewpoint')}` : ''}. It is guessed to be as high as the nearest known edge, and a hill may rise further. ${remedy}`,
   ];
 }

@@ -1,5 +1,5 @@
 // What the operator should know of a finished plan's pads, timing and ways home.
-import { horizontalDistance } from '../geometry/vector.ts';
+import { horizontalDistance, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
 import type { Loop } from '../mission/loop.ts';
 import type { Plan } from '../plan/plan.ts';
@@ -7,6 +7,7 @@ import type { ResolvedSettings } from '../settings/settings.ts';
 import { heightRange } from '../site/ground.ts';
 
 const NOTICED_PAD_MOVE_M = 1;
+const NEAR_ORIGIN_DEGREES = 0.02;
 const NOTICED_SLOPE = 0.09;
 
 /** A fixed fleet that uses less than this share of the latencies flies far more than they ask. */
@@ -68,6 +69,29 @@ function* heightLimitWarnings({ drones, ground }: Plan, loops: readonly Loop[]):
   }
 }
 
+/** Marks are in metres, and one that is typed in degrees lands far from where it was meant. */
+function* degreeWarnings({ georeference }: Plan, settings: ResolvedSettings): Generator<string> {
+  if (!georeference) return;
+  const { latitude, longitude } = georeference;
+  const isNear = (x: number, y: number): boolean =>
+    Math.hypot(x - latitude, y - longitude) < NEAR_ORIGIN_DEGREES;
+  const marks: [string, (Vec2 | Vec3)[]][] = [
+    ['A keep-out volume', settings.keepOuts.map(({ base }) => base)],
+    ['A zone', settings.zones.map(({ volume }) => volume.base)],
+    ['The subject box', settings.subjectBox ? [settings.subjectBox.base] : []],
+    ['A launch site', givenSitesOf(settings)],
+    ['A corner of the geofence', settings.geofence ?? []],
+  ];
+  for (const [name, places] of marks) {
+    const place = places.find(([x, y]) => (x !== 0 || y !== 0) && (isNear(x, y) || isNear(y, x)));
+    if (!place) continue;
+    yield (
+      `${name} at ${place[0]},${place[1]} looks like a latitude and a longitude, but it is taken as metres east and north of the origin. ` +
+      'If degrees were meant, it is in the wrong place: do not fly this plan.'
+    );
+  }
+}
+
 export function* planWarnings(
   plan: Plan,
   loops: readonly Loop[],
@@ -75,6 +99,7 @@ export function* planWarnings(
   settings: ResolvedSettings,
 ): Generator<string> {
   const { fleet, limits, once } = plan;
+  yield* degreeWarnings(plan, settings);
   yield* padWarnings(loops, area, settings);
   if (limits.endurance === null && fleet?.separatedBy === 'timing') {
     yield 'With no battery limit, the flights to and from the loops are clear of the model, but are not kept apart from other drones.';

@@ -8,6 +8,8 @@ import { fleetFields } from './fields/fleet.ts';
 import { modelFields } from './fields/model.ts';
 import { siteFields } from './fields/site.ts';
 import { viewFields } from './fields/views.ts';
+import { choiceNamed } from './names.ts';
+import { plainIssue } from './plain-issue.ts';
 import { AIRCRAFT, type Aircraft } from './presets.ts';
 
 /** Every setting. Flags, forms, project files and the reference page all come from this table. */
@@ -65,7 +67,9 @@ export function formatQuantity(value: number, unit: Unit): string {
 
 function checkValue(name: SettingName, value: unknown): unknown {
   const { schema, input, label, help }: Field<unknown> = FIELDS[name];
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(
+    input.kind === 'choice' && typeof value === 'string' ? choiceNamed(value, input.choices) : value,
+  );
   if (result.success) return result.data;
 
   const shown = typeof value === 'number' ? value : JSON.stringify(value).slice(0, 80);
@@ -79,9 +83,10 @@ function checkValue(name: SettingName, value: unknown): unknown {
   if (input.kind === 'choice') {
     throw new InputError(`${label} cannot be ${shown}.`, `Give one of ${input.choices.join(', ')}.`, name);
   }
-  const [{ path, message }] = result.error.issues;
-  const place = path.length > 0 ? ` at ${path.join('.')}` : '';
-  throw new InputError(`${label} is not valid${place}: ${message}.`, `Correct it. ${help}`, name);
+  const [issue] = result.error.issues;
+  const order =
+    issue.path.at(-1) === 'latitude' ? ' The latitude comes first, and the longitude second.' : '';
+  throw new InputError(`${label} is not valid: ${plainIssue(issue)}.${order}`, `Correct it. ${help}`, name);
 }
 
 /** Checks each value by itself, and leaves out those that are undefined. Throws an InputError at the first fault. */

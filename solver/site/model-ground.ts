@@ -115,7 +115,11 @@ function withHillside(
  * Gives a height to each stretch of the edge that is not ground, such as a terrace behind a retaining wall, so that
  * what lies beyond it is not taken to be lower. A narrow overhang is no such stretch.
  */
-function raiseBeyondEdge({ grid, bottom }: HeightMap, edge: readonly number[], height: Float32Array): void {
+function raiseBeyondEdge(
+  { grid, top, bottom }: HeightMap,
+  edge: readonly number[],
+  height: Float32Array,
+): void {
   const isEdge = new Set(edge);
   for (const cell of edge.filter((other) => Number.isNaN(height[other]))) {
     const near = cellsNear(grid, ...cellCentre(grid, cell), EDGE_REACH_M).filter((other) =>
@@ -123,8 +127,8 @@ function raiseBeyondEdge({ grid, bottom }: HeightMap, edge: readonly number[], h
     );
     const median = near.map((other) => bottom[other]).sort((a, b) => a - b)[near.length >> 1];
     if (Math.min(median, bottom[cell]) < 2 * ROUGHNESS_M) continue;
-    for (const beyond of neighbours(grid, cell).filter((other) => bottom[other] === Infinity))
-      height[beyond] = bottom[cell];
+    const z = Math.min(top[cell], bottom[cell] + STEEPEST_HILLSIDE * grid.cellM);
+    for (const beyond of neighbours(grid, cell)) if (top[beyond] === -Infinity) height[beyond] = z;
   }
 }
 

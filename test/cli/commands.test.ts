@@ -132,7 +132,7 @@ describe('plan', () => {
     ];
     expect(skyrounds(...again, '--drones', '2').stdout).not.toContain('from before');
     expect(skyrounds(...again, '--drones', '1').stdout).toMatch(
-      /from before, such as tower-wpl-drone-2-sortie-1/,
+      /Warning: .*from before this plan. Do not fly.*tower-wpl-drone-2-sortie-1.*tower-wpl-drone-2.param/,
     );
     expect(readdirSync(join(folder, 'reused')).join()).toContain('drone-2');
   });

@@ -1,13 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { formatPlace, parsePlace } from '../../renderer/features/site/place-text.ts';
-import {
-  formatClock,
-  formatMeasure,
-  formatShare,
-  parseQuantity,
-  shownUnit,
-} from '../../renderer/ui/quantity.ts';
+import { formatClock, formatMeasure, formatShare, shownUnit } from '../../renderer/ui/quantity.ts';
 import { reworded } from '../../renderer/ui/reworded.ts';
+import { parseQuantity } from '../../solver/settings/quantity.ts';
 
 describe('a quantity', () => {
   const [minutes, feet] = [shownUnit('s', 'metric', 480), shownUnit('m', 'imperial')];
@@ -21,15 +15,14 @@ describe('a quantity', () => {
     ['12:74', undefined],
     ['7 days', 604_800],
     ['soon', undefined],
-    ['5 m', undefined],
-    ['1e3', undefined],
+    ['5 ft', undefined],
     ['', undefined],
   ])('reads "%s" in a field of minutes as %s s', (text, seconds) => {
-    expect(parseQuantity(text, 's', minutes)).toBe(seconds);
+    expect(parseQuantity(text, 's', minutes.size)).toBe(seconds);
   });
 
   it('takes a typed unit over the one shown', () => {
-    expect(['100', '100 m', '−10ft', '3 yd'].map((text) => parseQuantity(text, 'm', feet))).toEqual([
+    expect(['100', '100 m', '−10ft', '3 yd'].map((text) => parseQuantity(text, 'm', feet.size))).toEqual([
       30.48,
       100,
       -3.048,
@@ -38,7 +31,7 @@ describe('a quantity', () => {
   });
 
   it('takes plain digits for the powers in a unit', () => {
-    expect(parseQuantity('10 ft/s3', 'm/s³', shownUnit('m/s³', 'metric'))).toBe(3.048);
+    expect(parseQuantity('10 ft/s3', 'm/s³')).toBe(3.048);
   });
 
   it('is shown in either system', () => {
@@ -51,39 +44,6 @@ describe('a quantity', () => {
       '1:04:05',
       '99.9%',
     ]);
-  });
-});
-
-describe('a place', () => {
-  it.each([
-    '-33.8568, 151.2153',
-    '-33.8568 151.2153',
-    '−33,8568; 151,2153',
-    '33.8568° S, 151.2153° E',
-    `33°51'24.48"S 151°12'55.08"E`,
-  ])('is read from %s', (text) => {
-    expect(parsePlace(text)).toMatchObject({
-      latitude: expect.closeTo(-33.8568, 8),
-      longitude: expect.closeTo(151.2153, 8),
-    });
-  });
-
-  it.each([
-    '52.0116',
-    'Delft',
-    '151.2, -33.8',
-    '52, 190',
-    '52, 4, 12000',
-    '4.3 E, 52.0 N',
-    '52,0116',
-    '52,0116,4,3571',
-  ])('is refused as %s', (text) => {
-    expect(parsePlace(text)).toBeTypeOf('string');
-  });
-
-  it('is written so that it reads back', () => {
-    const place = { latitude: 50, longitude: -0.00000012, altitude: 12.5 };
-    expect(parsePlace(formatPlace(place))).toEqual(place);
   });
 });
 

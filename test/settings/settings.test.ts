@@ -66,7 +66,7 @@ describe('settings', () => {
 });
 
 it('durations are read and written', () => {
-  expect(['90s', '8min', '1.5h', ' 2 MIN', '45', 'soon', '1,5h', ''].map(parseDuration)).toEqual([
+  expect(['90s', '8min', '1.5h', ' 2 MIN', '45', 'soon', '1,500h', ''].map(parseDuration)).toEqual([
     90,
     480,
     5400,

@@ -6,13 +6,14 @@ import { fitToStopwatch, type StopwatchFit } from '../../../solver/aircraft/stop
 import { describeFailure } from '../../../solver/failure.ts';
 import type { Plan } from '../../../solver/plan/plan.ts';
 import { sortiesOf, type Sortie } from '../../../solver/plan/track.ts';
+import { parseQuantity } from '../../../solver/settings/quantity.ts';
 import { replanWith } from '../../state/jobs.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { useUnits } from '../../state/preferences.ts';
 import { useScrollToError } from '../../ui/fields/setting-field.tsx';
 import { TypedInput } from '../../ui/fields/typed-input.tsx';
 import { Facts, reveal } from '../../ui/parts.tsx';
-import { DAY_SECONDS, formatClock, formatMeasure, parseQuantity } from '../../ui/quantity.ts';
+import { DAY_SECONDS, formatClock, formatMeasure } from '../../ui/quantity.ts';
 
 const MINUTES = { symbol: 'min', size: 60 };
 
@@ -57,7 +58,7 @@ function StopwatchFields({ plan }: { plan: Plan }) {
   const field = useScrollToError<HTMLDivElement>(refusal);
 
   function acceptTime(text: string): string | undefined {
-    const seconds = parseQuantity(text, 's', MINUTES);
+    const seconds = parseQuantity(text, 's', MINUTES.size);
     const isTime = seconds !== undefined && seconds > 0 && seconds < DAY_SECONDS;
     if (text !== '' && !isTime) return 'Give minutes and seconds, such as 12:34.';
     return void setTyped({ ...timed, seconds });

@@ -2,6 +2,7 @@ import { SegmentedControl } from '@mantine/core';
 import { IconMapPinPlus } from '@tabler/icons-react';
 import { useState } from 'react';
 import type { Georeference } from '../../../solver/georef/georeference.ts';
+import { formatPlace, parsePlace, type Place } from '../../../solver/settings/place-text.ts';
 import { FIELDS, type Settings } from '../../../solver/settings/settings.ts';
 import { changeSettings, useSettings } from '../../state/edits.ts';
 import { useUnits } from '../../state/preferences.ts';
@@ -10,7 +11,6 @@ import { TypedInput, type FieldLook } from '../../ui/fields/typed-input.tsx';
 import { RemoveButton, SettingError, ToolButton } from '../../ui/mark-list.tsx';
 import { Note, Section } from '../../ui/parts.tsx';
 import { formatMeasure } from '../../ui/quantity.ts';
-import { formatPlace, parsePlace, type Place } from './place-text.ts';
 import { controlPointTool, useNewControlPoint } from './site-tools.ts';
 
 type Method = 'origin' | 'controlPoints' | 'crs';

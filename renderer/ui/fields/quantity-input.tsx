@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { formatDuration, parseDuration } from '../../../solver/settings/duration.ts';
 import type { Unit } from '../../../solver/settings/field.ts';
+import { parseQuantity } from '../../../solver/settings/quantity.ts';
 import { useUnits } from '../../state/preferences.ts';
-import { DAY_SECONDS, formatMeasure, parseQuantity, rounded, shownUnit } from '../quantity.ts';
+import { DAY_SECONDS, formatMeasure, rounded, shownUnit } from '../quantity.ts';
 import { TypedInput, type FieldLook } from './typed-input.tsx';
 
 export interface QuantityRange {
@@ -48,7 +49,7 @@ export function QuantityInput({
   function accept(text: string): string | undefined {
     if (text === '' && onClear) return void onClear();
     if (text.toLowerCase() === 'none' && onNone) return void onNone();
-    const typed = parseQuantity(text, unit, shown);
+    const typed = parseQuantity(text, unit, shown.size);
     const isInRange = typed !== undefined && typed >= min && typed <= max;
     if (isInRange && (!whole || Number.isInteger(typed))) return void onChange(typed);
 
