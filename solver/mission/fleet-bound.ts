@@ -68,3 +68,13 @@ function easiestProblem(task: FleetTask): RoutingProblem {
 export function fleetBound(task: FleetTask): number {
   return lowerBound(prepareProblem(easiestProblem(task)).graph);
 }
+
+/** False where some viewpoint falls due before one drone could fly home, change its battery and come back. */
+export function isFreshWithOneDroneEach(task: FleetTask): boolean {
+  const { area, latency, settings } = task;
+  if (settings.endurance === null) return true;
+  return area.network.poses.every(({ position }, stop) => {
+    const { out, back } = padSeconds(task, position);
+    return back + settings.turnaround + out <= latency[stop];
+  });
+}

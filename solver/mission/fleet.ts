@@ -3,6 +3,7 @@ import { InfeasibleError } from '../errors.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import { withLeastEffort } from './effort.ts';
+import { isFreshWithOneDroneEach } from './fleet-bound.ts';
 import { LatenciesUnmet, type FleetLoops, type FleetTask } from './fleet-task.ts';
 import { loopFromWalk, type Loop } from './loop.ts';
 import { sharesViewpoints, solveAtSite, solveOnce, withLoops, type Solved } from './one-site.ts';
@@ -134,11 +135,16 @@ async function separated(task: FleetTask, expected: number): Promise<FleetLoops>
 }
 
 export async function planFleet(task: FleetTask, inStage: StageRunner): Promise<FleetLoops> {
-  const { once, separation, drones, algorithm } = task.settings;
+  const { once, separation, separateBy, drones, algorithm } = task.settings;
   if (once) return inStage('routing', () => planSurvey(task));
   if (separation === null || drones === 1)
     return unseparated(await inStage('routing', () => withNoSeparation(task)));
 
+  if (separateBy === 'distance' && drones === undefined && !isFreshWithOneDroneEach(task)) {
+    throw new LatenciesUnmet(
+      'Some viewpoints fall due during a battery change, so drones must share them, and cannot be kept apart by distance.',
+    );
+  }
   let expected = drones;
   if (expected === undefined) {
     const request = { algorithm, padCount: 1, ...task.budget.take(ESTIMATE_EFFORT, 0.25) };

@@ -7,7 +7,7 @@ import { formatDuration } from '../settings/duration.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { counted } from '../text/counted.ts';
 
-const FACTORS = [1.5, 3, 6, 15, 60, 360];
+const FACTORS = [1.5, 2, 3, 4, 6, 15, 60, 360];
 
 /** Larger fleets take long to keep apart, and are no use as advice. */
 const LARGEST_SUGGESTED_FLEET = 12;
@@ -24,7 +24,15 @@ export async function withWorkableLatencies(
     const longer = latency.map((seconds) => seconds * factor);
     if (expectedDrones(area.network, longer) > LARGEST_SUGGESTED_FLEET) continue;
     const budget = new SearchBudget(settings.timeLimit, work.finishEarly);
-    const easier = { ...task, latency: longer, budget, work: { ...work, onProgress: undefined } };
+    // Distance is quick to try, and gives a plan that is easy to fly.
+    const byDistance = { ...task.settings, separateBy: 'distance' as const };
+    const easier = {
+      ...task,
+      settings: byDistance,
+      latency: longer,
+      budget,
+      work: { ...work, onProgress: undefined },
+    };
     try {
       const { loops } = await planFleet(easier, (_, compute) => compute());
       if (loops.length > LARGEST_SUGGESTED_FLEET) continue;

@@ -2,6 +2,7 @@
 import type { Walk } from '../../routing/types.ts';
 import { MOST_DRONES } from '../../settings/fields/fleet.ts';
 import { withLeastEffort } from '../effort.ts';
+import { isFreshWithOneDroneEach } from '../fleet-bound.ts';
 import type { FleetTask } from '../fleet-task.ts';
 import { loopFromWalk, type Loop } from '../loop.ts';
 import { expectedStretch } from '../one-site.ts';
@@ -125,6 +126,7 @@ async function tryFleet(
 
 /** The fewest sectors that meet the latencies, searched from `expected`; undefined if none are found. */
 export async function fewestByDistance(task: FleetTask, expected: number): Promise<Loop[] | undefined> {
+  if (!isFreshWithOneDroneEach(task)) return undefined;
   const clusters = clustersFor(task);
   const most = Math.min(MOST_DRONES, clusters.length, PARAMETERS.mostGrowth * expected + 2);
   const first = Math.min(expected, most);

@@ -30,6 +30,9 @@ const MOST_IDLE_SWEEPS = 25;
 /** Past a time limit, a search that is not getting anywhere is given up sooner. */
 const MOST_IDLE_SWEEPS_WHEN_LATE = 3;
 
+/** So is one that still has many conflicts after a few sweeps, and has not cut them by this factor with each. */
+const HOPELESS = { conflicts: 12, sweeps: 5, factor: 0.88 };
+
 /** The shares of the spare time that are turned into waits, on successive attempts. The rest lets gaps grow. */
 const SPARE_SHARES = [0.4, 0.75];
 
@@ -41,11 +44,13 @@ const VISITS_PER_YIELD = 50;
 async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Promise<boolean> {
   let [first, least] = [0, Infinity];
   const mostIdleSweeps = (): number => (budget.isSpent ? MOST_IDLE_SWEEPS_WHEN_LATE : MOST_IDLE_SWEEPS);
-  for (let idleSweeps = 0; idleSweeps < mostIdleSweeps(); idleSweeps++) {
+  for (let sweeps = 0, idleSweeps = 0; idleSweeps < mostIdleSweeps(); sweeps++, idleSweeps++) {
     const conflicted = repair.visitsInConflict();
     const total = conflicted.reduce((sum, { conflict }) => sum + conflict, 0);
     if (total === 0) return true;
     first ||= total;
+    if (sweeps >= HOPELESS.sweeps && total > Math.max(HOPELESS.conflicts, first * HOPELESS.factor ** sweeps))
+      return false;
     if (total < least * (1 - LEAST_PROGRESS)) [least, idleSweeps] = [total, -1];
     for (const [index, visit] of conflicted.entries()) {
       repair.resolve(visit);
