@@ -103,6 +103,14 @@ it('plays a calendar of days without its idle hours', async () => {
   await app.button('Play').click();
   await app.sees(/Day [2-9]/, timer());
   await app.button('Pause').click();
+
+  await app.button('Back to the start').click();
+  await app.tab('Timeline');
+  await app.button('Later').click();
+  await app.sees(/^(23:5|Day 2, 0:00)/, timer());
+  await app.page.getByRole('img', { name: /^Drone 1: [1-9]\d* photos/ }).waitFor();
+  await app.button('Earlier').click();
+  await app.sees(/^0:00$/, timer());
 });
 
 it("warns of a first-release plan's times, until it is planned again", async () => {

@@ -66,6 +66,8 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
   const system = useUnits();
   const set = (given: unknown): void =>
     changeSettings({ ...(given === undefined ? {} : CLEARS[name]), [name]: given });
+  // A field has room for the usual case alone. The manual gives the exceptions, which follow a semicolon.
+  const [usually] = otherwise.split(';');
   const look = { label, description: help, error };
 
   switch (input.kind) {
@@ -84,7 +86,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
           value={value as number | null | undefined}
           typical={typical}
           decimals={decimals}
-          placeholder={fallback === null ? 'none' : (figure ?? otherwise)}
+          placeholder={fallback === null ? 'none' : (figure ?? usually)}
           onChange={set}
           onClear={() => set(undefined)}
           onNone={input.acceptsNone ? () => set(null) : undefined}
@@ -94,7 +96,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
     case 'choice': {
       const offered = name === 'algorithm' && value !== 'exact' ? MISSION_ALGORITHMS : input.choices;
       const choices = offered.map((choice) => ({ value: choice, label: choiceLabel(name, choice) }));
-      const fallbackLabel = fallback === undefined ? otherwise : choiceLabel(name, String(fallback));
+      const fallbackLabel = fallback === undefined ? usually : choiceLabel(name, String(fallback));
       const automatic = {
         value: '',
         label: `${otherwise === 'guessed' ? 'Guessed' : 'Default'}: ${fallbackLabel}`,
