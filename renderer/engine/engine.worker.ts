@@ -10,7 +10,8 @@ import { describeFailure, type Failure } from '../../solver/failure.ts';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
-import type { Model, Placement } from '../../solver/model/types.ts';
+import { subjectNames } from '../../solver/model/shape.ts';
+import type { Model, Placement, ShapeSettings } from '../../solver/model/types.ts';
 import type { Progress, Work } from '../../solver/parallel/work.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
 import type { AlgorithmResult, FleetPoint, PlanResult, ViewsResult } from '../../solver/pipeline/results.ts';
@@ -28,11 +29,18 @@ import { workerPool } from './worker-pool.ts';
 
 const PROGRESS_EVERY_MS = 120;
 
-export interface OpenedModel {
+export interface ModelFacts {
   name: string;
   triangles: number;
   objectNames: string[];
+  /** What is photographed when no object is chosen; none for everything. */
+  subjectNames: string[];
   warnings: string[];
+  /** The settings by which a cloud or footprints became this mesh. */
+  shapedBy: ShapeSettings;
+}
+
+export interface OpenedModel extends ModelFacts {
   files: ModelFile[];
   /** When a project was opened. */
   work?: ProjectWork;
@@ -57,7 +65,7 @@ export type Report =
   { progress: Progress } | { fleetPoint: FleetPoint } | { algorithmResult: AlgorithmResult };
 
 const pool = workerPool();
-let loaded: { model: Model; planner: Planner } | undefined;
+let loaded: { planner: Planner } | undefined;
 let running = new AbortController();
 let searching = new AbortController();
 
@@ -100,6 +108,7 @@ async function placeable(model: Model): Promise<Model> {
     return model;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (error.setting !== 'crs') return model;
     return {
       ...model,
       declared: { ...declared, place: { ...declared.place, crs: undefined } },
@@ -108,19 +117,27 @@ async function placeable(model: Model): Promise<Model> {
   }
 }
 
+function factsOf({ name, indices, objects, warnings, shapedBy = {} }: Model): ModelFacts {
+  return {
+    name,
+    triangles: indices.length / 3,
+    objectNames: [...new Set(objects.map((object) => object.name))],
+    subjectNames: subjectNames(objects, { subjectObjects: [], includeGround: false }),
+    warnings,
+    shapedBy,
+  };
+}
+
 const engine = {
   async open(picked: Picked): Promise<OpenedModel> {
     const { source, usedFiles, work } = await openPicked(picked);
     const model = await placeable(await readModel(source, startWork(), { appearance: true }));
-    loaded = { model, planner: new Planner(model) };
-    return {
-      name: model.name,
-      triangles: model.indices.length / 3,
-      objectNames: [...new Set(model.objects.map(({ name }) => name))],
-      warnings: model.warnings,
-      files: await usedFiles(),
-      work,
-    };
+    loaded = { planner: new Planner(model) };
+    return { ...factsOf(model), files: await usedFiles(), work };
+  },
+
+  async facts(settings: Settings): Promise<ModelFacts> {
+    return factsOf((await opened().planner.place(settings)).model);
   },
 
   async place(settings: Settings): Promise<Placement> {
@@ -128,8 +145,7 @@ const engine = {
   },
 
   async sceneMesh(settings: Settings): Promise<SceneMesh> {
-    const { model, planner } = opened();
-    const { mesh } = await planner.place(settings);
+    const { model, mesh } = await opened().planner.place(settings);
     const drawn = await sceneMesh(mesh, model.appearance);
     const images = drawn.parts.flatMap(({ texture }) => texture ?? []);
     const ownArrays = [drawn.positions, drawn.colours, drawn.uvs].filter((array) => array !== mesh.positions);
@@ -146,8 +162,7 @@ const engine = {
 
   /** The triangles of the named objects, three corners each. */
   async objectCorners(settings: Settings, names: string[]): Promise<Float32Array> {
-    const { model, planner } = opened();
-    const { mesh } = await planner.place(settings);
+    const { model, mesh } = await opened().planner.place(settings);
     const wanted = new Set(names);
     const corners = cornersOf(
       mesh,
@@ -157,7 +172,8 @@ const engine = {
   },
 
   async pick(settings: Settings, origin: Vec3, direction: Vec3): Promise<Hit | undefined> {
-    const { model, planner } = opened();
+    const { planner } = opened();
+    const { model } = await planner.place(settings);
     const hit = await planner.pick(settings, origin, direction);
     if (!hit) return undefined;
     const object = model.objects.find(

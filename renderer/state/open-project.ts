@@ -2,6 +2,7 @@ import sampleSettings from '../../assets/sample-settings.json' with { type: 'jso
 import sampleUrl from '../../assets/sample.obj?url';
 import { SkyroundsError } from '../../solver/errors.ts';
 import { describeFailure, type Failure } from '../../solver/failure.ts';
+import { STAND_IN_HEIGHT_M } from '../../solver/model/limits.ts';
 import type { Placement } from '../../solver/model/types.ts';
 import type { ProjectWork } from '../../solver/project/project-file.ts';
 import { parseSettings, type Settings } from '../../solver/settings/settings.ts';
@@ -20,6 +21,9 @@ import { mayLeaveProject, showFileFailure } from './save-project.ts';
 import { resetWorkspace } from './workspace.ts';
 
 const NOT_OPENED = 'The file was not opened';
+
+/** A model that cannot be placed without a setting is shown with these, until the operator gives it. */
+const STAND_INS: Partial<Record<string, Settings>> = { height: { height: STAND_IN_HEIGHT_M }, crs: { crs: 'EPSG:4326' } };
 
 interface Start {
   work?: ProjectWork;
@@ -46,7 +50,10 @@ async function placeWithFallback(
   } catch (error) {
     if (!(error instanceof SkyroundsError) || !error.setting) throw error;
     const { up, units, height, ground } = wanted;
-    return { ...(await place({ up, units, height, ground })), failure: describeFailure(error) };
+    const plain = { up, units, height, ground };
+    const standIn = STAND_INS[error.setting];
+    const placed = await place(plain).catch((again: unknown) => (standIn ? place({ ...plain, ...standIn }) : Promise.reject(again)));
+    return { ...placed, failure: describeFailure(error) };
   }
 }
 
@@ -79,9 +86,10 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
   useProject.setState({ opening: engine });
   const { settings, planned } = currentWork();
   try {
-    const model = await engine.open();
-    const work = start.work ?? model.work ?? { settings: {} };
+    const opened = await engine.open();
+    const work = start.work ?? opened.work ?? { settings: {} };
     const placed = await placeWithFallback(engine, placingSettings(work.settings));
+    const model = { ...opened, ...(await engine.call((api) => api.facts(placed.placedWith))) };
     const mesh = await engine.call((api) => api.sceneMesh(placed.placedWith));
     const savedFile = model.work && (await host.adoptProject(picked));
     // The user may have gone on working while a large model was read.

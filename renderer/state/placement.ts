@@ -30,7 +30,14 @@ async function placeIfChanged(): Promise<void> {
   try {
     await cancelJob();
     const placed = await project.engine.call((engine) => engine.place(wanted));
+    const facts = await project.engine.call((engine) => engine.facts(wanted));
+    // The mesh of a cloud or of footprints depends on the settings, and is then drawn afresh.
+    const isReshaped = JSON.stringify(facts.shapedBy) !== JSON.stringify(project.model.shapedBy);
+    const mesh = isReshaped ? await project.engine.call((engine) => engine.sceneMesh(wanted)) : undefined;
     if (!isStillWanted()) return;
+    if (mesh) {
+      useProject.setState({ project: { ...project, model: { ...project.model, ...facts }, mesh, meshFrame: placed.modelToLocal } });
+    }
     usePlanning.setState({ placement: placed, placedWith: wanted });
     followPlacement(placed.modelToLocal);
   } catch (error) {

@@ -4,6 +4,7 @@ import { formatLatLon } from '../georef/tangent-plane.ts';
 import { surfaceArea } from '../model/measure.ts';
 import { placeModel } from '../model/placement.ts';
 import { readModel } from '../model/read-model.ts';
+import { shapeModel } from '../model/shape.ts';
 import type { Model, Placement } from '../model/types.ts';
 import { openModelFiles } from '../node/model-files.ts';
 import { resolveSettings, type Settings } from '../settings/settings.ts';
@@ -11,7 +12,7 @@ import { excerpt } from '../text/decode.ts';
 
 const OBJECTS_SHOWN = 15;
 
-interface InspectOptions extends Pick<Settings, 'up' | 'units' | 'crs'> {
+interface InspectOptions extends Pick<Settings, 'up' | 'units' | 'crs' | 'underOverhangs'> {
   height?: string;
   json?: boolean;
   objects?: boolean;
@@ -61,7 +62,7 @@ function asText(model: Model, placement: Placement, options: InspectOptions): st
     `  Area       ${Number(surfaceArea(model).toPrecision(7))}, in the file's units`,
     `  Bounds     ${corner(model.bounds.min)} to ${corner(model.bounds.max)}`,
     `  Up axis    ${placement.up} (${how('up')})`,
-    `  Units      ${options.height ? 'scaled to the given height' : `${placement.units} (${how('units')})`}`,
+    `  Units      ${options.height && model.declared?.heightsAbove !== 'ground' ? 'scaled to the given height' : `${placement.units} (${how('units')})`}`,
     `  Size       ${east} m east to west, ${north} m north to south, ${height} m high`,
     ...(groundM ? [`  Ground     ${groundM.toFixed(2)} m above the lowest point`] : []),
     `  Place      ${georeference ? `${formatLatLon(georeference)} (${excerpt(georeference.source, 200)})` : 'not known'}`,
@@ -81,19 +82,21 @@ export function addInspectCommand(program: Command): void {
     .argument('<model...>', 'a model file, several tiles, or a folder of tiles')
     .option('--up <axis>', 'the axis that points to the sky, in place of the guess')
     .option('--units <unit>', 'the unit of length, in place of the guess')
-    .option('--height <metres>', 'scale the model to this height')
+    .option('--height <metres>', 'scale the model to this height, or raise footprints to it')
+    .option('--under-overhangs', 'wrap a point cloud closely, not down to the ground')
     .option('--crs <system>', "the model's coordinate system: an EPSG code, or a PROJ or WKT string")
     .option('--objects', 'list every object')
     .option('--json', 'print JSON alone')
     .action(async (paths: string[], options: InspectOptions) => {
-      const { up, units, crs, height } = options;
+      const { up, units, crs, height, underOverhangs } = options;
       const settings = resolveSettings({
         up,
         units,
         crs,
+        underOverhangs,
         height: height === undefined ? height : Number(height),
       });
-      const model = await readModel(await openModelFiles(paths));
+      const model = await shapeModel(await readModel(await openModelFiles(paths)), settings);
       const placement = await placeModel(model, settings);
       console.log(
         options.json ? JSON.stringify(asData(model, placement), null, 2) : asText(model, placement, options),

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { VerificationError } from '../errors.ts';
 import { readModel } from '../model/read-model.ts';
+import { shapeModel } from '../model/shape.ts';
 import { Planner } from '../pipeline/planner.ts';
 import type { Plan } from '../plan/plan.ts';
 import { ageWarnings } from '../plan/read-plan.ts';
@@ -9,7 +10,8 @@ import { openModelOrProject, readPlanFile } from './inputs.ts';
 import { verificationSummary } from './summary.ts';
 
 export async function verifyAgainst(plan: Plan, modelPaths: readonly string[]): Promise<Verification> {
-  const model = await readModel((await openModelOrProject(modelPaths)).source);
+  const read = await readModel((await openModelOrProject(modelPaths)).source);
+  const model = await shapeModel(read, plan.model?.shapedBy ?? {});
   const verification = await new Planner(model).verify(plan);
   const triangles = model.indices.length / 3;
   // Another model may lie far from every route, and would then pass every check.

@@ -1,4 +1,5 @@
 // The keys by which GeoTIFF and LAS files name a coordinate system, as a string that `definitionOf` reads.
+import { EARTH_CENTRED } from './declared-place.ts';
 import { loadEpsg, type EpsgTable } from './epsg.ts';
 
 /** By their names in GeoTIFF 1.0. */
@@ -10,7 +11,7 @@ interface KeyConverter {
 }
 
 const USER_DEFINED = 32767;
-const MODEL_TYPE = { projected: 1, geographic: 2 } as const;
+const MODEL_TYPE = { projected: 1, geographic: 2, earthCentred: 3 } as const;
 const METRES_PER_UNIT_CODE: Record<number, number | undefined> = { 9001: 1, 9002: 0.3048, 9003: 1200 / 3937 };
 /** EPSG numbers the older datums 2000 above their systems of latitude and longitude. */
 const DATUM_CODE_OFFSET = 2000;
@@ -96,6 +97,7 @@ async function horizontalSystem(keys: GeoKeys): Promise<string | undefined> {
 /** Undefined when the keys name no system. */
 export async function crsOfGeoKeys(keys: GeoKeys): Promise<string | undefined> {
   if (Object.keys(keys).length === 0) return undefined;
+  if (keys.GTModelTypeGeoKey === MODEL_TYPE.earthCentred) return EARTH_CENTRED;
   const crs = await horizontalSystem(keys);
   const heightUnit = await metresPerHeightUnitIn(keys);
   return crs?.startsWith('+') && heightUnit !== undefined ? `${crs} +vto_meter=${heightUnit}` : crs;

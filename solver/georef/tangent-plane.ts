@@ -21,7 +21,7 @@ function primeVerticalRadius(sinLatitude: number): number {
   return EQUATORIAL_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_SQUARED * sinLatitude ** 2);
 }
 
-function axesAt({ latitude, longitude }: LatLon): { east: Vec3; north: Vec3; up: Vec3 } {
+export function axesAt({ latitude, longitude }: LatLon): { east: Vec3; north: Vec3; up: Vec3 } {
   const sinLat = sin(toRadians(latitude));
   const cosLat = cos(toRadians(latitude));
   const sinLon = sin(toRadians(longitude));
@@ -33,27 +33,31 @@ function axesAt({ latitude, longitude }: LatLon): { east: Vec3; north: Vec3; up:
   };
 }
 
-function earthCentred(place: LatLon, altitude: number): Vec3 {
+export function earthCentred(place: LatLon, altitude: number): Vec3 {
   const { up } = axesAt(place);
   const radius = primeVerticalRadius(up[2]);
   return subtract(scale(up, radius + altitude), [0, 0, ECCENTRICITY_SQUARED * radius * up[2]]);
+}
+
+/** The altitude is above the ellipsoid. */
+export function fromEarthCentred(point: Vec3): LatLon & { altitude: number } {
+  const fromAxis = Math.hypot(point[0], point[1]);
+  let latitude = atan2(point[2], fromAxis * (1 - ECCENTRICITY_SQUARED));
+  // Each round gains two digits, from a start that is right to four.
+  for (let round = 0; round < 6; round++) {
+    const sine = sin(latitude);
+    latitude = atan2(point[2] + ECCENTRICITY_SQUARED * primeVerticalRadius(sine) * sine, fromAxis);
+  }
+  const place = { latitude: toDegrees(latitude), longitude: toDegrees(atan2(point[1], point[0])) };
+  return { ...place, altitude: dot(subtract(point, earthCentred(place, 0)), axesAt(place).up) };
 }
 
 /** The place straight above or below a local point. */
 export function toLatLon(origin: PlaneOrigin, [x, y]: Vec2 | Vec3): LatLon {
   const { east, north } = axesAt(origin);
   const point = add(earthCentred(origin, origin.altitude ?? 0), add(scale(east, x), scale(north, y)));
-  const fromAxis = Math.hypot(point[0], point[1]);
-  let latitude = toRadians(origin.latitude);
-  // Each round gains two digits, from a start that is right to four.
-  for (let round = 0; round < 6; round++) {
-    const sine = sin(latitude);
-    latitude = atan2(point[2] + ECCENTRICITY_SQUARED * primeVerticalRadius(sine) * sine, fromAxis);
-  }
-  return {
-    latitude: toDegrees(latitude),
-    longitude: toDegrees(atan2(point[1], point[0])),
-  };
+  const { latitude, longitude } = fromEarthCentred(point);
+  return { latitude, longitude };
 }
 
 /** Metres east and north of the origin. */

@@ -6,7 +6,7 @@ import type { ModelSource, SourceFile } from './types.ts';
 
 const CHUNK_BYTES = 2 ** 20;
 
-function sourceFile(name: string, data: Uint8Array | Blob): SourceFile {
+export function sourceFile(name: string, data: Uint8Array | Blob): SourceFile {
   const sizeBytes = 'size' in data ? data.size : data.length;
   return {
     name,

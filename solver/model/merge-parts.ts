@@ -1,5 +1,5 @@
 import { checkCounts } from './limits.ts';
-import type { ModelPart } from './reader.ts';
+import type { MeshPart } from './reader.ts';
 import type { Appearance, TriangleRange } from './types.ts';
 
 const UNCOLOURED = 255;
@@ -8,7 +8,7 @@ function shifted<Range extends TriangleRange>(range: Range, triangles: number): 
   return { ...range, firstTriangle: range.firstTriangle + triangles };
 }
 
-function emptyAppearance(parts: readonly ModelPart[], coordinates: number, corners: number): Appearance {
+function emptyAppearance(parts: readonly MeshPart[], coordinates: number, corners: number): Appearance {
   const hasUvs = parts.some((part) => part.appearance?.cornerUvs);
   const hasColours = parts.some((part) => part.appearance?.vertexColours);
   return {
@@ -20,14 +20,14 @@ function emptyAppearance(parts: readonly ModelPart[], coordinates: number, corne
 }
 
 /** Joins parts that share one frame, in order. What the first declares stands for all. */
-export function mergeParts(name: string, parts: readonly ModelPart[]): ModelPart {
+export function mergeParts(name: string, parts: readonly MeshPart[]): MeshPart {
   if (parts.length === 1) return parts[0];
   const coordinates = parts.reduce((sum, part) => sum + part.positions.length, 0);
   const corners = parts.reduce((sum, part) => sum + part.indices.length, 0);
   checkCounts(name, coordinates / 3, corners / 3);
   const hasAppearance = parts.some((part) => part.appearance);
   const appearance = hasAppearance ? emptyAppearance(parts, coordinates, corners) : undefined;
-  const whole: ModelPart = {
+  const whole: MeshPart = {
     positions: new Float64Array(coordinates),
     indices: new Uint32Array(corners),
     objects: [],

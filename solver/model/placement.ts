@@ -21,6 +21,8 @@ import { anchorOnMap } from '../georef/projected.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { earthFrame, usableSystem } from './earth-frame.ts';
+import { sampleSurface } from './guess/samples.ts';
 import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
 import type { Mesh, Model, Placement } from './types.ts';
@@ -28,6 +30,8 @@ import { setOnGround, standUp, type Grounded, type Upright } from './upright.ts'
 
 /** Control points that give a scale this near to a unit's have found that unit. */
 const UNIT_TOLERANCE = 0.05;
+/** Grids that are meant for surveys stretch lengths by less than this. */
+const MOST_STRETCH = 0.005;
 
 interface Placed {
   units: LengthUnit;
@@ -60,8 +64,8 @@ function scaleOf({ size, guessed, up }: Upright, { height, units }: ResolvedSett
 }
 
 function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
-  const { origin, heading = 0, height, units, ground } = settings;
   const { model, guessed } = upright;
+  const { origin, heading = model.declared?.heading ?? 0, height, units, ground } = settings;
   const metres = scaleOf(upright, settings);
   const grounded = setOnGround(upright, [metres, metres], ground);
   const place = model.declared?.place;
@@ -74,6 +78,9 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
       `The units are guessed to be ${UNIT_NAMES[guessed.units]}, which makes the model ${heightM} m high. Check that, ` +
         `and give the units or the real height.`,
     );
+  }
+  if (settings.heading === undefined && heading !== 0) {
+    warnings.push(`${model.name} is turned by its own true north, as by a heading of ${heading.toFixed(1)}°. Check that, or give the heading.`);
   }
   if (origin && place?.crs !== undefined)
     warnings.push(`The origin that was given overrides ${place.source}.`);
@@ -112,9 +119,20 @@ function byControlPoints(upright: Upright, settings: ResolvedSettings): Placed {
   return { units: units ?? unitNear(metres) ?? upright.guessed.units, grounded, anchor };
 }
 
+/** A model that is drawn in true metres keeps its size, even where its file leaves out the scale of the grid. */
+function keepTrueSize(anchor: Anchor, source: string | undefined): void {
+  const [xEast, yEast, , , xNorth, yNorth] = anchor.toLocal;
+  const stretch = Math.sqrt(xEast * yNorth - yEast * xNorth);
+  if (Math.abs(stretch - 1) < MOST_STRETCH) return;
+  anchor.toLocal = inOrder(anchor.toLocal, fromRows([1 / stretch, 0, 0], [0, 1 / stretch, 0], [0, 0, 1]));
+  anchor.warnings.push(
+    `The scale in ${source} does not suit its grid, and would make the model ${stretch.toFixed(3)} times its size. It keeps its own size: check its place on a map.`,
+  );
+}
+
 async function byMap(upright: Upright, settings: ResolvedSettings, crs: string): Promise<Placed> {
   const { declared = {} } = upright.model;
-  const { offset = [0, 0, 0], rotation = 0, inMetres = false, source } = declared.place ?? {};
+  const { offset = [0, 0, 0], rotation = 0, gridScale = 1, inMetres = false, crsName, source } = declared.place ?? {};
   if (settings.height !== undefined) {
     const cause = `A model in a coordinate system${settings.crs ? '' : ` (from ${source})`} already has its real size.`;
     throw new InputError(cause, 'Leave out the real height, or place the model by its origin.', 'height');
@@ -135,13 +153,12 @@ async function byMap(upright: Upright, settings: ResolvedSettings, crs: string):
     [0, 0, 1 / metresPerHeightUnit],
   );
   const shift: Vec3 = inMetres ? transformPoint(toUnits, offset) : offset;
-  const toMap = inOrder(translation(grounded.origin), turning(rotation), toUnits, translation(shift));
-  const anchor = anchorOnMap(
-    system,
-    toMap,
-    reachOf(grounded),
-    source ? `${system.name}, with ${source}` : system.name,
-  );
+  const toGrid = fromRows([gridScale, 0, 0], [0, gridScale, 0], [0, 0, 1]);
+  const toMap = inOrder(translation(grounded.origin), turning(rotation), toGrid, toUnits, translation(shift));
+  const name = crsName ?? system.name;
+  const anchor = anchorOnMap(system, toMap, reachOf(grounded), source ? `${name}, with ${source}` : name);
+  if (declared.heightsAbove && anchor.georeference) anchor.georeference.altitude = null;
+  if (inMetres) keepTrueSize(anchor, source);
   return { units: unitNear(metres[0]) ?? 'm', grounded, anchor };
 }
 
@@ -170,19 +187,12 @@ async function place(upright: Upright, settings: ResolvedSettings): Promise<Plac
 
 /** A model from a map in feet is in feet, even when the operator places it some other way. */
 async function statedUnits({ declared = {} }: Model): Promise<LengthUnit | undefined> {
-  const crs = declared.place?.crs;
-  if (declared.units || crs === undefined) return declared.units;
-  try {
-    return unitNear((await loadSystem(crs)).metresPerUnit);
-  } catch (error) {
-    // It is reported if the system is used to place the model.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const system = declared.units ? undefined : await usableSystem(declared.place?.crs);
+  return system ? unitNear(system.metresPerUnit) : declared.units;
 }
 
-/** Finds the transform from a model's file coordinates to the local frame, and where that frame is. */
-export async function placeModel(model: Model, settings: ResolvedSettings): Promise<Placement> {
+/** For a model whose axes are level and upright, and all in lengths. */
+async function placeSquare(model: Model, settings: ResolvedSettings): Promise<Placement> {
   const upright = standUp(model, settings, await statedUnits(model));
   const { units, grounded, anchor } = await place(upright, settings);
   const modelToLocal = inOrder(grounded.fileToGrounded, anchor.toLocal).map((value) => value + 0);
@@ -196,13 +206,31 @@ export async function placeModel(model: Model, settings: ResolvedSettings): Prom
     groundM: grounded.groundM,
     bounds: boundsOf(model, modelToLocal),
     georeference: anchor.georeference,
-    warnings: [
-      upright.warnings,
-      sizeWarning(grounded.sizeM) ?? [],
-      grounded.warnings,
-      anchor.warnings,
-      lonePoint,
-    ].flat(),
+    warnings: [upright.warnings, sizeWarning(grounded.sizeM) ?? [], grounded.warnings, anchor.warnings, lonePoint].flat(),
+  };
+}
+
+/** Finds the transform from a model's file coordinates to the local frame, and where that frame is. */
+export async function placeModel(model: Model, given: ResolvedSettings): Promise<Placement> {
+  if (model.refusal) throw model.refusal;
+  // Footprints have been raised to the height already.
+  const settings = model.declared?.heightsAbove === 'ground' ? { ...given, height: undefined } : given;
+  const frame = await earthFrame({ ...model, samples: () => sampleSurface(model) }, settings);
+  if (!frame) return placeSquare(model, settings);
+
+  const { fileToFrame, declared, warnings } = frame;
+  const positions = new Float64Array(model.positions.length);
+  transformPoints(fileToFrame, model.positions, positions);
+  const inFrame = { ...model, positions, declared, bounds: boundsOf({ ...model, positions }) };
+  const controlPoints = settings.controlPoints.map((point) => ({
+    ...point,
+    model: toLocal(fileToFrame, filePoint(point.model)) as [number, number, number],
+  }));
+  const placement = await placeSquare(inFrame, { ...settings, controlPoints, up: undefined, units: undefined, crs: undefined });
+  return {
+    ...placement,
+    modelToLocal: inOrder(fileToFrame, placement.modelToLocal).map((value) => value + 0),
+    warnings: [...warnings, ...placement.warnings],
   };
 }
 

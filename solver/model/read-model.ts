@@ -1,48 +1,47 @@
 import { InputError } from '../errors.ts';
 import type { Work } from '../parallel/work.ts';
-import { excerpt } from '../text/decode.ts';
+import { isEarthCentred } from '../georef/declared-place.ts';
+import { assembleModel } from './assemble-model.ts';
+import { checkPointCount } from './cloud/point-cloud.ts';
 import { MODEL_EXTENSIONS, modelExtension, type ModelExtension } from './extensions.ts';
 import { readObj } from './formats/obj.ts';
+import { roundingWarnings } from './formats/precision.ts';
+import { mapHeightAxis } from './guess/up-axis.ts';
 import { checkCounts, checkSize, MOST_STREAMED_BYTES, MOST_TILES } from './limits.ts';
-import { allFinite, boundsOf } from './measure.ts';
-import { mergeParts } from './merge-parts.ts';
-import type { ModelPart, ReadContext, Reader } from './reader.ts';
+import { allFinite } from './measure.ts';
+import type { FilePart, ReadContext, Reader } from './reader.ts';
+import { readingWork } from './reading-work.ts';
 import { readSidecars } from './sidecars.ts';
-import { alignTiles } from './tiles.ts';
+import { georeferencedTwin } from './tiles.ts';
 import type { Model, ModelSource, SourceFile } from './types.ts';
 
 export { MODEL_EXTENSIONS };
 
-/** A worker sees a request to cancel only when it returns to its event loop. */
-const PAUSE_EVERY_MS = 100;
-
-const READERS: Record<ModelExtension, () => Promise<Reader>> = {
+const READERS: Record<ModelExtension, () => Promise<Reader<FilePart>>> = {
   obj: async () => readObj,
   stl: async () => (await import('./formats/stl.ts')).readStl,
   ply: async () => (await import('./formats/ply.ts')).readPly,
   glb: async () => (await import('./formats/gltf.ts')).readGltf,
   gltf: () => READERS.glb(),
-  json: async () => (await import('./formats/cityjson.ts')).readCityJson,
+  b3dm: async () => (await import('./formats/tileset.ts')).readLoneTile,
+  json: async () => (await import('./formats/json.ts')).readJsonModel,
   cityjson: () => READERS.json(),
+  jsonl: () => READERS.json(),
   ifc: async () => (await import('./formats/ifc.ts')).readIfc,
+  las: async () => (await import('./cloud/las.ts')).readLas,
+  laz: () => READERS.las(),
+  geojson: () => READERS.json(),
+  kml: async () => (await import('./outlines/read-outlines.ts')).readFootprints,
+  kmz: () => READERS.kml(),
+  tif: async () => (await import('./raster/surface-model.ts')).readSurfaceModel,
+  tiff: () => READERS.tif(),
 };
 
-/** Libraries report a bad file with errors of any kind. From a parser of our own, such an error is a bug. */
-const READ_BY_LIBRARY: ModelExtension[] = ['glb', 'gltf', 'ifc'];
-
-function pauser(signal: AbortSignal | undefined): () => Promise<void> {
-  let lastPause = performance.now();
-  return async () => {
-    if (signal && performance.now() - lastPause > PAUSE_EVERY_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      lastPause = performance.now();
-    }
-    signal?.throwIfAborted();
-  };
-}
+/** For these, taking in the bytes is the lesser part of the work, so their readers report the progress. */
+const REPORT_THEMSELVES: ModelExtension[] = ['json', 'las', 'laz', 'tif', 'tiff'];
 
 /** The same file, which reports how far it has been read. */
-function watched(file: SourceFile, onRead: (bytes: number) => Promise<void>): SourceFile {
+function watched(file: SourceFile, { report }: ReadContext): SourceFile {
   return {
     name: file.name,
     sizeBytes: file.sizeBytes,
@@ -51,13 +50,13 @@ function watched(file: SourceFile, onRead: (bytes: number) => Promise<void>): So
       for await (const chunk of file.chunks()) {
         yield chunk;
         bytes += chunk.length;
-        await onRead(bytes);
+        await report(bytes / file.sizeBytes);
       }
     },
   };
 }
 
-async function readPart(file: SourceFile, context: ReadContext): Promise<ModelPart> {
+async function readPart(file: SourceFile, context: ReadContext): Promise<FilePart> {
   const extension = modelExtension(file.name);
   const load = extension && READERS[extension];
   if (!extension || !load) {
@@ -66,19 +65,12 @@ async function readPart(file: SourceFile, context: ReadContext): Promise<ModelPa
   }
   if (file.sizeBytes === 0) throw new InputError(`${file.name} is empty.`, 'Copy or export it again.');
   const read = await load();
-  const part = await read(file, context).catch(async (error: unknown) => {
-    await context.pause();
-    if (error instanceof InputError || !READ_BY_LIBRARY.includes(extension)) throw error;
-    const detail = excerpt(error instanceof Error ? error.message : String(error), 120);
-    throw new InputError(
-      `${file.name} is damaged, or uses a feature that is not read (${detail}).`,
-      'Export it again.',
-    );
-  });
+  const part = await read(REPORT_THEMSELVES.includes(extension) ? file : watched(file, context), context);
+  if (!('indices' in part)) return part;
   if (!allFinite(part.positions)) {
     throw new InputError(`${file.name} has a vertex that is not a finite number.`, 'Export the model again.');
   }
-  if (part.indices.length > 0) return part;
+  if (part.indices.length > 0) return { ...part, warnings: [...part.warnings, ...roundingWarnings(file.name, part)] };
   if (part.positions.length === 0) {
     throw new InputError(
       `${file.name} holds no mesh: it has no vertices and no faces.`,
@@ -87,15 +79,24 @@ async function readPart(file: SourceFile, context: ReadContext): Promise<ModelPa
   }
   throw new InputError(
     `${file.name} has vertices but no faces: it is a point cloud, or is cut short.`,
-    'Build a mesh from the points, or copy the file again.',
+    'Export the points as LAS or PLY, or copy the file again.',
   );
 }
 
 /** A sidecar that names the coordinate system outranks what the file says itself. */
-async function withSidecars(part: ModelPart, file: SourceFile, source: ModelSource): Promise<ModelPart> {
+async function withSidecars(part: FilePart, file: SourceFile, source: ModelSource): Promise<FilePart> {
   const own = part.declared?.place;
+  // The sidecars round such a file are those of a mesh that was exported with it.
+  if (own?.crs !== undefined && (!('indices' in part) || isEarthCentred(own.crs))) return part;
   const beside = await readSidecars(source, file);
+  const twin = georeferencedTwin(file.name);
+  if (beside && /^odm_/i.test(twin) && (await source.list(file, '.')).includes(twin)) {
+    const warning = `${file.name} is not in the frame of ${beside.source}, so it is not placed. Give ${twin}.`;
+    return { ...part, warnings: [...part.warnings, warning] };
+  }
   if (!beside || (own?.crs !== undefined && beside.crs === undefined)) return part;
+  // A cloud beside a mesh keeps its whole map coordinates, though the mesh has an offset.
+  if ('cloud' in part && mapHeightAxis(part.cloud.bounds) !== undefined) beside.offset = [0, 0, 0];
   const hasOffset = beside.offset.some((value) => value !== 0);
   const place = own && !hasOffset ? { ...own, crs: beside.crs, source: beside.source } : beside;
   return { ...part, declared: { ...part.declared, place } };
@@ -104,10 +105,11 @@ async function withSidecars(part: ModelPart, file: SourceFile, source: ModelSour
 /** Reads a model of one file or several tiles, with what its sidecars say of its place. */
 export async function readModel(
   source: ModelSource,
-  { signal, onProgress }: Work = {},
+  work: Work = {},
   { appearance = false }: { appearance?: boolean } = {},
 ): Promise<Model> {
-  const { files } = source;
+  const names = new Set(source.files.map(({ name }) => name));
+  const files = source.files.filter(({ name }) => !names.has(georeferencedTwin(name)));
   if (files.length === 0 || files.length > MOST_TILES) {
     throw new InputError(`The model has ${files.length} files.`, `Give from 1 to ${MOST_TILES}.`);
   }
@@ -115,25 +117,22 @@ export async function readModel(
   const totalBytes = files.reduce((sum, file) => sum + file.sizeBytes, 0);
   checkSize(name, totalBytes, MOST_STREAMED_BYTES);
 
-  const pause = pauser(signal);
-  const parts: ModelPart[] = [];
-  const done = { bytes: 0, vertices: 0, triangles: 0 };
+  const parts: FilePart[] = [];
+  const done = { bytes: 0, vertices: 0, triangles: 0, points: 0 };
   for (const file of files) {
-    await pause();
-    const onRead = (bytes: number): Promise<void> => {
-      const fraction = Math.min(1, (done.bytes + bytes) / totalBytes);
-      onProgress?.({ stage: 'model', fraction, detail: `reading ${file.name}` });
-      return pause();
-    };
-    const companion = (path: string): Promise<SourceFile | undefined> => source.companion(file, path);
-    const part = await readPart(watched(file, onRead), { appearance, companion, pause });
-    parts.push(await withSidecars(part, file, source));
+    const from = done.bytes / totalBytes;
     done.bytes += file.sizeBytes;
-    done.vertices += part.positions.length / 3;
-    done.triangles += part.indices.length / 3;
-    checkCounts(name, done.vertices, done.triangles);
+    const means = readingWork(work, `reading ${file.name}`, [from, done.bytes / totalBytes]);
+    await means.pause();
+    const companion = (path: string): Promise<SourceFile | undefined> => source.companion(file, path);
+    const part = await readPart(file, { appearance, companion, ...means });
+    parts.push(await withSidecars(part, file, source));
+    if ('cloud' in part) checkPointCount(name, (done.points += part.cloud.count));
+    if ('indices' in part) {
+      checkCounts(name, (done.vertices += part.positions.length / 3), (done.triangles += part.indices.length / 3));
+    }
   }
-  if (files.length > 1) alignTiles(parts, files);
-  const whole = mergeParts(name, parts);
-  return { name, ...whole, bounds: boundsOf(whole) };
+  const twice = source.files.find((file) => !files.includes(file));
+  if (twice) parts[0].warnings.push(`${twice.name} is left out, since ${georeferencedTwin(twice.name)} is the same mesh, georeferenced.`);
+  return assembleModel(name, parts, files, work);
 }

@@ -1,10 +1,24 @@
 import { InputError } from '../errors.ts';
-import { concatenate } from '../text/decode.ts';
+import { concatenate, excerpt } from '../text/decode.ts';
+import type { PointCloud } from './cloud/point-cloud.ts';
+import type { Outline } from './outlines/outline.ts';
 import { checkSize } from './limits.ts';
 import type { Model, SourceFile } from './types.ts';
 
 /** What one mesh file holds. */
-export type ModelPart = Omit<Model, 'name' | 'bounds'>;
+export type MeshPart = Omit<Model, 'name' | 'bounds'>;
+
+export interface CloudPart extends Pick<Model, 'declared' | 'warnings'> {
+  cloud: PointCloud;
+  /** Set when the points are the centres of a surface model's cells. */
+  rasterCellM?: number;
+}
+
+export interface OutlinesPart extends Pick<Model, 'declared' | 'warnings'> {
+  outlines: Outline[];
+}
+
+export type FilePart = MeshPart | CloudPart | OutlinesPart;
 
 export interface ReadContext {
   /** Whether colours and textures are wanted. */
@@ -13,9 +27,11 @@ export interface ReadContext {
   companion(path: string): Promise<SourceFile | undefined>;
   /** Awaited between steps of long work. It rejects once the reading is cancelled. */
   pause(): Promise<void>;
+  /** Pauses too. `fraction` is of this file's work. */
+  report(fraction: number): Promise<void>;
 }
 
-export type Reader = (file: SourceFile, context: ReadContext) => Promise<ModelPart>;
+export type Reader<Part = MeshPart> = (file: SourceFile, context: ReadContext) => Promise<Part>;
 
 export function cutShort(fileName: string, sign: string): InputError {
   return new InputError(`${fileName} is cut short: ${sign}.`, 'Copy or export it again.');
@@ -38,4 +54,15 @@ export async function readHead(file: SourceFile, length: number): Promise<Uint8A
     if (read >= length) break;
   }
   return concatenate(chunks);
+}
+
+/** Libraries report a bad file with errors of any kind. From a parser of our own, such an error is a bug. */
+export function byLibrary(read: Reader): Reader {
+  return (file, context) =>
+    read(file, context).catch(async (error: unknown) => {
+      await context.pause();
+      if (error instanceof InputError) throw error;
+      const detail = excerpt(error instanceof Error ? error.message : String(error), 120);
+      throw new InputError(`${file.name} is damaged, or uses a feature that is not read (${detail}).`, 'Export it again.');
+    });
 }

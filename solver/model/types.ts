@@ -1,3 +1,5 @@
+import type { InputError } from '../errors.ts';
+import type { Work } from '../parallel/work.ts';
 import type { Bounds, FileVec3 } from '../geometry/vector.ts';
 import type { DeclaredPlace } from '../georef/declared-place.ts';
 import type { Georeference } from '../georef/georeference.ts';
@@ -34,6 +36,11 @@ export interface TriangleRange {
 /** A named object. One name may have several ranges. */
 export interface ModelObject extends TriangleRange {
   name: string;
+  /**
+   * Of a part that is not photographed unless it is chosen. `ground` faces upwards and lies at the ground's own
+   * height and slope; `edge` closes the envelope where the data ends.
+   */
+  role?: 'ground' | 'surroundings' | 'edge';
 }
 
 export interface Material {
@@ -57,6 +64,30 @@ export interface Declared {
   up?: UpAxis;
   units?: LengthUnit;
   place?: DeclaredPlace;
+  /** The reader's own guesses, which stand in for those from the mesh's shape. */
+  likelyUp?: UpAxis;
+  likelyUnits?: LengthUnit;
+  /** The direction of the model's y axis, clockwise from true north. */
+  heading?: number;
+  /** What zero height means, in the file's words. */
+  verticalDatum?: string;
+  /** Set when heights are known not to be above the sea. */
+  heightsAbove?: 'ground' | 'ellipsoid';
+}
+
+/** The settings that the mesh of a cloud, a surface model or footprints depends on. */
+export interface ShapeSettings {
+  up?: UpAxis;
+  units?: LengthUnit;
+  height?: number;
+  crs?: string;
+  underOverhangs?: boolean;
+}
+
+/** Keeps the points or outlines that a mesh was made from, to make it again under other settings. */
+export interface Shaper {
+  settings: readonly (keyof ShapeSettings)[];
+  build(settings: ShapeSettings, work: Work): Promise<Omit<Model, 'name'>>;
 }
 
 /** A model as its files give it, before any cleaning or transform. */
@@ -71,6 +102,11 @@ export interface Model {
   objects: ModelObject[];
   appearance?: Appearance;
   declared?: Declared;
+  /** For a model that is not a mesh in its files. See `shapeModel`. */
+  shaper?: Shaper;
+  shapedBy?: ShapeSettings;
+  /** Set while the mesh only stands in for one that needs a setting. Placing the model throws it. */
+  refusal?: InputError;
   warnings: string[];
 }
 

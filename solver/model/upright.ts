@@ -5,10 +5,11 @@ import { filePoint, toLocal } from '../geometry/frames.ts';
 import { lerp, scale, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import { guessGround } from './guess/ground.ts';
+import { guessGround, looseDepthShare } from './guess/ground.ts';
 import { sampleSurface, type Sample } from './guess/samples.ts';
 import { guessUnits } from './guess/units.ts';
 import { axisIndex, guessUp } from './guess/up-axis.ts';
+import { LAND_M } from './limits.ts';
 import type { Model } from './types.ts';
 import { UPRIGHT } from './upright-axes.ts';
 
@@ -34,6 +35,20 @@ export interface Grounded {
   warnings: string[];
 }
 
+function upOf({ bounds, declared = {} }: Model, samples: Sample[]): { up: UpAxis; isSure: boolean } {
+  // Photogrammetry programs write a map's own axes into glTF, against its rule that y is up.
+  const isNorthing = Math.abs(bounds.min[1]) > Math.max(LAND_M.most, 20 * (bounds.max[1] - bounds.min[1]));
+  if (declared.up === 'y' && isNorthing && Math.abs(bounds.min[2]) < LAND_M.most) return { up: 'z', isSure: false };
+  if (declared.up === 'y' && declared.place) {
+    const { up, isSure } = guessUp(samples, bounds);
+    return up === 'z' && isSure ? { up, isSure: false } : { up: 'y', isSure: up === 'y' };
+  }
+  // Every program that writes an offset for a map writes z up.
+  const stated = declared.up ?? (declared.place ? 'z' : undefined);
+  if (stated) return { up: stated, isSure: true };
+  return declared.likelyUp ? { up: declared.likelyUp, isSure: false } : guessUp(samples, bounds);
+}
+
 export function standUp(
   model: Model,
   settings: Pick<ResolvedSettings, 'up'>,
@@ -45,13 +60,11 @@ export function standUp(
     const cause = `${model.name} has no surface to measure: its faces have no area, or its coordinates are enormous.`;
     throw new InputError(cause, 'Export the model again.');
   }
-  // Every program that writes an offset for a map writes z up.
-  const stated = declared.up ?? (declared.place ? 'z' : undefined);
-  const guess = stated ? { up: stated, isSure: true } : guessUp(samples, bounds);
+  const guess = upOf(model, samples);
   const up = settings.up ?? guess.up;
   const corners = [bounds.min, bounds.max].map((corner) => toLocal(UPRIGHT[up], filePoint(corner)));
   const size = subtract(corners[1], corners[0]).map(Math.abs) as Vec3;
-  const units = statedUnits ?? guessUnits(samples, axisIndex(up), size);
+  const units = statedUnits ?? declared.likelyUnits ?? guessUnits(samples, axisIndex(up), size);
 
   const warnings: string[] = [];
   if (!settings.up && !(guess.isSure && (up === 'y' || up === 'z'))) {
@@ -65,25 +78,27 @@ export function standUp(
 
 /** `metres` are those in one unit of the file, level and upwards. */
 export function setOnGround(upright: Upright, metres: [number, number], givenGroundM?: number): Grounded {
-  const { samples, up, size, centre } = upright;
+  const { model, samples, up, size, centre } = upright;
   const [level, upwards] = metres;
   const sizeM: Vec3 = [size[0] * level, size[1] * level, size[2] * upwards];
   const bottomM = (centre[2] - size[2] / 2) * upwards;
   const axis = axisIndex(up);
   const heightOf = ({ at }: Sample): number =>
     bottomM + sizeM[2] * (up.startsWith('-') ? 1 - at[axis] : at[axis]);
-  const groundM = givenGroundM ?? guessGround(samples, axis, heightOf, [bottomM, bottomM + sizeM[2]]);
+  const showsGround = model.objects.some(({ role }) => role === 'ground');
+  const knownGroundM = givenGroundM ?? (showsGround ? 0 : undefined);
+  const looseM = knownGroundM === undefined ? looseDepthShare(model, up, sizeM[2]) * sizeM[2] : 0;
+  const groundM = knownGroundM ?? (looseM || guessGround(samples, axis, heightOf, [bottomM, bottomM + sizeM[2]]));
   if (groundM > 0 && groundM >= sizeM[2]) {
     const cause = `The ground, ${groundM} m above the lowest point, would bury a model ${sizeM[2].toFixed(1)} m high.`;
     throw new InputError(cause, 'Lower the ground level, or check the units.', 'ground');
   }
 
-  const warnings =
-    givenGroundM === undefined && groundM > 0
-      ? [
-          `The lowest ${groundM.toFixed(2)} m of the model are taken for foundations. If they are not, set the ground level.`,
-        ]
-      : [];
+  const doubt =
+    looseM > 0
+      ? `A small loose part lies ${looseM.toFixed(1)} m below the rest of the model, and is not taken for the ground. If it is, set the ground level (--ground).`
+      : `The lowest ${groundM.toFixed(2)} m of the model are taken for foundations. If they are not, set the ground level.`;
+  const warnings = givenGroundM === undefined && groundM > 0 ? [doubt] : [];
   const origin: Vec3 = [centre[0] * level, centre[1] * level, bottomM + groundM];
   const toMetres = fromRows([level, 0, 0], [0, level, 0], [0, 0, upwards]);
   return {

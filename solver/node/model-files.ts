@@ -2,7 +2,7 @@ import { open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative } from 'node:path';
 import { InputError } from '../errors.ts';
 import { foldName, mayList, mayRead, pathSteps } from '../model/confinement.ts';
-import { MODEL_EXTENSIONS, pickMeshPaths } from '../model/extensions.ts';
+import { MESH_EXTENSIONS, MODEL_EXTENSIONS, modelExtension, pickMeshPaths } from '../model/extensions.ts';
 import type { ModelSource, SourceFile } from '../model/types.ts';
 import { fileError } from './files.ts';
 
@@ -25,21 +25,34 @@ function diskFile(path: string, name: string, sizeBytes: number): SourceFile {
   };
 }
 
-/** The files of a folder; or, when none is a mesh, those of its subfolders too. Links are not followed. */
-async function findTiles(folder: string): Promise<string[]> {
+/** The files of a folder and of its subfolders, level by level. Links are not followed. */
+async function* filesByLevel(folder: string): AsyncGenerator<string[]> {
   let level = [''];
   for (let depth = 0; depth <= MOST_TILE_DEPTH; depth++) {
     const files: string[] = [];
     const deeper: string[] = [];
     for (const prefix of level) {
       for (const entry of await readdir(join(folder, prefix), { withFileTypes: true })) {
-        if (entry.isFile() && !/(?<!\.city)\.json$/i.test(entry.name)) files.push(prefix + entry.name);
+        const isOtherJson = /(?<!\.city|\.geo|tileset)\.json$/i.test(entry.name);
+        if (entry.isFile() && !isOtherJson) files.push(prefix + entry.name);
         if (entry.isDirectory() && !entry.name.startsWith('.')) deeper.push(`${prefix}${entry.name}/`);
       }
     }
-    const tiles = pickMeshPaths(files);
-    if (tiles.length > 0) return tiles.map((tile) => join(folder, tile));
+    yield files;
     level = deeper;
+  }
+}
+
+/** The topmost meshes; or, when there are none, the topmost models of other kinds. */
+async function findTiles(folder: string): Promise<string[]> {
+  for (const extensions of [MESH_EXTENSIONS, MODEL_EXTENSIONS]) {
+    for await (const files of filesByLevel(folder)) {
+      const tiles = pickMeshPaths(files, extensions);
+      if (tiles.some((tile) => modelExtension(tile) === 'b3dm')) {
+        throw new InputError(`${folder} holds 3D Tiles, but no tileset.json.`, 'Give the JSON file at the top of the tiles.');
+      }
+      if (tiles.length > 0) return tiles.map((tile) => join(folder, tile));
+    }
   }
   throw new InputError(
     `${folder} holds no model.`,

@@ -84,6 +84,7 @@ export function assemblePlan(
     model: {
       name: model.name,
       triangles: model.indices.length / 3,
+      ...(model.shapedBy && { shapedBy: model.shapedBy }),
       outline: views.outline,
       top: subject.bounds.max[2],
     },

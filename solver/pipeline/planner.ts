@@ -106,11 +106,11 @@ export class Planner {
     const run = new Run(settings, work);
     const job = await this.servedViews(run);
     const fleet = await this.fleet(job, run);
-    const { placement, mesh } = await this.stages.placed(run);
+    const { model, placement, mesh } = await this.stages.placed(run);
     const { index } = await this.stages.indexed(mesh, run);
 
     return run.step('verify', 0, () => {
-      const unsealed = assemblePlan(this.stages.model, placement, job, fleet, run.settings);
+      const unsealed = assemblePlan(model, placement, job, fleet, run.settings);
       const verification = verifyPlan(unsealed, index);
       const [fault] = verification.checks.flatMap((check) => check.faults);
       if (fault) {
@@ -136,7 +136,9 @@ export class Planner {
 
   /** Checks any plan against this model, placed as the plan says. */
   async verify(plan: Plan): Promise<Verification> {
-    const { index } = await this.stages.indexed(await this.stages.mesh(plan.modelToLocal), new Run({}));
+    const model = await this.stages.shaped({ ...plan.model?.shapedBy, underOverhangs: plan.limits.underOverhangs });
+    if (model.refusal) throw model.refusal;
+    const { index } = await this.stages.indexed(await this.stages.mesh(model, plan.modelToLocal), new Run({}));
     return verifyPlan(plan, index);
   }
 

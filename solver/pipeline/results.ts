@@ -1,5 +1,5 @@
 import type { Bounds } from '../geometry/vector.ts';
-import type { Mesh, Placement } from '../model/types.ts';
+import type { Mesh, Model, Placement } from '../model/types.ts';
 import type { Stage } from '../parallel/work.ts';
 import type { Camera, CoverageSummary, Plan, UnservedViewpoint, Viewpoint } from '../plan/plan.ts';
 import type { Algorithm } from '../settings/choices.ts';
@@ -7,6 +7,8 @@ import type { Verification } from '../verify/check.ts';
 import type { SurfaceCoverage } from '../views/coverage.ts';
 
 export interface PlacedModel {
+  /** As the settings shape it. */
+  model: Model;
   placement: Placement;
   mesh: Mesh;
 }

@@ -7,7 +7,9 @@ import { dynamicsOf, flightAreaOf, givenSitesOf, type FlightArea } from '../miss
 import { buildBvh, indexMesh } from '../model/bvh.ts';
 import { localMesh, placeModel } from '../model/placement.ts';
 import type { Bvh } from '../model/ray-caster.ts';
-import type { Mesh, Model, Placement } from '../model/types.ts';
+import { shapeModel, shapeSettingsOf, subjectNames } from '../model/shape.ts';
+import type { Mesh, Model, Placement, ShapeSettings } from '../model/types.ts';
+import type { Work } from '../parallel/work.ts';
 import type { UnservedViewpoint } from '../plan/plan.ts';
 import type { Pose } from '../settings/site.ts';
 import { Airspace, AIRSPACE_SETTINGS, areaRound } from '../site/airspace.ts';
@@ -51,9 +53,10 @@ function outlineOf({ visible: { count, positions } }: SampledSubject): Vec2[] {
 
 /** The stages before routing. Each asks for those before it, and runs again only when its own inputs change. */
 export class Stages {
-  readonly model: Model;
+  private readonly model: Model;
   private readonly viewParameters: ViewParameters;
   private readonly cache = {
+    shaped: new StageCache<Model>(),
     placement: new StageCache<Placement>(),
     mesh: new StageCache<Mesh>(),
     indexed: new StageCache<IndexedMesh>(),
@@ -71,7 +74,13 @@ export class Stages {
     this.viewParameters = viewParameters;
   }
 
+  /** The mesh of a cloud or of footprints depends on a few settings. */
+  shaped(settings: ShapeSettings, work?: Work): Promise<Model> {
+    return this.cache.shaped.get([], shapeSettingsOf(this.model, settings), () => shapeModel(this.model, settings, work));
+  }
+
   async placed(run: Run): Promise<PlacedModel> {
+    const model = await this.shaped(run.settings, run.work);
     const inputs = only(
       run.settings,
       'up',
@@ -84,14 +93,14 @@ export class Stages {
       'controlPoints',
       'clearance',
     );
-    const placement = await this.cache.placement.get([], inputs, () =>
-      run.step('model', 0, () => placeModel(this.model, run.settings)),
+    const placement = await this.cache.placement.get([model], inputs, () =>
+      run.step('model', 0, () => placeModel(model, run.settings)),
     );
-    return { placement, mesh: await this.mesh(placement.modelToLocal) };
+    return { model, placement, mesh: await this.mesh(model, placement.modelToLocal) };
   }
 
-  mesh(modelToLocal: number[]): Promise<Mesh> {
-    return this.cache.mesh.get([], modelToLocal, () => localMesh(this.model, { modelToLocal }));
+  mesh(model: Model, modelToLocal: number[]): Promise<Mesh> {
+    return this.cache.mesh.get([model], modelToLocal, () => localMesh(model, { modelToLocal }));
   }
 
   indexed(mesh: Mesh, run: Run): Promise<IndexedMesh> {
@@ -106,7 +115,7 @@ export class Stages {
   /** What is to be photographed, and the ground that it stands on. */
   async subject(run: Run): Promise<Subject> {
     const { settings } = run;
-    const { mesh, placement } = await this.placed(run);
+    const { model, mesh, placement } = await this.placed(run);
     const { terrain } = settings;
     const choice = only(settings, 'subjectBox', 'subjectObjects', 'includeGround');
     const place = terrain && [terrain, placement.georeference];
@@ -114,9 +123,9 @@ export class Stages {
       run.step('site', 0, async () =>
         findSubject(
           mesh,
-          this.model.objects,
-          choice,
-          terrain && (await localTerrain(terrain, this.model, placement, settings)),
+          model.objects,
+          { ...choice, subjectObjects: subjectNames(model.objects, choice) },
+          terrain && (await localTerrain(terrain, model, placement, settings)),
         ),
       ),
     );

@@ -1,5 +1,6 @@
 // The plan file. Local frame: x east, y north, z up, in metres. Times are seconds, and angles degrees.
 import { z } from 'zod';
+import { LENGTH_UNITS, UP_AXES } from '../settings/choices.ts';
 import { georeferenceSchema } from '../georef/georeference.ts';
 import { poseSchema, vec2Schema, vec3Schema, volumeSchema } from '../settings/site.ts';
 
@@ -131,6 +132,11 @@ export const planSchema = z.object({
     .object({
       name: z.string(),
       triangles: count,
+      /** The settings by which a cloud or footprints became the mesh, so that it can be made again. */
+      shapedBy: z
+        .object({ up: z.enum(UP_AXES), units: z.enum(LENGTH_UNITS), height: z.number().positive(), crs: z.string(), underOverhangs: z.boolean() })
+        .partial()
+        .optional(),
       /** The convex outline of the subject from above, anticlockwise. */
       outline: z.array(vec2Schema),
       /** The local z of the subject's highest point. */

@@ -100,6 +100,17 @@ function standingBounds({ grid, top }: HeightMap, ground: Ground): Bounds {
   return grow(bounds, grid.cellM);
 }
 
+/** The cells whose top is a part that the model's reader calls ground. */
+function markedGround({ positions, indices }: Mesh, objects: readonly ModelObject[], { grid, top }: HeightMap): number[] {
+  return objects
+    .filter(({ role }) => role === 'ground')
+    .flatMap(({ firstTriangle, triangleCount }) => {
+      const own = indices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount));
+      const groundTop = heightMapOf({ positions, indices: own }, grid).top;
+      return [...top.keys()].filter((cell) => top[cell] > -Infinity && groundTop[cell] >= top[cell]);
+    });
+}
+
 export function findSubject(
   mesh: Mesh,
   objects: readonly ModelObject[],
@@ -119,7 +130,7 @@ export function findSubject(
   const everything = grow(chosen ? boundsAbove(mesh, undefined, -Infinity) : whole, RIM_M);
   const area = intersect(grow(focus, SURROUNDINGS_M), everything);
   const heightMap = heightMapOf(mesh, gridOver(area, GROUND_CELL_M, MOST_GROUND_CELLS));
-  const modelGround = findModelGround(heightMap);
+  const modelGround = findModelGround(heightMap, markedGround(mesh, objects, heightMap));
 
   const standing = intersect(focus, standingBounds(heightMap, modelGround));
   // A bare hillside or a quarry has nothing else to photograph.

@@ -32,16 +32,43 @@ function syntaxError(text: string, fileName: string): InputError {
   );
 }
 
-/** Reads JSON in any encoding that `decodeText` takes. */
-export function parseJson(bytes: Uint8Array, fileName: string): unknown {
+function jsonText(bytes: Uint8Array, fileName: string): string {
   // Old DOS tools end a file with Ctrl-Z.
   const text = decodeText(bytes.at(-1) === 0x1a ? bytes.subarray(0, -1) : bytes).trimEnd();
   if (text === '') throw new InputError(`${fileName} is empty.`, 'Copy or save it again.');
+  return text;
+}
+
+/** Undefined when the text is not JSON. */
+function tryParse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw syntaxError(text, fileName);
+    return undefined;
   }
+}
+
+/** Reads JSON in any encoding that `decodeText` takes. */
+export function parseJson(bytes: Uint8Array, fileName: string): unknown {
+  const text = jsonText(bytes, fileName);
+  const value = tryParse(text);
+  if (value === undefined) throw syntaxError(text, fileName);
+  return value;
+}
+
+/** The one value of a JSON file, or the value on each line of JSON Lines or of an RFC 7464 sequence. */
+export function parseJsonSequence(bytes: Uint8Array, fileName: string): unknown[] {
+  const text = jsonText(bytes, fileName);
+  const whole = tryParse(text);
+  if (whole !== undefined) return [whole];
+  const values: unknown[] = [];
+  for (const [index, line] of splitLines(text.replaceAll('\x1e', '')).entries()) {
+    if (line.trim() === '') continue;
+    const value = tryParse(line);
+    if (value === undefined) throw syntaxError(values.length === 0 ? text : '\n'.repeat(index) + line, fileName);
+    values.push(value);
+  }
+  return values;
 }
 
 /** For files that hold the operator's own names. A model may lose the spelling of its labels, but these may not. */

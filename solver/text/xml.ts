@@ -1,4 +1,5 @@
 import { Parser } from 'htmlparser2';
+import { InputError } from '../errors.ts';
 
 /**
  * The text of the first element of each name, by that name in lower case. It is undefined for an element that is
@@ -29,4 +30,34 @@ export function xmlElementTexts(xml: string): Map<string, string | undefined> {
   // Ending the parser would close the elements that are still open.
   parser.write(xml);
   return texts;
+}
+
+const MOST_DEPTH = 200;
+
+/** Names are in lower case, without their prefixes. */
+export interface XmlElement {
+  name: string;
+  attributes: Partial<Record<string, string>>;
+  children: XmlElement[];
+  text: string;
+}
+
+/** A nameless element round the whole file. A file that is cut short is refused, since a part of it would be missing. */
+export function parseXml(xml: string, fileName: string): XmlElement {
+  const open: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        const element = { name: name.replace(/^.*:/, ''), attributes, children: [], text: '' };
+        open[open.length - 1].children.push(element);
+        if (open.push(element) > MOST_DEPTH) throw new InputError(`${fileName} is nested too deeply.`, 'Export it again.');
+      },
+      ontext: (text) => void (open[open.length - 1].text += text),
+      onclosetag: () => void open.pop(),
+    },
+    { xmlMode: true, lowerCaseTags: true },
+  );
+  parser.write(xml);
+  if (open.length === 1) return open[0];
+  throw new InputError(`${fileName} ends before its XML is complete.`, 'It may have been cut short. Copy or save it again.');
 }

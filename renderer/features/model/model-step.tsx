@@ -38,14 +38,18 @@ function DistrictHint({ model, placement }: DistrictHintProps) {
   );
 }
 
-function SubjectObjects({ names }: { names: string[] }) {
+function SubjectObjects({ model: { objectNames: names, subjectNames } }: { model: OpenedModel }) {
   const chosen = useEdits(({ settings }) => settings.subjectObjects);
   const [isSearching, setSearching] = useState(false);
+  const byDefault =
+    subjectNames.length === 0
+      ? `All ${formatCount(names.length)}`
+      : subjectNames.length > 2 ? `The ${formatCount(subjectNames.length)} buildings` : subjectNames.join(' and ');
   return (
     <MarkSection name="subjectObjects">
       <MultiSelect
         aria-label={FIELDS.subjectObjects.label}
-        placeholder={chosen?.length ? undefined : `All ${formatCount(names.length)}`}
+        placeholder={chosen?.length ? undefined : byDefault}
         data={names}
         value={chosen ?? []}
         searchable
@@ -88,7 +92,7 @@ export function ModelStep({ project: { model }, placement }: ProjectProps) {
           </ToolButton>
         </div>
       </MarkSection>
-      {model.objectNames.length > 1 && <SubjectObjects names={model.objectNames} />}
+      {model.objectNames.length > 1 && <SubjectObjects model={model} />}
       <FoldedFields step="model" />
     </>
   );

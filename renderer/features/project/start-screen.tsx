@@ -94,7 +94,7 @@ export function StartScreen() {
             <IconFolderOpen size={28} stroke={1.5} aria-hidden />
             <b>Open a model or project</b>
             <span className="help">
-              OBJ, glTF, STL, PLY, CityJSON or IFC. Or drop{' '}
+              A mesh, IFC, 3D Tiles, a point cloud, a surface model or footprints. Or drop{' '}
               {host.isDesktop ? 'it' : 'its folder, for textures and sidecars too,'} on this window.
             </span>
           </button>

@@ -1,13 +1,11 @@
-// CityJSON 1 and 2: the most detailed geometry of each object.
+// CityJSON 1 and 2, whole or as a sequence of lines: the most detailed geometry of each object.
 import { z } from 'zod';
 import { InputError } from '../../errors.ts';
 import { transformPoint } from '../../geometry/affine.ts';
 import { add, type Vec3 } from '../../geometry/vector.ts';
 import { excerpt } from '../../text/decode.ts';
-import { parseJson } from '../../text/json.ts';
-import { MOST_DOCUMENT_BYTES } from '../limits.ts';
 import { MeshBuilder, Runs } from '../mesh-builder.ts';
-import { readWhole, type Reader } from '../reader.ts';
+import type { MeshPart, ReadContext } from '../reader.ts';
 import { clipEars } from '../triangulate.ts';
 
 /** How many lists lie round a surface, in each kind of geometry. Points and lines have none. */
@@ -51,9 +49,6 @@ type City = z.infer<typeof citySchema>;
 type VertexOf = (index: unknown) => number | undefined;
 
 function parseCity(json: unknown, fileName: string): City {
-  if ((json as { type?: unknown } | null)?.type !== 'CityJSON') {
-    throw new InputError(`${fileName} is JSON, but not CityJSON.`, 'Give a model file.');
-  }
   const result = citySchema.safeParse(json);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
@@ -93,9 +88,9 @@ function pointAt(points: readonly Vec3[], index: unknown): Vec3 | undefined {
   return typeof index === 'number' ? points[index] : undefined;
 }
 
-function addGeometry(mesh: MeshBuilder, city: City, geometry: Geometry): boolean {
+function addGeometry(mesh: MeshBuilder, city: City & { firstVertex: number }, geometry: Geometry): boolean {
   const { type, boundaries, template = -1, transformationMatrix } = geometry;
-  const shared: VertexOf = (index) => (pointAt(city.vertices, index) ? Number(index) : undefined);
+  const shared: VertexOf = (index) => (pointAt(city.vertices, index) ? city.firstVertex + Number(index) : undefined);
   if (type !== 'GeometryInstance') return addSurfaces(mesh, boundaries, SURFACE_DEPTH.get(type) ?? 0, shared);
 
   const { templates = [], 'vertices-templates': points = [] } = city['geometry-templates'] ?? {};
@@ -122,22 +117,24 @@ function mostDetailed({ geometry, children }: City['CityObjects'][string]): Geom
   );
 }
 
-export const readCityJson: Reader = async (file, { pause }) => {
-  const city = parseCity(parseJson(await readWhole(file, MOST_DOCUMENT_BYTES), file.name), file.name);
+/** `features` are the lines of a sequence after its first. Each has vertices of its own. */
+export async function cityMesh(json: unknown, features: readonly unknown[], fileName: string, { pause }: ReadContext): Promise<MeshPart> {
+  const city = parseCity(json, fileName);
   const { scale, translate } = city.transform;
   const mesh = new MeshBuilder();
-  city.vertices = city.vertices.map(
-    (vertex) => vertex.map((value, axis) => value * scale[axis] + translate[axis]) as Vec3,
-  );
-  for (const vertex of city.vertices) mesh.addVertex(...vertex);
-
   const names = new Runs<string>();
-  for (const [id, object] of Object.entries(city.CityObjects)) {
-    await pause();
-    names.begin(object.parents[0] ?? id, mesh.triangleCount);
-    if (mostDetailed(object).every((geometry) => addGeometry(mesh, city, geometry))) continue;
-    const cause = `${file.name} has an index out of range, or malformed boundaries, in object ${excerpt(id)}.`;
-    throw new InputError(cause, 'Export it again.');
+  for (const feature of [json, ...features]) {
+    const { CityObjects, vertices } = feature === json ? city : parseCity(feature, fileName);
+    const placed = vertices.map((vertex) => vertex.map((value, axis) => value * scale[axis] + translate[axis]) as Vec3);
+    const piece = { ...city, vertices: placed, firstVertex: mesh.vertexCount };
+    for (const vertex of placed) mesh.addVertex(...vertex);
+    for (const [id, object] of Object.entries(CityObjects)) {
+      await pause();
+      names.begin(object.parents[0] ?? id, mesh.triangleCount);
+      if (mostDetailed(object).every((geometry) => addGeometry(mesh, piece, geometry))) continue;
+      const cause = `${fileName} has an index out of range, or malformed boundaries, in object ${excerpt(id)}.`;
+      throw new InputError(cause, 'Export it again.');
+    }
   }
   const crs = city.metadata?.referenceSystem;
   return {
@@ -145,8 +142,8 @@ export const readCityJson: Reader = async (file, { pause }) => {
     objects: names.named(mesh.triangleCount),
     declared: {
       up: 'z',
-      place: crs ? { crs, offset: [0, 0, 0], source: file.name } : undefined,
+      place: crs ? { crs, offset: [0, 0, 0], source: fileName } : undefined,
     },
     warnings: [],
   };
-};
+}

@@ -32,12 +32,17 @@ function splitGlb(bytes: Bytes, fileName: string): Bytes[] {
   return chunks.length > 0 ? chunks : [bytes];
 }
 
-async function readResource(uri: string, context: ReadContext): Promise<Bytes | undefined> {
+/** A file by its address, which should have its spaces and accents escaped but may not. */
+export async function companionAt(uri: string, context: ReadContext): Promise<SourceFile | undefined> {
   const decoded = uri.replace(
     /(%[\da-f]{2})+/gi,
     (escaped) => new URLSearchParams(`a=${escaped}`).get('a') ?? '',
   );
-  const file = (await context.companion(decoded)) ?? (await context.companion(uri));
+  return (await context.companion(decoded)) ?? (await context.companion(uri));
+}
+
+async function readResource(uri: string, context: ReadContext): Promise<Bytes | undefined> {
+  const file = await companionAt(uri, context);
   return file && readWhole(file, MOST_BINARY_BYTES);
 }
 

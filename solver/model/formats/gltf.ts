@@ -3,12 +3,14 @@ import { Primitive, type Accessor, type Material as GltfMaterial, type Node } fr
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { Color, Matrix4, Quaternion, SRGBColorSpace, Vector3 } from 'three';
 import { InputError } from '../../errors.ts';
-import { transformPoints } from '../../geometry/affine.ts';
+import { EARTH_CENTRED } from '../../georef/declared-place.ts';
+import { UPRIGHT } from '../upright-axes.ts';
+import { inOrder, transformPoints, translation } from '../../geometry/affine.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import { checkCounts } from '../limits.ts';
 import { mergeParts } from '../merge-parts.ts';
-import type { ModelPart, Reader } from '../reader.ts';
-import type { Appearance, Declared, Material } from '../types.ts';
+import { byLibrary, type MeshPart, type Reader } from '../reader.ts';
+import type { Appearance, Material } from '../types.ts';
 import { openGltf } from './gltf-document.ts';
 import { float32Warnings } from './precision.ts';
 import { PLAIN_MATERIAL, textureOf } from './texture.ts';
@@ -101,23 +103,25 @@ function appearanceOf(primitive: Primitive, indices: Uint32Array, material: Mate
 }
 
 /** OpenDroneMap keeps its map's axes and writes the offset as a centre at height 0. Any other is Earth-centred. */
-function declaredBy(extensions: Record<string, unknown> | undefined, fileName: string): Declared {
+function withCentre(part: MeshPart, extensions: Record<string, unknown> | undefined, source: string): MeshPart {
   const centre = (extensions?.CESIUM_RTC as { center?: unknown } | undefined)?.center;
-  if (!Array.isArray(centre)) return { up: 'y', units: 'm' };
-  if (centre.length === 3 && centre.every(Number.isFinite) && centre[2] === 0) {
-    return { up: 'z', place: { offset: centre as Vec3, source: fileName } };
+  if (!Array.isArray(centre)) return { ...part, declared: { up: 'y', units: 'm' } };
+  if (centre.length !== 3 || !centre.every(Number.isFinite)) {
+    throw new InputError(`${source} has a centre that is not three numbers.`, 'Export it again.');
   }
-  const cause = `${fileName} is in Earth-centred coordinates, in which no axis points up.`;
-  throw new InputError(cause, 'Export it in a local or a projected system.');
+  const offset = centre as Vec3;
+  if (offset[2] === 0) return { ...part, declared: { up: 'z', place: { offset, source } } };
+  transformPoints(inOrder(UPRIGHT.y, translation(offset)), part.positions, part.positions);
+  return { ...part, declared: { up: 'z', units: 'm', place: { crs: EARTH_CENTRED, offset: [0, 0, 0], source } } };
 }
 
-export const readGltf: Reader = async (file, context) => {
+export const readGltf: Reader = byLibrary(async (file, context) => {
   const { document, json } = await openGltf(file, context);
   const root = document.getRoot();
   const scene = root.getDefaultScene() ?? root.listScenes().at(0);
   const nodes = scene?.listChildren() ?? root.listNodes().filter((node) => !node.getParentNode());
 
-  const parts: ModelPart[] = [];
+  const parts: MeshPart[] = [];
   const materials = new Map<GltfMaterial, Material>();
   const total = { vertices: 0, triangles: 0 };
   // The list grows as it is walked.
@@ -149,5 +153,5 @@ export const readGltf: Reader = async (file, context) => {
       }
     }
   }
-  return { ...mergeParts(file.name, parts), declared: declaredBy(json.extensions, file.name) };
-};
+  return withCentre(mergeParts(file.name, parts), json.extensions, file.name);
+});

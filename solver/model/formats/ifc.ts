@@ -1,13 +1,17 @@
 // IFC 2x3 and 4, through web-ifc. The result is in metres with z up, whatever the file's unit.
 import { IfcAPI, LogLevel, type PlacedGeometry } from 'web-ifc';
 import { InputError } from '../../errors.ts';
-import { transformPoint } from '../../geometry/affine.ts';
+import { scaling, transformPoint } from '../../geometry/affine.ts';
+import { centreOf } from '../../geometry/bounds.ts';
 import { asciiCompatible, concatenate, decodeText, excerpt } from '../../text/decode.ts';
 import { checkCounts, checkSize, MOST_DOCUMENT_BYTES } from '../limits.ts';
+import { boundsOf } from '../measure.ts';
 import { MeshBuilder, Runs } from '../mesh-builder.ts';
-import { cutShort, type ModelPart, type ReadContext, type Reader } from '../reader.ts';
+import { byLibrary, cutShort, type MeshPart, type ReadContext, type Reader } from '../reader.ts';
 import type { Appearance, Material, SourceFile } from '../types.ts';
-import { IfcFile, mapConversionOf, siteWarnings, valueOf } from './ifc-place.ts';
+import { IfcFile, listOf, valueOf, type Entity } from './ifc-file.ts';
+import { georeferenceOf } from './ifc-georeference.ts';
+import { ifcPlace } from './ifc-place.ts';
 import { IN_BROWSER } from './wasm.ts';
 
 /** Products that have a shape but no substance. */
@@ -19,6 +23,9 @@ const UNBUILT = [
   'IFCANNOTATION',
   'IFCGRID',
 ];
+/** Shapes that are empty space, and those that only sum up a body. */
+const EMPTY_SHAPE = /^(Clearance|Lighting)$/i;
+const SUMMARY_SHAPE = /^(Box|Reference|Axis|FootPrint|CoG|Profile|Annotation)$/i;
 /** A position and a normal. */
 const NUMBERS_PER_VERTEX = 6;
 
@@ -53,6 +60,21 @@ function addGeometry({ api, id }: IfcFile, placed: PlacedGeometry, mesh: MeshBui
   }
 }
 
+/** web-ifc builds all the shapes of a product, so those with no substance are taken out. False when none is left. */
+function keepSolidShapes(ifc: IfcFile, product: Entity): boolean {
+  const definition = ifc.entity(product.Representation);
+  const shapes = listOf(definition.Representations);
+  const kindOf = (shape: unknown): string => String(valueOf(ifc.entity(shape).RepresentationIdentifier));
+  const filled = shapes.filter((shape) => !EMPTY_SHAPE.test(kindOf(shape)));
+  const hasBody = filled.length > 1 && filled.some((shape) => /^Body/i.test(kindOf(shape)));
+  const solid = hasBody ? filled.filter((shape) => !SUMMARY_SHAPE.test(kindOf(shape))) : filled;
+  if (solid.length > 0 && solid.length < shapes.length) {
+    definition.Representations = solid;
+    ifc.api.WriteLine(ifc.id, definition as never);
+  }
+  return solid.length > 0 || shapes.length === 0;
+}
+
 function appearanceOf(colours: Runs<string>, triangles: number): Appearance {
   const runs = colours.finish(triangles);
   const keys = [...new Set(runs.map(({ label }) => label))];
@@ -62,7 +84,7 @@ function appearanceOf(colours: Runs<string>, triangles: number): Appearance {
   };
 }
 
-async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext): Promise<ModelPart> {
+async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext): Promise<MeshPart> {
   const unbuilt = new Set(UNBUILT.flatMap((type) => ifc.idsOf(type)));
   const elements = new Set(ifc.idsOf('IFCELEMENT'));
   const mesh = new MeshBuilder();
@@ -70,7 +92,7 @@ async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext
   const missing: string[] = [];
   for (const id of ifc.idsOf('IFCPRODUCT')) {
     const product = unbuilt.has(id) ? {} : ifc.entity(id);
-    if (!product.Representation) continue;
+    if (!product.Representation || !keepSolidShapes(ifc, product)) continue;
     await context.pause();
     const name = String(valueOf(product.Name) || `#${id}`);
     const before = mesh.triangleCount;
@@ -85,8 +107,9 @@ async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext
     if (mesh.triangleCount === before && elements.has(id)) missing.push(name);
   }
 
-  const place = mapConversionOf(ifc, fileName);
-  const warnings = place ? [] : siteWarnings(ifc, fileName);
+  const triangles = mesh.finish();
+  const centre = centreOf(boundsOf(triangles, scaling(1)));
+  const { declared, warnings } = await ifcPlace(georeferenceOf(ifc), centre, fileName);
   if (missing.length > 0) {
     warnings.push(
       `The shapes of ${missing.length} of the elements of ${fileName}, such as ` +
@@ -94,15 +117,15 @@ async function readProducts(ifc: IfcFile, fileName: string, context: ReadContext
     );
   }
   return {
-    ...mesh.finish(),
+    ...triangles,
     objects: names.named(mesh.triangleCount),
     appearance: context.appearance ? appearanceOf(colours, mesh.triangleCount) : undefined,
-    declared: { up: 'z', units: 'm', place },
+    declared,
     warnings,
   };
 }
 
-export const readIfc: Reader = async (file, context) => {
+export const readIfc: Reader = byLibrary(async (file, context) => {
   const bytes = await stepBytes(file);
   const api = new IfcAPI();
   const locateFile = (): string => new URL('web-ifc/web-ifc.wasm', import.meta.url).href;
@@ -120,4 +143,4 @@ export const readIfc: Reader = async (file, context) => {
   } finally {
     api.Dispose();
   }
-};
+});

@@ -2,10 +2,11 @@
 import { InputError } from '../../errors.ts';
 import { lineBlocks } from '../../text/line-blocks.ts';
 import { Scanner } from '../../text/scanner.ts';
+import { checkPointCount, isNoise, PointCloud } from '../cloud/point-cloud.ts';
 import { GrowingArray } from '../growing-array.ts';
 import { checkCounts, MOST_BINARY_BYTES } from '../limits.ts';
 import { appendFan, MeshBuilder, Runs } from '../mesh-builder.ts';
-import { cutShort, readHead, readWhole, type ReadContext, type Reader } from '../reader.ts';
+import { cutShort, readHead, readWhole, type FilePart, type ReadContext, type Reader } from '../reader.ts';
 import type { Appearance, Material, SourceFile } from '../types.ts';
 import {
   parsePlyHeader,
@@ -14,11 +15,13 @@ import {
   type PlyHeader,
   type ScalarType,
 } from './ply-header.ts';
-import { float32Warnings } from './precision.ts';
+import { float32Warnings, roundingWarnings } from './precision.ts';
 import { PLAIN_MATERIAL, readTexture, uvsOfCorners } from './texture.ts';
 
 const MOST_HEADER_BYTES = 2 ** 15;
 const RECORDS_BETWEEN_PAUSES = 100_000;
+/** Of a cloud, with all their digits, to tell whether those were rounded. */
+const POINTS_KEPT_WHOLE = 1000;
 const BYTES = { Int8: 1, Uint8: 1, Int16: 2, Uint16: 2, Int32: 4, Uint32: 4, Float32: 4, Float64: 8 };
 
 /** The numbers of the body, in order. */
@@ -34,6 +37,8 @@ class Records {
   readonly uvs = new GrowingArray<Float32Array>(Float32Array);
   readonly cornerUvs = new GrowingArray<Uint32Array>(Uint32Array);
   readonly textures = new Runs<number>();
+  /** Takes the vertices of a file that has no faces. */
+  readonly cloud: PointCloud | undefined;
   private readonly pending: PlyElement[];
   private readonly vertexCount: number;
   private readonly wantsAppearance: boolean;
@@ -45,6 +50,8 @@ class Records {
     this.pending = elements.filter(({ count, properties }) => count > 0 && properties.length > 0);
     this.vertexCount = elements.find(({ name }) => name === 'vertex')?.count ?? 0;
     this.wantsAppearance = wantsAppearance;
+    const hasFaces = elements.some(({ name, count }) => count > 0 && (name === 'face' || name === 'tristrips'));
+    this.cloud = hasFaces || this.vertexCount === 0 ? undefined : new PointCloud();
   }
 
   get isComplete(): boolean {
@@ -73,6 +80,7 @@ class Records {
   private vertex(values: Values, { properties }: PlyElement): void {
     const { scalars } = this;
     const [x, y, z] = [scalars.get('x') ?? NaN, scalars.get('y') ?? NaN, scalars.get('z') ?? NaN];
+    if (this.cloud) return this.point(this.cloud, x, y, z);
     if (!Number.isFinite(x + y + z))
       throw values.fault('has a vertex whose x, y or z is not a finite number');
     this.mesh.addVertex(x, y, z);
@@ -80,6 +88,15 @@ class Records {
     const isShare = properties.some(({ name, type }) => name === 'red' && type.startsWith('Float'));
     for (const channel of ['red', 'green', 'blue'])
       this.colours.push((scalars.get(channel) ?? 0) * (isShare ? 255 : 1));
+  }
+
+  private point(cloud: PointCloud, x: number, y: number, z: number): void {
+    const { scalars } = this;
+    const pointClass = scalars.get('classification') ?? scalars.get('scalar_classification') ?? 0;
+    // Scanners write a point that is not a number where a ray came back from nothing.
+    if (!Number.isFinite(x + y + z) || isNoise(pointClass)) return;
+    cloud.add(x, y, z, pointClass);
+    if (cloud.count <= POINTS_KEPT_WHOLE) this.mesh.addVertex(x, y, z);
   }
 
   private face(values: Values): void {
@@ -174,26 +191,29 @@ async function appearanceOf(
   };
 }
 
-export const readPly: Reader = async (file, context) => {
+export const readPly: Reader<FilePart> = async (file, context) => {
   const header = parsePlyHeader(await readHead(file, MOST_HEADER_BYTES), file.name);
   const element = (wanted: string): PlyElement | undefined =>
     header.elements.find(({ name }) => name === wanted);
-  checkCounts(file.name, element('vertex')?.count ?? 0, element('face')?.count ?? 0);
-
   const records = new Records(header, context.appearance);
+  const { cloud } = records;
+  if (cloud) checkPointCount(file.name, element('vertex')?.count ?? 0);
+  checkCounts(file.name, element('vertex')?.count ?? 0, element('face')?.count ?? 0);
   await (header.format === 'ascii'
     ? readText(file, header, records)
     : readBinary(file, header, records, context));
-  if (records.mesh.vertexCount < (element('vertex')?.count ?? 0)) {
+  if (records.mesh.vertexCount < (cloud ? 1 : (element('vertex')?.count ?? 0))) {
     throw new InputError(`${file.name} gives its vertices no x, y and z.`, 'Export the model again.');
   }
   const { positions, indices } = records.mesh.finish(records.cornerUvs.values);
   const isSingle = header.format !== 'ascii' && element('vertex')?.properties[0]?.type === 'Float32';
+  const warnings = isSingle ? float32Warnings(file.name, positions) : [];
+  if (cloud) return { cloud, warnings: [...warnings, ...roundingWarnings(file.name, { positions, warnings })] };
   return {
     positions,
     indices,
     objects: [],
     appearance: context.appearance ? await appearanceOf(header, records, context) : undefined,
-    warnings: isSingle ? float32Warnings(file.name, positions) : [],
+    warnings,
   };
 };

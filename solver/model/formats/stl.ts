@@ -6,7 +6,7 @@ import { lineBlocks } from '../../text/line-blocks.ts';
 import { Scanner } from '../../text/scanner.ts';
 import { checkCounts, MOST_BINARY_BYTES } from '../limits.ts';
 import { MeshBuilder, Runs } from '../mesh-builder.ts';
-import { cutShort, readHead, readWhole, type ModelPart, type ReadContext, type Reader } from '../reader.ts';
+import { cutShort, readHead, readWhole, type MeshPart, type ReadContext, type Reader } from '../reader.ts';
 import type { SourceFile } from '../types.ts';
 import { float32Warnings } from './precision.ts';
 import { Welder } from './welder.ts';
@@ -16,7 +16,7 @@ const FACET_BYTES = 50;
 const NORMAL_BYTES = 12;
 const FACETS_BETWEEN_PAUSES = 100_000;
 
-async function readBinary(file: SourceFile, facets: number, { pause }: ReadContext): Promise<ModelPart> {
+async function readBinary(file: SourceFile, facets: number, { pause }: ReadContext): Promise<MeshPart> {
   checkCounts(file.name, 0, facets);
   const view = new DataView((await readWhole(file, MOST_BINARY_BYTES)).buffer);
   if (view.byteLength !== file.sizeBytes) throw cutShort(file.name, 'it changed while it was read');
@@ -42,7 +42,7 @@ async function readBinary(file: SourceFile, facets: number, { pause }: ReadConte
   return { positions, indices, objects: [], warnings: float32Warnings(file.name, positions) };
 }
 
-async function readText(file: SourceFile): Promise<ModelPart> {
+async function readText(file: SourceFile): Promise<MeshPart> {
   const scanner = new Scanner(file.name);
   const mesh = new MeshBuilder();
   const welder = new Welder(mesh);

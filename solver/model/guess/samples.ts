@@ -1,9 +1,11 @@
-import { cross, normalize, subtract, vectorAt, type Vec3 } from '../../geometry/vector.ts';
+import { clamp, cross, normalize, subtract, vectorAt, type Bounds, type Vec3 } from '../../geometry/vector.ts';
 import { seededRandom } from '../../random.ts';
 import { surfaceArea, triangleArea } from '../measure.ts';
 import type { Model } from '../types.ts';
 
 const SAMPLES = 12_000;
+const SPECK_SAMPLES = 2;
+const MOST_SPAN_WITH_SPECK = 0.7;
 
 /** A point of the surface, as shares of the bounding box from 0 to 1, and its true unit normal. */
 export interface Sample {
@@ -53,4 +55,16 @@ export function columnsAlong(samples: readonly Sample[], axis: number, cells: nu
 
 export function shareOf<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
   return items.filter(passes).length / (items.length || 1);
+}
+
+/** The samples in their own box, along each axis on which a speck far from the model makes its box much larger. */
+export function withoutSpecks(samples: Sample[], { min, max }: Bounds<number[]>): { samples: Sample[]; bounds: Bounds<number[]> } {
+  const spans = [0, 1, 2].map((axis) => {
+    const shares = samples.map(({ at }) => at[axis]).sort((a, b) => a - b);
+    const [low, high] = [shares[SPECK_SAMPLES] ?? 0, shares.at(-1 - SPECK_SAMPLES) ?? 1];
+    return high > low && high - low < MOST_SPAN_WITH_SPECK ? [low, high] : [0, 1];
+  });
+  const side = (end: number): number[] => spans.map((span, axis) => min[axis] + span[end] * (max[axis] - min[axis]));
+  const within = (at: Vec3): Vec3 => spans.map(([low, high], axis) => clamp((at[axis] - low) / (high - low), 0, 1)) as Vec3;
+  return { samples: samples.map(({ at, normal }) => ({ at: within(at), normal })), bounds: { min: side(0), max: side(1) } };
 }

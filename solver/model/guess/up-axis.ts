@@ -1,7 +1,7 @@
 // Which way is up, from what buildings have in common: upright walls, a level base, and an uneven skyline.
-import { clamp, type Bounds, type FileVec3 } from '../../geometry/vector.ts';
+import { clamp, type Bounds } from '../../geometry/vector.ts';
 import { UP_AXES, type UpAxis } from '../../settings/choices.ts';
-import { cellOf, columnsAlong, shareOf, type Sample } from './samples.ts';
+import { cellOf, columnsAlong, shareOf, withoutSpecks, type Sample } from './samples.ts';
 
 /** Nearly every file is z up or y up, so the shape has to speak clearly for any other axis. */
 const PRIOR: Record<UpAxis, number> = { z: 0, y: -0.1, '-z': -1.4, '-y': -1.4, x: -1.4, '-x': -1.5 };
@@ -29,9 +29,18 @@ const SAMPLING_NOISE = 0.005;
 const COLUMN_CELLS = 16;
 /** A model this many times its own size from zero has map coordinates. */
 const MAP_DISTANCE = 20;
+/** More than any height in metres. */
+const LEAST_MAP_COORDINATE = 9000;
+
+/** The axis that holds heights, when the other two hold a map's large coordinates and it does not. */
+export function mapHeightAxis({ min, max }: Bounds<number[]>): number | undefined {
+  const reach = Math.max(LEAST_MAP_COORDINATE, MAP_DISTANCE * Math.max(...max.map((most, axis) => most - min[axis])));
+  const near = [0, 1, 2].filter((axis) => Math.abs(min[axis]) < reach);
+  return near.length === 1 ? near[0] : undefined;
+}
 
 /** Signs that an axis is the vertical one, whichever way it points. */
-function verticality(samples: readonly Sample[], { min, max }: Bounds<FileVec3>, axis: number): number {
+function verticality(samples: readonly Sample[], { min, max }: Bounds<number[]>, axis: number): number {
   const size = max.map((most, along) => most - min[along]);
   const others = [(axis + 1) % 3, (axis + 2) % 3];
   const walls = shareOf(
@@ -92,9 +101,10 @@ export function axisIndex(up: UpAxis): number {
 }
 
 export function guessUp(
-  samples: readonly Sample[],
-  bounds: Bounds<FileVec3>,
+  all: Sample[],
+  wholeBounds: Bounds<number[]>,
 ): { up: UpAxis; isSure: boolean } {
+  const { samples, bounds } = withoutSpecks(all, wholeBounds);
   const axes = [0, 1, 2].map((axis) => ({
     vertical: verticality(samples, bounds, axis),
     roofs: slopesOnTop(samples, axis),

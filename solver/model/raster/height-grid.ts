@@ -1,6 +1,7 @@
 // Reads a window of a raster into memory.
 import { InputError } from '../../errors.ts';
 import type { CoordinateSystem } from '../../georef/coordinate-system.ts';
+import { LAND_M } from '../limits.ts';
 import {
   cellToMap,
   type CellLayout,
@@ -11,8 +12,6 @@ import {
 
 export const MOST_RASTER_CELLS = 1e9;
 const CELLS_PER_READ = 2e6;
-/** No land lies beyond these. Many files mark holes with -9999 or the like, and do not say so. */
-const LAND_M = { least: -500, most: 9000 };
 
 export interface HeightGrid {
   columns: number;
@@ -63,6 +62,7 @@ export async function readGrid(
       for (let column = 0; column < width; column++, at++) {
         const heightM = values[at] * metresPerUnit;
         const cell = firstCell + Math.floor(column / stride);
+        // Many files mark holes with -9999 or the like, and do not say so.
         const isLand = heightM >= LAND_M.least && heightM <= LAND_M.most;
         if (isLand && !(heightsM[cell] >= heightM)) heightsM[cell] = heightM;
       }

@@ -24,7 +24,7 @@ export const modelFields = {
     { unit: 'm', min: 0.5, max: 1000 },
     {
       label: 'Real height',
-      help: 'Scales the model to this overall height, whatever its units.',
+      help: 'Scales the model to this overall height, whatever its units. Footprints with no height are raised to it.',
       step: 'model',
       stage: 'model',
       main: true,

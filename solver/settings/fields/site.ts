@@ -106,7 +106,7 @@ export const siteFields = {
     label: 'Fly under overhangs',
     help: 'Gives up open sky above the drone. Needs a model with all its walls, and positioning that works there.',
     step: 'site',
-    stage: 'site',
+    stage: 'model',
   }),
   keepOuts: listField(volumeSchema, {
     label: 'Keep-out volumes',
