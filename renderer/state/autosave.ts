@@ -92,7 +92,7 @@ export function autosaveOnChange(): void {
 
   let unlockAutosave: (() => void) | undefined;
   useProject.subscribe(({ project }, before) => {
-    if (project === before.project) return;
+    if (project?.id === before.project?.id) return;
     unlockAutosave?.();
     unlockAutosave = project && lockAutosave(project.id);
   });

@@ -23,7 +23,10 @@ import { resetWorkspace } from './workspace.ts';
 const NOT_OPENED = 'The file was not opened';
 
 /** A model that cannot be placed without a setting is shown with these, until the operator gives it. */
-const STAND_INS: Partial<Record<string, Settings>> = { height: { height: STAND_IN_HEIGHT_M }, crs: { crs: 'EPSG:4326' } };
+const STAND_INS: Partial<Record<string, Settings>> = {
+  height: { height: STAND_IN_HEIGHT_M },
+  crs: { crs: 'EPSG:4326' },
+};
 
 interface Start {
   work?: ProjectWork;
@@ -52,7 +55,9 @@ async function placeWithFallback(
     const { up, units, height, ground } = wanted;
     const plain = { up, units, height, ground };
     const standIn = STAND_INS[error.setting];
-    const placed = await place(plain).catch((again: unknown) => (standIn ? place({ ...plain, ...standIn }) : Promise.reject(again)));
+    const placed = await place(plain).catch((again: unknown) =>
+      standIn ? place({ ...plain, ...standIn }) : Promise.reject(again),
+    );
     return { ...placed, failure: describeFailure(error) };
   }
 }

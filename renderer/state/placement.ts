@@ -36,7 +36,9 @@ async function placeIfChanged(): Promise<void> {
     const mesh = isReshaped ? await project.engine.call((engine) => engine.sceneMesh(wanted)) : undefined;
     if (!isStillWanted()) return;
     if (mesh) {
-      useProject.setState({ project: { ...project, model: { ...project.model, ...facts }, mesh, meshFrame: placed.modelToLocal } });
+      useProject.setState({
+        project: { ...project, model: { ...project.model, ...facts }, mesh, meshFrame: placed.modelToLocal },
+      });
     }
     usePlanning.setState({ placement: placed, placedWith: wanted });
     followPlacement(placed.modelToLocal);

@@ -27,7 +27,7 @@ export async function runJob<Result>(
   while (running);
   const { project } = useProject.getState();
   if (!project) return undefined;
-  const isStillOpen = (): boolean => useProject.getState().project === project;
+  const isStillOpen = (): boolean => useProject.getState().project?.id === project?.id;
 
   useProgress.setState({ stage: 'model', fraction: 0 }, true);
   usePlanning.setState({ job: kind, failure: undefined });

@@ -20,7 +20,7 @@ export async function saveProject({ askWhere = false } = {}): Promise<boolean> {
     const bytes = await project.engine.call((engine) => engine.pack(project.model.files, work));
     const written = await host.saveProject(bytes, name, askWhere ? undefined : savedFile);
     if (!written) return false;
-    if (useProject.getState().project === project) {
+    if (useProject.getState().project?.id === project.id) {
       const writtenName = written.fileName.slice(0, -PROJECT_EXTENSION.length);
       useProject.setState({ savedFile: written, savedWork: work, name: writtenName });
     }

@@ -54,7 +54,9 @@ function declaredAt(place: LatLon, file: FileExtent, crsName: string): Declared 
 /** Undefined when the model would not lie on land. */
 function onEllipsoid(file: FileExtent, up: 'y' | 'z'): (EarthFrame & { place: LatLon }) | undefined {
   const toCentred = inOrder(UPRIGHT[up], translation(file.declared?.place?.offset ?? [0, 0, 0]));
-  const { altitude, ...place } = fromEarthCentred(transformPoint(toCentred, lerp(...cornersOf(file.bounds), 0.5)));
+  const { altitude, ...place } = fromEarthCentred(
+    transformPoint(toCentred, lerp(...cornersOf(file.bounds), 0.5)),
+  );
   if (!(altitude >= LAND_M.least && altitude <= LAND_M.most)) return undefined;
   const axes = axesAt(place);
   const toOrigin = translation(scale(earthCentred(place, 0), -1));
@@ -67,7 +69,10 @@ function onEllipsoid(file: FileExtent, up: 'y' | 'z'): (EarthFrame & { place: La
 }
 
 function squareShare(samples: readonly Sample[], up: Vec3): number {
-  return shareOf(samples, ({ normal }) => Math.abs(dot(normal, up)) < 0.01 || Math.abs(dot(normal, up)) > 0.9999);
+  return shareOf(
+    samples,
+    ({ normal }) => Math.abs(dot(normal, up)) < 0.01 || Math.abs(dot(normal, up)) > 0.9999,
+  );
 }
 
 /** How much better the walls and floors suit the Earth's vertical than the file's nearest axis to a map's height. */
@@ -84,7 +89,9 @@ function conventionsOf({ declared }: FileExtent, { up }: ShapeSettings): ('y' | 
 }
 
 function statedEarthCentred(file: FileExtent, settings: ShapeSettings): EarthFrame {
-  const frame = onEllipsoid(file, file.declared?.up === 'y' ? 'y' : 'z') ?? onEllipsoid(file, conventionsOf(file, settings)[0]);
+  const frame =
+    onEllipsoid(file, file.declared?.up === 'y' ? 'y' : 'z') ??
+    onEllipsoid(file, conventionsOf(file, settings)[0]);
   if (frame) return frame;
   throw new InputError(
     `${file.name} is said to be in Earth-centred coordinates, but does not lie on the Earth's surface.`,

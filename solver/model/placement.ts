@@ -80,7 +80,9 @@ function byOrigin(upright: Upright, settings: ResolvedSettings): Placed {
     );
   }
   if (settings.heading === undefined && heading !== 0) {
-    warnings.push(`${model.name} is turned by its own true north, as by a heading of ${heading.toFixed(1)}°. Check that, or give the heading.`);
+    warnings.push(
+      `${model.name} is turned by its own true north, as by a heading of ${heading.toFixed(1)}°. Check that, or give the heading.`,
+    );
   }
   if (origin && place?.crs !== undefined)
     warnings.push(`The origin that was given overrides ${place.source}.`);
@@ -132,7 +134,14 @@ function keepTrueSize(anchor: Anchor, source: string | undefined): void {
 
 async function byMap(upright: Upright, settings: ResolvedSettings, crs: string): Promise<Placed> {
   const { declared = {} } = upright.model;
-  const { offset = [0, 0, 0], rotation = 0, gridScale = 1, inMetres = false, crsName, source } = declared.place ?? {};
+  const {
+    offset = [0, 0, 0],
+    rotation = 0,
+    gridScale = 1,
+    inMetres = false,
+    crsName,
+    source,
+  } = declared.place ?? {};
   if (settings.height !== undefined) {
     const cause = `A model in a coordinate system${settings.crs ? '' : ` (from ${source})`} already has its real size.`;
     throw new InputError(cause, 'Leave out the real height, or place the model by its origin.', 'height');
@@ -206,7 +215,13 @@ async function placeSquare(model: Model, settings: ResolvedSettings): Promise<Pl
     groundM: grounded.groundM,
     bounds: boundsOf(model, modelToLocal),
     georeference: anchor.georeference,
-    warnings: [upright.warnings, sizeWarning(grounded.sizeM) ?? [], grounded.warnings, anchor.warnings, lonePoint].flat(),
+    warnings: [
+      upright.warnings,
+      sizeWarning(grounded.sizeM) ?? [],
+      grounded.warnings,
+      anchor.warnings,
+      lonePoint,
+    ].flat(),
   };
 }
 
@@ -226,7 +241,13 @@ export async function placeModel(model: Model, given: ResolvedSettings): Promise
     ...point,
     model: toLocal(fileToFrame, filePoint(point.model)) as [number, number, number],
   }));
-  const placement = await placeSquare(inFrame, { ...settings, controlPoints, up: undefined, units: undefined, crs: undefined });
+  const placement = await placeSquare(inFrame, {
+    ...settings,
+    controlPoints,
+    up: undefined,
+    units: undefined,
+    crs: undefined,
+  });
   return {
     ...placement,
     modelToLocal: inOrder(fileToFrame, placement.modelToLocal).map((value) => value + 0),

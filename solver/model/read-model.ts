@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import type { Work } from '../parallel/work.ts';
 import { isEarthCentred } from '../georef/declared-place.ts';
+import type { Work } from '../parallel/work.ts';
 import { assembleModel } from './assemble-model.ts';
 import { checkPointCount } from './cloud/point-cloud.ts';
 import { MODEL_EXTENSIONS, modelExtension, type ModelExtension } from './extensions.ts';
@@ -70,7 +70,8 @@ async function readPart(file: SourceFile, context: ReadContext): Promise<FilePar
   if (!allFinite(part.positions)) {
     throw new InputError(`${file.name} has a vertex that is not a finite number.`, 'Export the model again.');
   }
-  if (part.indices.length > 0) return { ...part, warnings: [...part.warnings, ...roundingWarnings(file.name, part)] };
+  if (part.indices.length > 0)
+    return { ...part, warnings: [...part.warnings, ...roundingWarnings(file.name, part)] };
   if (part.positions.length === 0) {
     throw new InputError(
       `${file.name} holds no mesh: it has no vertices and no faces.`,
@@ -129,10 +130,17 @@ export async function readModel(
     parts.push(await withSidecars(part, file, source));
     if ('cloud' in part) checkPointCount(name, (done.points += part.cloud.count));
     if ('indices' in part) {
-      checkCounts(name, (done.vertices += part.positions.length / 3), (done.triangles += part.indices.length / 3));
+      checkCounts(
+        name,
+        (done.vertices += part.positions.length / 3),
+        (done.triangles += part.indices.length / 3),
+      );
     }
   }
   const twice = source.files.find((file) => !files.includes(file));
-  if (twice) parts[0].warnings.push(`${twice.name} is left out, since ${georeferencedTwin(twice.name)} is the same mesh, georeferenced.`);
+  if (twice)
+    parts[0].warnings.push(
+      `${twice.name} is left out, since ${georeferencedTwin(twice.name)} is the same mesh, georeferenced.`,
+    );
   return assembleModel(name, parts, files, work);
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../errors.ts';
 import { concatenate, excerpt } from '../text/decode.ts';
 import type { PointCloud } from './cloud/point-cloud.ts';
-import type { Outline } from './outlines/outline.ts';
 import { checkSize } from './limits.ts';
+import type { Outline } from './outlines/outline.ts';
 import type { Model, SourceFile } from './types.ts';
 
 /** What one mesh file holds. */
@@ -63,6 +63,9 @@ export function byLibrary(read: Reader): Reader {
       await context.pause();
       if (error instanceof InputError) throw error;
       const detail = excerpt(error instanceof Error ? error.message : String(error), 120);
-      throw new InputError(`${file.name} is damaged, or uses a feature that is not read (${detail}).`, 'Export it again.');
+      throw new InputError(
+        `${file.name} is damaged, or uses a feature that is not read (${detail}).`,
+        'Export it again.',
+      );
     });
 }

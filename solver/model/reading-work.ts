@@ -5,7 +5,11 @@ import type { ReadContext } from './reader.ts';
 const PAUSE_EVERY_MS = 100;
 
 /** The means of one step of reading, whose progress is shown from `from` to `to`. */
-export function readingWork({ signal, onProgress }: Work, detail: string, [from, to] = [0, 1]): Pick<ReadContext, 'pause' | 'report'> {
+export function readingWork(
+  { signal, onProgress }: Work,
+  detail: string,
+  [from, to] = [0, 1],
+): Pick<ReadContext, 'pause' | 'report'> {
   let lastPause = performance.now();
   let furthest = 0;
   const pause = async (): Promise<void> => {

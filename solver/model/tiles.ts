@@ -38,7 +38,8 @@ export function tileShifts(parts: readonly FilePart[], files: readonly SourceFil
 export function alignTiles(parts: readonly MeshPart[], files: readonly SourceFile[]): void {
   for (const [index, shift] of tileShifts(parts, files).entries()) {
     const part = parts[index];
-    if (shift.some((value) => value !== 0)) transformPoints(translation(shift), part.positions, part.positions);
+    if (shift.some((value) => value !== 0))
+      transformPoints(translation(shift), part.positions, part.positions);
     if (part.objects.length > 0) continue;
     const name = files[index].name.replace(/\.[^.]*$/, '');
     part.objects.push({ name, firstTriangle: 0, triangleCount: part.indices.length / 3 });
@@ -48,7 +49,9 @@ export function alignTiles(parts: readonly MeshPart[], files: readonly SourceFil
 /** The volume that two boxes share, as a share of that which they fill together. */
 function overlapOf(a: Bounds<number[]>, b: Bounds<number[]>): number {
   const volume = (side: (axis: number) => number): number => side(0) * side(1) * side(2);
-  const shared = volume((axis) => Math.max(0, Math.min(a.max[axis], b.max[axis]) - Math.max(a.min[axis], b.min[axis])));
+  const shared = volume((axis) =>
+    Math.max(0, Math.min(a.max[axis], b.max[axis]) - Math.max(a.min[axis], b.min[axis])),
+  );
   if (shared === 0) return 0;
   const [inA, inB] = [a, b].map(({ min, max }) => volume((axis) => max[axis] - min[axis]));
   return shared / (inA + inB - shared);
@@ -67,16 +70,23 @@ export function withoutCopies(parts: readonly MeshPart[], files: readonly Source
       const overlap = overlapOf(boxes[index], boxes[other]);
       if (overlap < LEAST_OVERLAP.moved) continue;
       const both = `${files[other].name} and ${files[index].name}`;
-      const isAlike = areEqual(part.indices, parts[other].indices) && Math.abs(surfaceArea(part) / surfaceArea(parts[other]) - 1) < 0.002;
+      const isAlike =
+        areEqual(part.indices, parts[other].indices) &&
+        Math.abs(surfaceArea(part) / surfaceArea(parts[other]) - 1) < 0.002;
       if (isAlike && areEqual(part.positions, parts[other].positions)) {
         parts[0].warnings.push(`${both} hold the same mesh, which is read once.`);
         return false;
       }
       if (isAlike) {
-        throw new InputError(`${both} hold the same mesh twice, in places that differ.`, 'Give only one of them: the one that is georeferenced.');
+        throw new InputError(
+          `${both} hold the same mesh twice, in places that differ.`,
+          'Give only one of them: the one that is georeferenced.',
+        );
       }
       if (overlap < LEAST_OVERLAP.remeshed) continue;
-      part.warnings.push(`${both} fill the same space. If they are the same model twice, give only one of them.`);
+      part.warnings.push(
+        `${both} fill the same space. If they are the same model twice, give only one of them.`,
+      );
       break;
     }
     return true;

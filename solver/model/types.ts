@@ -1,8 +1,8 @@
 import type { InputError } from '../errors.ts';
-import type { Work } from '../parallel/work.ts';
 import type { Bounds, FileVec3 } from '../geometry/vector.ts';
 import type { DeclaredPlace } from '../georef/declared-place.ts';
 import type { Georeference } from '../georef/georeference.ts';
+import type { Work } from '../parallel/work.ts';
 import type { LengthUnit, UpAxis } from '../settings/choices.ts';
 
 /** One file, wherever it is kept. */

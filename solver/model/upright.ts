@@ -38,7 +38,8 @@ export interface Grounded {
 function upOf({ bounds, declared = {} }: Model, samples: Sample[]): { up: UpAxis; isSure: boolean } {
   // Photogrammetry programs write a map's own axes into glTF, against its rule that y is up.
   const isNorthing = Math.abs(bounds.min[1]) > Math.max(LAND_M.most, 20 * (bounds.max[1] - bounds.min[1]));
-  if (declared.up === 'y' && isNorthing && Math.abs(bounds.min[2]) < LAND_M.most) return { up: 'z', isSure: false };
+  if (declared.up === 'y' && isNorthing && Math.abs(bounds.min[2]) < LAND_M.most)
+    return { up: 'z', isSure: false };
   if (declared.up === 'y' && declared.place) {
     const { up, isSure } = guessUp(samples, bounds);
     return up === 'z' && isSure ? { up, isSure: false } : { up: 'y', isSure: up === 'y' };
@@ -88,7 +89,8 @@ export function setOnGround(upright: Upright, metres: [number, number], givenGro
   const showsGround = model.objects.some(({ role }) => role === 'ground');
   const knownGroundM = givenGroundM ?? (showsGround ? 0 : undefined);
   const looseM = knownGroundM === undefined ? looseDepthShare(model, up, sizeM[2]) * sizeM[2] : 0;
-  const groundM = knownGroundM ?? (looseM || guessGround(samples, axis, heightOf, [bottomM, bottomM + sizeM[2]]));
+  const groundM =
+    knownGroundM ?? (looseM || guessGround(samples, axis, heightOf, [bottomM, bottomM + sizeM[2]]));
   if (groundM > 0 && groundM >= sizeM[2]) {
     const cause = `The ground, ${groundM} m above the lowest point, would bury a model ${sizeM[2].toFixed(1)} m high.`;
     throw new InputError(cause, 'Lower the ground level, or check the units.', 'ground');

@@ -49,7 +49,10 @@ async function findTiles(folder: string): Promise<string[]> {
     for await (const files of filesByLevel(folder)) {
       const tiles = pickMeshPaths(files, extensions);
       if (tiles.some((tile) => modelExtension(tile) === 'b3dm')) {
-        throw new InputError(`${folder} holds 3D Tiles, but no tileset.json.`, 'Give the JSON file at the top of the tiles.');
+        throw new InputError(
+          `${folder} holds 3D Tiles, but no tileset.json.`,
+          'Give the JSON file at the top of the tiles.',
+        );
       }
       if (tiles.length > 0) return tiles.map((tile) => join(folder, tile));
     }

@@ -136,9 +136,15 @@ export class Planner {
 
   /** Checks any plan against this model, placed as the plan says. */
   async verify(plan: Plan): Promise<Verification> {
-    const model = await this.stages.shaped({ ...plan.model?.shapedBy, underOverhangs: plan.limits.underOverhangs });
+    const model = await this.stages.shaped({
+      ...plan.model?.shapedBy,
+      underOverhangs: plan.limits.underOverhangs,
+    });
     if (model.refusal) throw model.refusal;
-    const { index } = await this.stages.indexed(await this.stages.mesh(model, plan.modelToLocal), new Run({}));
+    const { index } = await this.stages.indexed(
+      await this.stages.mesh(model, plan.modelToLocal),
+      new Run({}),
+    );
     return verifyPlan(plan, index);
   }
 

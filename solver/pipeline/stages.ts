@@ -76,7 +76,9 @@ export class Stages {
 
   /** The mesh of a cloud or of footprints depends on a few settings. */
   shaped(settings: ShapeSettings, work?: Work): Promise<Model> {
-    return this.cache.shaped.get([], shapeSettingsOf(this.model, settings), () => shapeModel(this.model, settings, work));
+    return this.cache.shaped.get([], shapeSettingsOf(this.model, settings), () =>
+      shapeModel(this.model, settings, work),
+    );
   }
 
   async placed(run: Run): Promise<PlacedModel> {

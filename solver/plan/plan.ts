@@ -1,7 +1,7 @@
 // The plan file. Local frame: x east, y north, z up, in metres. Times are seconds, and angles degrees.
 import { z } from 'zod';
-import { LENGTH_UNITS, UP_AXES } from '../settings/choices.ts';
 import { georeferenceSchema } from '../georef/georeference.ts';
+import { LENGTH_UNITS, UP_AXES } from '../settings/choices.ts';
 import { poseSchema, vec2Schema, vec3Schema, volumeSchema } from '../settings/site.ts';
 
 export const PLAN_FORMAT = 'skyrounds-plan';
@@ -134,7 +134,13 @@ export const planSchema = z.object({
       triangles: count,
       /** The settings by which a cloud or footprints became the mesh, so that it can be made again. */
       shapedBy: z
-        .object({ up: z.enum(UP_AXES), units: z.enum(LENGTH_UNITS), height: z.number().positive(), crs: z.string(), underOverhangs: z.boolean() })
+        .object({
+          up: z.enum(UP_AXES),
+          units: z.enum(LENGTH_UNITS),
+          height: z.number().positive(),
+          crs: z.string(),
+          underOverhangs: z.boolean(),
+        })
         .partial()
         .optional(),
       /** The convex outline of the subject from above, anticlockwise. */

@@ -101,7 +101,11 @@ function standingBounds({ grid, top }: HeightMap, ground: Ground): Bounds {
 }
 
 /** The cells whose top is a part that the model's reader calls ground. */
-function markedGround({ positions, indices }: Mesh, objects: readonly ModelObject[], { grid, top }: HeightMap): number[] {
+function markedGround(
+  { positions, indices }: Mesh,
+  objects: readonly ModelObject[],
+  { grid, top }: HeightMap,
+): number[] {
   return objects
     .filter(({ role }) => role === 'ground')
     .flatMap(({ firstTriangle, triangleCount }) => {

@@ -65,7 +65,8 @@ export function parseJsonSequence(bytes: Uint8Array, fileName: string): unknown[
   for (const [index, line] of splitLines(text.replaceAll('\x1e', '')).entries()) {
     if (line.trim() === '') continue;
     const value = tryParse(line);
-    if (value === undefined) throw syntaxError(values.length === 0 ? text : '\n'.repeat(index) + line, fileName);
+    if (value === undefined)
+      throw syntaxError(values.length === 0 ? text : '\n'.repeat(index) + line, fileName);
     values.push(value);
   }
   return values;

@@ -50,7 +50,8 @@ export function parseXml(xml: string, fileName: string): XmlElement {
       onopentag(name, attributes) {
         const element = { name: name.replace(/^.*:/, ''), attributes, children: [], text: '' };
         open[open.length - 1].children.push(element);
-        if (open.push(element) > MOST_DEPTH) throw new InputError(`${fileName} is nested too deeply.`, 'Export it again.');
+        if (open.push(element) > MOST_DEPTH)
+          throw new InputError(`${fileName} is nested too deeply.`, 'Export it again.');
       },
       ontext: (text) => void (open[open.length - 1].text += text),
       onclosetag: () => void open.pop(),
@@ -59,5 +60,8 @@ export function parseXml(xml: string, fileName: string): XmlElement {
   );
   parser.write(xml);
   if (open.length === 1) return open[0];
-  throw new InputError(`${fileName} ends before its XML is complete.`, 'It may have been cut short. Copy or save it again.');
+  throw new InputError(
+    `${fileName} ends before its XML is complete.`,
+    'It may have been cut short. Copy or save it again.',
+  );
 }

@@ -44,7 +44,9 @@ function SubjectObjects({ model: { objectNames: names, subjectNames } }: { model
   const byDefault =
     subjectNames.length === 0
       ? `All ${formatCount(names.length)}`
-      : subjectNames.length > 2 ? `The ${formatCount(subjectNames.length)} buildings` : subjectNames.join(' and ');
+      : subjectNames.length > 2
+        ? `The ${formatCount(subjectNames.length)} buildings`
+        : subjectNames.join(' and ');
   return (
     <MarkSection name="subjectObjects">
       <MultiSelect

@@ -21,7 +21,9 @@ export interface Cells {
 
 /** The westmost and southmost points lie in the middle of their cells, so a raster's cells are kept as they are. */
 export function cellsOver({ min, max }: Bounds, cellM: number): Cells {
-  const [columns, rows] = [0, 1].map((axis) => Math.round((max[axis] - min[axis]) / cellM) + 1 + 2 * MARGIN_CELLS);
+  const [columns, rows] = [0, 1].map(
+    (axis) => Math.round((max[axis] - min[axis]) / cellM) + 1 + 2 * MARGIN_CELLS,
+  );
   const marginM = (MARGIN_CELLS + 0.5) * cellM;
   return { west: min[0] - marginM, south: min[1] - marginM, cellM, columns, rows };
 }
@@ -41,12 +43,17 @@ export async function cellsFor(scan: Scan, bounds: Bounds, leastCellM: number): 
     });
     const filled = counts.reduce((sum, count) => sum + Number(count > 0), 0);
     const lone = counts.reduce((sum, count) => sum + Number(count === 1), 0);
-    if (lone <= MOST_LONE_SHARE * filled || cellM * FEWEST_CELLS_ACROSS > Math.max(width, depth)) return cells;
+    if (lone <= MOST_LONE_SHARE * filled || cellM * FEWEST_CELLS_ACROSS > Math.max(width, depth))
+      return cells;
   }
 }
 
 /** Visits the cells that share a side with one. */
-export function eachNeighbour({ columns, rows }: Pick<Cells, 'columns' | 'rows'>, cell: number, visit: (next: number) => void): void {
+export function eachNeighbour(
+  { columns, rows }: Pick<Cells, 'columns' | 'rows'>,
+  cell: number,
+  visit: (next: number) => void,
+): void {
   if (cell % columns > 0) visit(cell - 1);
   if (cell % columns < columns - 1) visit(cell + 1);
   if (cell >= columns) visit(cell - columns);
@@ -79,7 +86,12 @@ const meanAlong: LineFilter = (line, reach, into) => {
 };
 
 /** Filters each row and writes it as a column, so that doing it twice filters a square. */
-function filterAndTurn(values: Float32Array, columns: number, reach: number, filter: LineFilter): Float32Array {
+function filterAndTurn(
+  values: Float32Array,
+  columns: number,
+  reach: number,
+  filter: LineFilter,
+): Float32Array {
   const rows = values.length / columns;
   const turned = new Float32Array(values.length);
   const line = new Float32Array(columns);
@@ -90,7 +102,9 @@ function filterAndTurn(values: Float32Array, columns: number, reach: number, fil
   return turned;
 }
 
-function overSquare(filter: LineFilter): (values: Float32Array, columns: number, reach: number) => Float32Array {
+function overSquare(
+  filter: LineFilter,
+): (values: Float32Array, columns: number, reach: number) => Float32Array {
   return (values, columns, reach) =>
     filterAndTurn(filterAndTurn(values, columns, reach, filter), values.length / columns, reach, filter);
 }

@@ -51,7 +51,8 @@ export async function cloudFrame(
   const guessedUp = statedUp ?? likelyUp(cloud, samples);
   const up = settings.up ?? guessedUp;
   const size = transformPoint(UPRIGHT[up], sizeOf(cloud.bounds)).map(Math.abs) as Vec3;
-  const likelyUnits = declared.likelyUnits ?? (onMap === undefined ? guessUnits(samples, axisIndex(up), size) : 'm');
+  const likelyUnits =
+    declared.likelyUnits ?? (onMap === undefined ? guessUnits(samples, axisIndex(up), size) : 'm');
 
   const system = settings.units ? undefined : await usableSystem(settings.crs ?? declared.place?.crs);
   const byHeight = settings.height !== undefined && size[2] > 0 ? settings.height / size[2] : undefined;

@@ -46,7 +46,10 @@ export async function cloudMesh(
   const { cloud, rasterCellM } = part;
   const { fileToMetres, declared } = await cloudFrame(name, part, settings, pause);
   // The grids are in single precision, so they are kept near zero.
-  const toGrid = inOrder(fileToMetres, translation(scale(transformPoint(fileToMetres, cloud.bounds.min), -1)));
+  const toGrid = inOrder(
+    fileToMetres,
+    translation(scale(transformPoint(fileToMetres, cloud.bounds.min), -1)),
+  );
   const scan: Scan = (visit) => cloud.scan(toGrid, pause, visit);
   const bounds = emptyBounds();
   await scan((points, { length }) => {
@@ -57,7 +60,8 @@ export async function cloudMesh(
 
   // A surface model knows nothing of what is under its surface.
   const isRound = Boolean(settings.underOverhangs) && rasterCellM === undefined;
-  const tilesCellM = rasterCellM && rasterCellM * Math.ceil(Math.sqrt((size[0] * size[1]) / MOST_CELLS) / rasterCellM || 1);
+  const tilesCellM =
+    rasterCellM && rasterCellM * Math.ceil(Math.sqrt((size[0] * size[1]) / MOST_CELLS) / rasterCellM || 1);
   let cells = tilesCellM ? cellsOver(bounds, tilesCellM) : await cellsFor(scan, bounds, FINEST_CELL_M);
   for (; ; cells = cellsOver(bounds, COARSER * cells.cellM)) {
     await report(0.2);

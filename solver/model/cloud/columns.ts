@@ -29,7 +29,12 @@ export interface Columns {
 }
 
 /** The height over a point of a surface through the corners, whichever way its cell is cut into triangles. */
-export function surfaceUnder({ west, south, cellM, columns }: Cells, corners: Float32Array, x: number, y: number): number {
+export function surfaceUnder(
+  { west, south, cellM, columns }: Cells,
+  corners: Float32Array,
+  x: number,
+  y: number,
+): number {
   const [column, row] = [(x - west) / cellM, (y - south) / cellM];
   const [east, north] = [column % 1, row % 1];
   const first = Math.floor(row) * (columns + 1) + Math.floor(column);
@@ -51,7 +56,8 @@ function lifted(cells: Cells, ground: Float32Array, kinds: Uint8Array, rises: Fl
   const needed = new Float32Array(ground.length);
   for (let cell = 0; cell < kinds.length; cell++) {
     if (kinds[cell] !== KIND.ground) continue;
-    for (const corner of cornersOfCell(cells, cell)) needed[corner] = Math.max(needed[corner], rises[cell] + ROUNDING_M);
+    for (const corner of cornersOfCell(cells, cell))
+      needed[corner] = Math.max(needed[corner], rises[cell] + ROUNDING_M);
   }
   const reach = Math.round(LIFT_REACH_M / cells.cellM);
   // Every value in a corner's mean has that corner within its own reach, so the mean is never too low.
@@ -105,7 +111,10 @@ function fillHoles(cells: Cells, kinds: Uint8Array, tops: Float32Array): number 
   const { outside, unseenCells } = outsideOf(cells, kinds);
   const known = [...kinds.keys()].filter((cell) => kinds[cell] !== KIND.outside);
   // What stands goes first, and so wins a cell that is as near to bare ground.
-  const sources = [...known.filter((cell) => kinds[cell] > KIND.ground), ...known.filter((cell) => kinds[cell] === KIND.ground)];
+  const sources = [
+    ...known.filter((cell) => kinds[cell] > KIND.ground),
+    ...known.filter((cell) => kinds[cell] === KIND.ground),
+  ];
   spread(cells, sources, (next, from) => {
     if (kinds[next] !== KIND.outside || outside[next] > 0) return false;
     kinds[next] = kinds[from];
@@ -136,7 +145,9 @@ export async function columnsOf(scan: Scan, cells: Cells, bareGround: Float32Arr
     if (tops[cell] === -Infinity) return KIND.outside;
     if (rises[cell] <= depthM) return KIND.ground;
     if (roofs[cell] > tops[cell] - ROOF_CLUTTER_M) return KIND.building;
-    return topClass >= POINT_CLASS.lowPlants && topClass <= POINT_CLASS.highPlants ? KIND.vegetation : KIND.other;
+    return topClass >= POINT_CLASS.lowPlants && topClass <= POINT_CLASS.highPlants
+      ? KIND.vegetation
+      : KIND.other;
   });
   const ground = lifted(cells, bareGround, kinds, rises);
   const standing = tops.map((top, cell) => (kinds[cell] > KIND.ground ? top + ROUNDING_M : -Infinity));

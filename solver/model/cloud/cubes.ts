@@ -17,7 +17,11 @@ interface Cubes {
   layerM: number;
 }
 
-async function filledCubes(scan: Scan, { cells, kinds, ground }: Columns, { min, max }: Bounds): Promise<Cubes> {
+async function filledCubes(
+  scan: Scan,
+  { cells, kinds, ground }: Columns,
+  { min, max }: Bounds,
+): Promise<Cubes> {
   const layerM = Math.max(cells.cellM, ((max[2] - min[2]) * kinds.length) / MOST_CUBES);
   const layers = Math.ceil((max[2] - min[2]) / layerM) + 4;
   const bottom = min[2] - 1.5 * layerM;
@@ -25,7 +29,11 @@ async function filledCubes(scan: Scan, { cells, kinds, ground }: Columns, { min,
   await scan((points, { length }) => {
     for (let at = 0; at < 3 * length; at += 3) {
       const cell = cellOfPoint(cells, points[at], points[at + 1]);
-      if (kinds[cell] === KIND.ground || points[at + 2] <= surfaceUnder(cells, ground, points[at], points[at + 1])) continue;
+      if (
+        kinds[cell] === KIND.ground ||
+        points[at + 2] <= surfaceUnder(cells, ground, points[at], points[at + 1])
+      )
+        continue;
       const cube = cell * layers + Math.floor((points[at + 2] - bottom) / layerM);
       bits[cube >> 3] |= 1 << (cube & 7);
     }
@@ -34,18 +42,29 @@ async function filledCubes(scan: Scan, { cells, kinds, ground }: Columns, { min,
 }
 
 /** Sides 0 to 3 run anticlockwise from the south; 4 is the top and 5 the underside. */
-function eachOpenFace({ bits, layers }: Cubes, columns: number, visit: (cube: number, side: number) => void): void {
+function eachOpenFace(
+  { bits, layers }: Cubes,
+  columns: number,
+  visit: (cube: number, side: number) => void,
+): void {
   const steps = [-columns * layers, layers, columns * layers, -layers, 1, -1];
   const isFilled = (cube: number): boolean => (bits[cube >> 3] & (1 << (cube & 7))) !== 0;
   for (let byte = 0; byte < bits.length; byte++) {
     for (let cube = 8 * byte; bits[byte] !== 0 && cube < 8 * byte + 8; cube++) {
-      for (let side = 0; side < steps.length && isFilled(cube); side++) if (!isFilled(cube + steps[side])) visit(cube, side);
+      for (let side = 0; side < steps.length && isFilled(cube); side++)
+        if (!isFilled(cube + steps[side])) visit(cube, side);
     }
   }
 }
 
 /** Adds nothing, and returns false, when the cells are too small for the faces to be few enough. */
-export async function addCubes(mesh: PartedMesh, scan: Scan, bounds: Bounds, columns: Columns, parts: Uint16Array): Promise<boolean> {
+export async function addCubes(
+  mesh: PartedMesh,
+  scan: Scan,
+  bounds: Bounds,
+  columns: Columns,
+  parts: Uint16Array,
+): Promise<boolean> {
   const { cells } = columns;
   const cubes = await filledCubes(scan, columns, bounds);
   const { layers, bottom, layerM } = cubes;
@@ -58,17 +77,36 @@ export async function addCubes(mesh: PartedMesh, scan: Scan, bounds: Bounds, col
   const vertexAt = (corner: number, layer: number): number => {
     const [column, row] = [corner % (cells.columns + 1), Math.floor(corner / (cells.columns + 1))];
     const key = corner * layers + layer;
-    const vertex = vertices.get(key) ?? mesh.addVertex(cells.west + column * cells.cellM, cells.south + row * cells.cellM, bottom + layer * layerM);
+    const vertex =
+      vertices.get(key) ??
+      mesh.addVertex(
+        cells.west + column * cells.cellM,
+        cells.south + row * cells.cellM,
+        bottom + layer * layerM,
+      );
     vertices.set(key, vertex);
     return vertex;
   };
   eachOpenFace(cubes, cells.columns, (cube, side) => {
     const [cell, layer] = [Math.floor(cube / layers), cube % layers];
     const corners = cornersOfCell(cells, cell);
-    if (side === 4) return mesh.addQuad(parts[cell], corners.map((corner) => vertexAt(corner, layer + 1)));
-    if (side === 5) return mesh.addQuad(parts[cell], corners.toReversed().map((corner) => vertexAt(corner, layer)));
+    if (side === 4)
+      return mesh.addQuad(
+        parts[cell],
+        corners.map((corner) => vertexAt(corner, layer + 1)),
+      );
+    if (side === 5)
+      return mesh.addQuad(
+        parts[cell],
+        corners.toReversed().map((corner) => vertexAt(corner, layer)),
+      );
     const [from, to] = [corners[side], corners[(side + 1) % 4]];
-    mesh.addQuad(parts[cell], [vertexAt(from, layer), vertexAt(to, layer), vertexAt(to, layer + 1), vertexAt(from, layer + 1)]);
+    mesh.addQuad(parts[cell], [
+      vertexAt(from, layer),
+      vertexAt(to, layer),
+      vertexAt(to, layer + 1),
+      vertexAt(from, layer + 1),
+    ]);
   });
   return true;
 }

@@ -7,12 +7,18 @@ import { PART, type PartedMesh } from './parts.ts';
 const LEAST_GROUND_SHARE = 0.2;
 
 function showsGround({ kinds }: Columns): boolean {
-  const count = (wanted: (kind: number) => boolean): number => kinds.reduce((sum, kind) => sum + Number(wanted(kind)), 0);
+  const count = (wanted: (kind: number) => boolean): number =>
+    kinds.reduce((sum, kind) => sum + Number(wanted(kind)), 0);
   return count((kind) => kind === KIND.ground) >= LEAST_GROUND_SHARE * count((kind) => kind !== KIND.outside);
 }
 
 /** Adds a sheet through `heights`, at the corners of the cells of the cloud and of one ring round them. */
-export function addSheet(mesh: PartedMesh, columns: Columns, heights: Float32Array, partOf: (cell: number, corners: number[]) => number): void {
+export function addSheet(
+  mesh: PartedMesh,
+  columns: Columns,
+  heights: Float32Array,
+  partOf: (cell: number, corners: number[]) => number,
+): void {
   const { cells, kinds } = columns;
   const { west, south, cellM } = cells;
   const covered = greatestNear(Float32Array.from(kinds), cells.columns, 1);
@@ -27,7 +33,8 @@ export function addSheet(mesh: PartedMesh, columns: Columns, heights: Float32Arr
     const corners = cornersOfCell(cells, cell);
     const [a, b, c, d] = corners;
     // Cutting along the more level diagonal keeps a slanting wall straight.
-    const order = Math.abs(heights[a] - heights[c]) <= Math.abs(heights[b] - heights[d]) ? corners : [b, c, d, a];
+    const order =
+      Math.abs(heights[a] - heights[c]) <= Math.abs(heights[b] - heights[d]) ? corners : [b, c, d, a];
     mesh.addQuad(partOf(cell, corners), order.map(vertexAt));
   }
 }
@@ -60,6 +67,13 @@ export function addEnvelope(mesh: PartedMesh, columns: Columns, parts: Uint16Arr
 export function cutHeightM(columns: Columns): number {
   const { cells, kinds, tops, ground } = columns;
   if (!showsGround(columns)) return 0;
-  const atEdge = greatestNear(Float32Array.from(kinds, (kind) => Number(kind === KIND.outside)), cells.columns, 1);
-  return tops.reduce((most, top, cell) => (atEdge[cell] ? Math.max(most, top - ground[cornersOfCell(cells, cell)[0]]) : most), 0);
+  const atEdge = greatestNear(
+    Float32Array.from(kinds, (kind) => Number(kind === KIND.outside)),
+    cells.columns,
+    1,
+  );
+  return tops.reduce(
+    (most, top, cell) => (atEdge[cell] ? Math.max(most, top - ground[cornersOfCell(cells, cell)[0]]) : most),
+    0,
+  );
 }

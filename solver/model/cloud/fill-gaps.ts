@@ -38,7 +38,12 @@ export function fillGaps(values: Float32Array, columns: number): Float32Array {
   const coarse = fillGaps(halved(values, columns), halfColumns);
   const filled = values.slice();
   for (const cell of gaps) {
-    filled[cell] = valueBetween(coarse, halfColumns, (cell % columns) / 2 - 0.25, Math.floor(cell / columns) / 2 - 0.25);
+    filled[cell] = valueBetween(
+      coarse,
+      halfColumns,
+      (cell % columns) / 2 - 0.25,
+      Math.floor(cell / columns) / 2 - 0.25,
+    );
   }
   for (let round = 0; round < SMOOTHING_ROUNDS; round++) {
     for (const cell of gaps) {

@@ -21,7 +21,11 @@ interface Lowest {
   north: Float32Array;
 }
 
-async function lowestPoints(scan: Scan, cells: Cells, counts: (pointClass: number) => boolean): Promise<Lowest> {
+async function lowestPoints(
+  scan: Scan,
+  cells: Cells,
+  counts: (pointClass: number) => boolean,
+): Promise<Lowest> {
   const { west, south, cellM, columns, rows } = cells;
   const [heights, east, north] = [NaN, 0, 0].map((value) => new Float32Array(columns * rows).fill(value));
   await scan((points, classes) => {
@@ -55,15 +59,31 @@ function withoutPits(heights: Float32Array, { columns, cellM }: Cells): Float32A
 
 /** Shaves off what is narrower than a window, which leaves a slope as it is. */
 function opened(heights: Float32Array, columns: number, reach: number): Float32Array {
-  const sunk = greatestNear(heights.map((height) => (Number.isNaN(height) ? -Infinity : -height)), columns, reach);
-  const raised = greatestNear(sunk.map((depth, cell) => (Number.isNaN(heights[cell]) ? -Infinity : -depth)), columns, reach);
+  const sunk = greatestNear(
+    heights.map((height) => (Number.isNaN(height) ? -Infinity : -height)),
+    columns,
+    reach,
+  );
+  const raised = greatestNear(
+    sunk.map((depth, cell) => (Number.isNaN(heights[cell]) ? -Infinity : -depth)),
+    columns,
+    reach,
+  );
   return raised.map((height, cell) => (Number.isNaN(heights[cell]) ? NaN : height));
 }
 
-async function withoutObjects(heights: Float32Array, { columns, cellM }: Cells, pause: () => Promise<void>): Promise<Float32Array> {
+async function withoutObjects(
+  heights: Float32Array,
+  { columns, cellM }: Cells,
+  pause: () => Promise<void>,
+): Promise<Float32Array> {
   const bare = heights.slice();
   let before = heights;
-  for (let reach = 1; reach * cellM <= OPENING.widestReachM; reach = Math.max(reach + 1, Math.floor(reach * OPENING.growth))) {
+  for (
+    let reach = 1;
+    reach * cellM <= OPENING.widestReachM;
+    reach = Math.max(reach + 1, Math.floor(reach * OPENING.growth))
+  ) {
     await pause();
     const after = opened(heights, columns, reach);
     const mostM = OPENING.stepM + OPENING.slope * reach * cellM;
@@ -77,7 +97,9 @@ async function withoutObjects(heights: Float32Array, { columns, cellM }: Cells, 
 function atCentres({ heights, east, north }: Lowest, columns: number): Float32Array {
   const rough = fillGaps(heights, columns);
   const rise = (cell: number, step: number): number => (rough[cell + step] - rough[cell - step]) / 2;
-  return heights.map((height, cell) => height - east[cell] * rise(cell, 1) - north[cell] * rise(cell, columns));
+  return heights.map(
+    (height, cell) => height - east[cell] * rise(cell, 1) - north[cell] * rise(cell, columns),
+  );
 }
 
 function knownCells({ heights }: Lowest): number {
@@ -90,7 +112,12 @@ export interface CloudGround {
   source: 'classes' | 'lowest points' | 'none';
 }
 
-export async function groundOf(scan: Scan, bounds: Bounds, fine: Cells, pause: () => Promise<void>): Promise<CloudGround> {
+export async function groundOf(
+  scan: Scan,
+  bounds: Bounds,
+  fine: Cells,
+  pause: () => Promise<void>,
+): Promise<CloudGround> {
   const cells = cellsOver(bounds, Math.max(fine.cellM, LEAST_CELL_M));
   const { west, south, cellM, columns } = cells;
   const classed = await lowestPoints(scan, cells, (pointClass) => pointClass === POINT_CLASS.ground);

@@ -39,7 +39,8 @@ export function parseLasHeader(head: Uint8Array, fileName: string, fileBytes: nu
   }
   const view = viewOf(head);
   const isExtended = head[25] >= 4;
-  if (head.length < (isExtended ? LAS_HEADER_BYTES : OLDEST_HEADER_BYTES)) throw cutShort(fileName, 'it ends in its header');
+  if (head.length < (isExtended ? LAS_HEADER_BYTES : OLDEST_HEADER_BYTES))
+    throw cutShort(fileName, 'it ends in its header');
   const triple = (at: number): Vec3 => [0, 8, 16].map((step) => view.getFloat64(at + step, true)) as Vec3;
   const header: LasHeader = {
     headerBytes: view.getUint16(94, true),
@@ -55,11 +56,21 @@ export function parseLasHeader(head: Uint8Array, fileName: string, fileBytes: nu
   };
   const { pointsAt, pointCount, recordBytes, scale, offset } = header;
   const isScaled = scale.every((step) => step !== 0) && [...scale, ...offset].every(Number.isFinite);
-  if (!(recordBytes >= LEAST_RECORD_BYTES[header.pointFormat]) || !isScaled || pointsAt < OLDEST_HEADER_BYTES) {
-    throw new InputError(`${fileName} has a damaged header, or an unknown format of points.`, 'Export it again.');
+  if (
+    !(recordBytes >= LEAST_RECORD_BYTES[header.pointFormat]) ||
+    !isScaled ||
+    pointsAt < OLDEST_HEADER_BYTES
+  ) {
+    throw new InputError(
+      `${fileName} has a damaged header, or an unknown format of points.`,
+      'Export it again.',
+    );
   }
   checkPointCount(fileName, pointCount);
-  if (pointsAt + (header.isCompressed ? 8 : pointCount * recordBytes) > fileBytes || header.extendedAt > fileBytes) {
+  if (
+    pointsAt + (header.isCompressed ? 8 : pointCount * recordBytes) > fileBytes ||
+    header.extendedAt > fileBytes
+  ) {
     throw cutShort(fileName, 'it has less data than its header promises');
   }
   return header;
@@ -70,7 +81,7 @@ function projectionRecords(bytes: Uint8Array, isExtended: boolean): [number, Uin
   const view = viewOf(bytes);
   const headBytes = isExtended ? 60 : 54;
   const records: [number, Uint8Array][] = [];
-  for (let at = 0; at + headBytes <= bytes.length; ) {
+  for (let at = 0; at + headBytes <= bytes.length;) {
     const length = isExtended ? Number(view.getBigUint64(at + 20, true)) : view.getUint16(at + 20, true);
     const owner = String.fromCharCode(...bytes.subarray(at + 2, at + 18));
     const body = bytes.subarray(at + headBytes, at + headBytes + length);
@@ -88,23 +99,37 @@ async function geoKeysIn(records: Map<number, Uint8Array>): Promise<GeoKeys> {
   const names: Partial<Record<number, string>> = (await import('geotiff')).globals.geoKeyNames;
   const keys: GeoKeys = {};
   for (let at = 8; at + 8 <= directory.length; at += 8) {
-    const [id, place, count, value] = [0, 2, 4, 6].map((step) => viewOf(directory).getUint16(at + step, true));
+    const [id, place, count, value] = [0, 2, 4, 6].map((step) =>
+      viewOf(directory).getUint16(at + step, true),
+    );
     const name = names[id];
     if (name === undefined) continue;
     if (place === 0) keys[name] = value;
     if (place === RECORD_ID.texts) keys[name] = decodeText(texts.subarray(value, value + count));
     if (place !== RECORD_ID.doubles || 8 * (value + count) > doubles.length) continue;
-    const numbers = Array.from({ length: count }, (_, index) => viewOf(doubles).getFloat64(8 * (value + index), true));
+    const numbers = Array.from({ length: count }, (_, index) =>
+      viewOf(doubles).getFloat64(8 * (value + index), true),
+    );
     keys[name] = count === 1 ? numbers[0] : numbers;
   }
   return keys;
 }
 
 /** `before` runs from the file's start to its points, and `after` from its extended records to its end. */
-export async function declaredByLas(header: LasHeader, before: Uint8Array, after: Uint8Array, source: string): Promise<Declared> {
-  const records = new Map([...projectionRecords(before.subarray(header.headerBytes), false), ...projectionRecords(after, true)]);
+export async function declaredByLas(
+  header: LasHeader,
+  before: Uint8Array,
+  after: Uint8Array,
+  source: string,
+): Promise<Declared> {
+  const records = new Map([
+    ...projectionRecords(before.subarray(header.headerBytes), false),
+    ...projectionRecords(after, true),
+  ]);
   const keys = await geoKeysIn(records);
-  const text = decodeText(records.get(RECORD_ID.wkt) ?? new Uint8Array(0)).replaceAll('\0', '').trim();
+  const text = decodeText(records.get(RECORD_ID.wkt) ?? new Uint8Array(0))
+    .replaceAll('\0', '')
+    .trim();
   const wkt = /^(?!LOCAL_CS|ENGCRS)\w+\s*\[/i.test(text) ? text : undefined;
   const verticalName = /\bVERT(?:_CS|CS|CRS)\s*\[\s*"([^"]+)"/i.exec(text)?.[1];
   // A WKT with no vertical part leaves the unit of heights to the keys.
@@ -117,6 +142,7 @@ export async function declaredByLas(header: LasHeader, before: Uint8Array, after
     up: 'z',
     likelyUnits: 'm',
     place: crs === undefined ? undefined : { crs, offset: [0, 0, 0], source },
-    verticalDatum: verticalName && !/^unk/i.test(verticalName) ? excerpt(verticalName) : verticalDatumIn(keys),
+    verticalDatum:
+      verticalName && !/^unk/i.test(verticalName) ? excerpt(verticalName) : verticalDatumIn(keys),
   };
 }

@@ -48,13 +48,19 @@ async function stream(
   let at = 0;
   for await (const chunk of file.chunks()) {
     await take(chunk, at);
-    if (extendedAt > 0 && at < extendedAt + MOST_RECORD_BYTES) after.push(chunk.slice(Math.max(0, extendedAt - at)));
+    if (extendedAt > 0 && at < extendedAt + MOST_RECORD_BYTES)
+      after.push(chunk.slice(Math.max(0, extendedAt - at)));
     at += chunk.length;
   }
   return concatenate(after);
 }
 
-function readPlain(file: SourceFile, header: LasHeader, cloud: PointCloud, { report }: ReadContext): Promise<Uint8Array> {
+function readPlain(
+  file: SourceFile,
+  header: LasHeader,
+  cloud: PointCloud,
+  { report }: ReadContext,
+): Promise<Uint8Array> {
   const { pointsAt, pointCount, recordBytes } = header;
   const end = pointsAt + pointCount * recordBytes;
   let begun = new Uint8Array(0);
@@ -78,16 +84,24 @@ function unpacking(fileName: string, step: () => void): void {
   }
 }
 
-async function readPacked(file: SourceFile, header: LasHeader, cloud: PointCloud, context: ReadContext): Promise<Uint8Array> {
+async function readPacked(
+  file: SourceFile,
+  header: LasHeader,
+  cloud: PointCloud,
+  context: ReadContext,
+): Promise<Uint8Array> {
   const { pointsAt, pointCount, recordBytes } = header;
   checkSize(file.name, file.sizeBytes, MOST_BINARY_BYTES);
-  const { createLazPerf } = (await import('laz-perf')) as { createLazPerf(options: object): Promise<LazPerf> };
+  const { createLazPerf } = (await import('laz-perf')) as {
+    createLazPerf(options: object): Promise<LazPerf>;
+  };
   const locateFile = (): string => new URL('laz-perf/lib/web/laz-perf.wasm', import.meta.url).href;
   const library = await createLazPerf({ printErr: () => undefined, ...(IN_BROWSER && { locateFile }) });
   const { _malloc: allocate } = library;
   const batchPoints = Math.min(POINTS_PER_BATCH, pointCount);
   const [packed, batch] = [allocate(file.sizeBytes), allocate(batchPoints * recordBytes)];
-  if (packed === 0 || batch === 0) throw new InputError(`There is not enough memory to unpack ${file.name}.`, 'Crop it to the site.');
+  if (packed === 0 || batch === 0)
+    throw new InputError(`There is not enough memory to unpack ${file.name}.`, 'Crop it to the site.');
   const after = await stream(file, header, (chunk, at) => {
     library.HEAPU8.set(chunk, packed + at);
     return context.pause();

@@ -75,6 +75,11 @@ export class PartedMesh {
       ranges.push({ ...range, material: Math.min(part, PART.firstBuilding) });
       firstTriangle += range.triangleCount;
     }
-    return { positions: this.positions.finish(), indices, objects, appearance: { materials: MATERIALS, ranges } };
+    return {
+      positions: this.positions.finish(),
+      indices,
+      objects,
+      appearance: { materials: MATERIALS, ranges },
+    };
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { emptyBounds, include } from '../../geometry/bounds.ts';
 import { transformPoints, translation, inOrder, type Matrix } from '../../geometry/affine.ts';
+import { emptyBounds, include } from '../../geometry/bounds.ts';
 import { add, type Bounds, type Vec3 } from '../../geometry/vector.ts';
 
 export const MOST_POINTS = 60_000_000;
@@ -39,7 +39,12 @@ export class PointCloud {
   add(x: number, y: number, z: number, pointClass: number = POINT_CLASS.none): void {
     let block = this.blocks[this.blocks.length - 1];
     if (!block || block.count === BLOCK_POINTS) {
-      block = { origin: [x, y, z], steps: new Float32Array(3 * BLOCK_POINTS), classes: new Uint8Array(BLOCK_POINTS), count: 0 };
+      block = {
+        origin: [x, y, z],
+        steps: new Float32Array(3 * BLOCK_POINTS),
+        classes: new Uint8Array(BLOCK_POINTS),
+        count: 0,
+      };
       this.blocks.push(block);
     }
     const { origin, steps } = block;

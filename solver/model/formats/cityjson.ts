@@ -90,7 +90,8 @@ function pointAt(points: readonly Vec3[], index: unknown): Vec3 | undefined {
 
 function addGeometry(mesh: MeshBuilder, city: City & { firstVertex: number }, geometry: Geometry): boolean {
   const { type, boundaries, template = -1, transformationMatrix } = geometry;
-  const shared: VertexOf = (index) => (pointAt(city.vertices, index) ? city.firstVertex + Number(index) : undefined);
+  const shared: VertexOf = (index) =>
+    pointAt(city.vertices, index) ? city.firstVertex + Number(index) : undefined;
   if (type !== 'GeometryInstance') return addSurfaces(mesh, boundaries, SURFACE_DEPTH.get(type) ?? 0, shared);
 
   const { templates = [], 'vertices-templates': points = [] } = city['geometry-templates'] ?? {};
@@ -118,14 +119,21 @@ function mostDetailed({ geometry, children }: City['CityObjects'][string]): Geom
 }
 
 /** `features` are the lines of a sequence after its first. Each has vertices of its own. */
-export async function cityMesh(json: unknown, features: readonly unknown[], fileName: string, { pause }: ReadContext): Promise<MeshPart> {
+export async function cityMesh(
+  json: unknown,
+  features: readonly unknown[],
+  fileName: string,
+  { pause }: ReadContext,
+): Promise<MeshPart> {
   const city = parseCity(json, fileName);
   const { scale, translate } = city.transform;
   const mesh = new MeshBuilder();
   const names = new Runs<string>();
   for (const feature of [json, ...features]) {
     const { CityObjects, vertices } = feature === json ? city : parseCity(feature, fileName);
-    const placed = vertices.map((vertex) => vertex.map((value, axis) => value * scale[axis] + translate[axis]) as Vec3);
+    const placed = vertices.map(
+      (vertex) => vertex.map((value, axis) => value * scale[axis] + translate[axis]) as Vec3,
+    );
     const piece = { ...city, vertices: placed, firstVertex: mesh.vertexCount };
     for (const vertex of placed) mesh.addVertex(...vertex);
     for (const [id, object] of Object.entries(CityObjects)) {

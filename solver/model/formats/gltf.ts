@@ -3,14 +3,14 @@ import { Primitive, type Accessor, type Material as GltfMaterial, type Node } fr
 import type { InstancedMesh } from '@gltf-transform/extensions';
 import { Color, Matrix4, Quaternion, SRGBColorSpace, Vector3 } from 'three';
 import { InputError } from '../../errors.ts';
-import { EARTH_CENTRED } from '../../georef/declared-place.ts';
-import { UPRIGHT } from '../upright-axes.ts';
 import { inOrder, transformPoints, translation } from '../../geometry/affine.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
+import { EARTH_CENTRED } from '../../georef/declared-place.ts';
 import { checkCounts } from '../limits.ts';
 import { mergeParts } from '../merge-parts.ts';
 import { byLibrary, type MeshPart, type Reader } from '../reader.ts';
 import type { Appearance, Material } from '../types.ts';
+import { UPRIGHT } from '../upright-axes.ts';
 import { openGltf } from './gltf-document.ts';
 import { float32Warnings } from './precision.ts';
 import { PLAIN_MATERIAL, textureOf } from './texture.ts';
@@ -103,7 +103,11 @@ function appearanceOf(primitive: Primitive, indices: Uint32Array, material: Mate
 }
 
 /** OpenDroneMap keeps its map's axes and writes the offset as a centre at height 0. Any other is Earth-centred. */
-function withCentre(part: MeshPart, extensions: Record<string, unknown> | undefined, source: string): MeshPart {
+function withCentre(
+  part: MeshPart,
+  extensions: Record<string, unknown> | undefined,
+  source: string,
+): MeshPart {
   const centre = (extensions?.CESIUM_RTC as { center?: unknown } | undefined)?.center;
   if (!Array.isArray(centre)) return { ...part, declared: { up: 'y', units: 'm' } };
   if (centre.length !== 3 || !centre.every(Number.isFinite)) {
@@ -112,7 +116,10 @@ function withCentre(part: MeshPart, extensions: Record<string, unknown> | undefi
   const offset = centre as Vec3;
   if (offset[2] === 0) return { ...part, declared: { up: 'z', place: { offset, source } } };
   transformPoints(inOrder(UPRIGHT.y, translation(offset)), part.positions, part.positions);
-  return { ...part, declared: { up: 'z', units: 'm', place: { crs: EARTH_CENTRED, offset: [0, 0, 0], source } } };
+  return {
+    ...part,
+    declared: { up: 'z', units: 'm', place: { crs: EARTH_CENTRED, offset: [0, 0, 0], source } },
+  };
 }
 
 export const readGltf: Reader = byLibrary(async (file, context) => {

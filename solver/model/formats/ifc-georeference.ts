@@ -39,11 +39,15 @@ export interface IfcGeoreference {
 function metresIn(file: IfcFile, unit: Entity): number {
   if (!unit.ConversionFactor) return PREFIXES[String(valueOf(unit.Prefix))] ?? 1;
   const factor = file.entity(unit.ConversionFactor);
-  return Number(valueOf(factor.ValueComponent)) * (PREFIXES[String(valueOf(file.entity(factor.UnitComponent).Prefix))] ?? 1);
+  return (
+    Number(valueOf(factor.ValueComponent)) *
+    (PREFIXES[String(valueOf(file.entity(factor.UnitComponent).Prefix))] ?? 1)
+  );
 }
 
 function mapUnitOf(file: IfcFile, attribute: unknown): MapConversion['mapUnit'] {
-  const named = (name: unknown): number | undefined => NAMED_UNITS.find(([word]) => word.test(String(valueOf(name)).trim()))?.[1];
+  const named = (name: unknown): number | undefined =>
+    NAMED_UNITS.find(([word]) => word.test(String(valueOf(name)).trim()))?.[1];
   if (typeof valueOf(attribute) !== 'number') return { named: named(attribute) };
   const unit = file.entity(attribute);
   return { defined: metresIn(file, unit), named: unit.ConversionFactor ? named(unit.Name) : undefined };
@@ -51,10 +55,16 @@ function mapUnitOf(file: IfcFile, attribute: unknown): MapConversion['mapUnit'] 
 
 function crsOf(file: IfcFile, system: Entity): string | undefined {
   const texts = [system.Name, system.Description].map((text) => String(valueOf(text) ?? '').trim());
-  const code = texts.map((text) => /^(?:[^[]*EPSG\D{0,3}(?:0\/)?)?(\d{4,5})\b/i.exec(text)?.[1]).find(Boolean);
+  const code = texts
+    .map((text) => /^(?:[^[]*EPSG\D{0,3}(?:0\/)?)?(\d{4,5})\b/i.exec(text)?.[1])
+    .find(Boolean);
   if (code) return `EPSG:${code}`;
-  const own = file.all('IFCWELLKNOWNTEXT').find((text) => valueOf(text.CoordinateReferenceSystem) === system.expressID);
-  return [...texts, String(valueOf(own?.WellKnownText))].find((text) => /^(PROJ|COMP|BOUND)\w+\s*\[/i.test(text));
+  const own = file
+    .all('IFCWELLKNOWNTEXT')
+    .find((text) => valueOf(text.CoordinateReferenceSystem) === system.expressID);
+  return [...texts, String(valueOf(own?.WellKnownText))].find((text) =>
+    /^(PROJ|COMP|BOUND)\w+\s*\[/i.test(text),
+  );
 }
 
 /** The properties of the first set of each name, as an entity. */
@@ -63,8 +73,12 @@ function propertySets(file: IfcFile, names: RegExp[]): (Entity | undefined)[] {
   const sets = file.idsOf('IFCPROPERTYSET').map((id) => ({ id, name: nameOf(id) }));
   return names.map((wanted) => {
     const found = sets.find(({ name }) => wanted.test(name));
-    const properties = found && listOf(file.entity(found.id).HasProperties).map((property) => file.entity(property));
-    return properties && Object.fromEntries(properties.map(({ Name, NominalValue }) => [valueOf(Name), NominalValue]));
+    const properties =
+      found && listOf(file.entity(found.id).HasProperties).map((property) => file.entity(property));
+    return (
+      properties &&
+      Object.fromEntries(properties.map(({ Name, NominalValue }) => [valueOf(Name), NominalValue]))
+    );
   });
 }
 
@@ -87,7 +101,11 @@ function conversionOf(file: IfcFile, context: Entity): MapConversion | undefined
   const measure = (operation.FirstCoordinate as { name?: unknown; label?: unknown } | undefined) ?? {};
   return {
     crs: crsOf(file, system),
-    offset: [number('Eastings', 'FirstCoordinate') ?? 0, number('Northings', 'SecondCoordinate') ?? 0, number('OrthogonalHeight', 'Height') ?? 0],
+    offset: [
+      number('Eastings', 'FirstCoordinate') ?? 0,
+      number('Northings', 'SecondCoordinate') ?? 0,
+      number('OrthogonalHeight', 'Height') ?? 0,
+    ],
     rotation: across || up ? toDegrees(atan2(up ?? 0, across ?? 1)) : undefined,
     scale: ownScale || factor ? (ownScale || 1) * (factor || 1) : undefined,
     mapUnit: mapUnitOf(file, system.MapUnit),
@@ -106,7 +124,8 @@ export function georeferenceOf(file: IfcFile): IfcGeoreference {
   const units = listOf(file.entity(project.UnitsInContext).Units).map((unit) => file.entity(unit));
   const metresPerUnit = metresIn(file, units.find((unit) => valueOf(unit.UnitType) === 'LENGTHUNIT') ?? {});
   const contexts = listOf(project.RepresentationContexts).map((context) => file.entity(context));
-  const context = contexts.find(({ ContextType }) => /^model$/i.test(String(valueOf(ContextType)))) ?? contexts.at(0) ?? {};
+  const context =
+    contexts.find(({ ContextType }) => /^model$/i.test(String(valueOf(ContextType)))) ?? contexts.at(0) ?? {};
 
   const world = file.entity(context.WorldCoordinateSystem);
   const [x = 0, y = 0, z = 0] = numbersOf(file.entity(world.Location).Coordinates);

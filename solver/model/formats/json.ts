@@ -23,5 +23,8 @@ export const readJsonModel: Reader<FilePart> = async (file, context) => {
     return outlinesPart(parseGeoJson(whole, file.name), file.name);
   }
   if (asset && root) return (await import('./tileset.ts')).readTileset(first, file.name, context);
-  throw new InputError(`${file.name} is JSON, but not CityJSON, GeoJSON or a tileset of 3D Tiles.`, 'Give a model file.');
+  throw new InputError(
+    `${file.name} is JSON, but not CityJSON, GeoJSON or a tileset of 3D Tiles.`,
+    'Give a model file.',
+  );
 };

@@ -50,7 +50,9 @@ class Records {
     this.pending = elements.filter(({ count, properties }) => count > 0 && properties.length > 0);
     this.vertexCount = elements.find(({ name }) => name === 'vertex')?.count ?? 0;
     this.wantsAppearance = wantsAppearance;
-    const hasFaces = elements.some(({ name, count }) => count > 0 && (name === 'face' || name === 'tristrips'));
+    const hasFaces = elements.some(
+      ({ name, count }) => count > 0 && (name === 'face' || name === 'tristrips'),
+    );
     this.cloud = hasFaces || this.vertexCount === 0 ? undefined : new PointCloud();
   }
 
@@ -208,7 +210,8 @@ export const readPly: Reader<FilePart> = async (file, context) => {
   const { positions, indices } = records.mesh.finish(records.cornerUvs.values);
   const isSingle = header.format !== 'ascii' && element('vertex')?.properties[0]?.type === 'Float32';
   const warnings = isSingle ? float32Warnings(file.name, positions) : [];
-  if (cloud) return { cloud, warnings: [...warnings, ...roundingWarnings(file.name, { positions, warnings })] };
+  if (cloud)
+    return { cloud, warnings: [...warnings, ...roundingWarnings(file.name, { positions, warnings })] };
   return {
     positions,
     indices,

@@ -42,17 +42,25 @@ function roundingStep(axes: readonly number[][]): number {
   if (isShort && (isVaried || hasFractions)) return 10 ** (Math.floor(Math.log10(reach)) + 1 - digits);
 
   const step = 2 ** (Math.floor(Math.log2(reach)) - FLOAT32_FRACTION_BITS);
-  const isOnSteps = (values: number[]): boolean => values.every((value) => Math.abs(value - step * Math.round(value / step)) < 0.006);
+  const isOnSteps = (values: number[]): boolean =>
+    values.every((value) => Math.abs(value - step * Math.round(value / step)) < 0.006);
   return isVaried && isOnSteps(largest) && !isOnSteps(second) ? step : 0;
 }
 
 /** For map coordinates that lost their last digits before they were written. */
-export function roundingWarnings(fileName: string, { positions, warnings }: { positions: Float64Array; warnings: readonly string[] }): string[] {
+export function roundingWarnings(
+  fileName: string,
+  { positions, warnings }: { positions: Float64Array; warnings: readonly string[] },
+): string[] {
   const stride = 3 * Math.ceil(positions.length / 3 / VERTICES_LOOKED_AT);
-  const axes = [0, 1, 2].map((axis) => Array.from({ length: Math.ceil(positions.length / stride) }, (_, at) => positions[at * stride + axis]));
-  const isFar = (values: number[]): boolean => Math.min(...values.map(Math.abs)) > 0.9 * Math.max(...values.map(Math.abs));
+  const axes = [0, 1, 2].map((axis) =>
+    Array.from({ length: Math.ceil(positions.length / stride) }, (_, at) => positions[at * stride + axis]),
+  );
+  const isFar = (values: number[]): boolean =>
+    Math.min(...values.map(Math.abs)) > 0.9 * Math.max(...values.map(Math.abs));
   const isOnMap = axes.filter((values) => isFar(values) && Math.abs(values[0]) > 1e4).length >= 2;
-  const step = isOnMap && !warnings.some((warning) => warning.includes('single precision')) ? roundingStep(axes) : 0;
+  const step =
+    isOnMap && !warnings.some((warning) => warning.includes('single precision')) ? roundingStep(axes) : 0;
   if (step < 0.99 * NOTICEABLE_STEP) return [];
   return [
     `The map coordinates of ${fileName} seem to be rounded to steps of ${Number(step.toPrecision(3))} units, so its walls may be that far out. Export it with more digits, or with an offset.`,

@@ -30,7 +30,10 @@ const tileSchema = z.object({
   implicitTiling: z.unknown().optional(),
   extensions: z.record(z.string(), z.unknown()).default({}),
 });
-const tilesetSchema = z.object({ asset: z.object({ gltfUpAxis: z.string().optional() }), root: z.looseObject({}) });
+const tilesetSchema = z.object({
+  asset: z.object({ gltfUpAxis: z.string().optional() }),
+  root: z.looseObject({}),
+});
 
 /** What a tile inherits. `path` is its tileset's, from the folder of the topmost. */
 interface Parent extends TileFrame {
@@ -47,7 +50,10 @@ function parsed<Shape>(schema: z.ZodType<Shape>, json: unknown, path: string): S
   const result = schema.safeParse(json);
   if (result.success) return result.data;
   const where = excerpt(result.error.issues[0].path.join('.'));
-  throw new InputError(`The tileset ${excerpt(path)} is damaged at ${where || 'a tile'}.`, 'Export the tiles again.');
+  throw new InputError(
+    `The tileset ${excerpt(path)} is damaged at ${where || 'a tile'}.`,
+    'Export the tiles again.',
+  );
 }
 
 function resolve(from: string, uri: string): string {
@@ -97,9 +103,20 @@ class Walk {
       const cause = `The tileset has more than the limit of ${MOST_TILES} tiles or ${MOST_DEPTH} levels, or includes itself.`;
       throw new InputError(cause, 'Export only the site.');
     }
-    const { transform, refine, content, contents, children, implicitTiling, extensions } = parsed(tileSchema, json, parent.path);
-    if (implicitTiling || '3DTILES_implicit_tiling' in extensions || '3DTILES_multiple_contents' in extensions) {
-      throw new InputError(`The tileset ${excerpt(parent.path)} does not list its tiles (implicit tiling), which is not read.`, 'Export it with explicit tiles, or as OBJ.');
+    const { transform, refine, content, contents, children, implicitTiling, extensions } = parsed(
+      tileSchema,
+      json,
+      parent.path,
+    );
+    if (
+      implicitTiling ||
+      '3DTILES_implicit_tiling' in extensions ||
+      '3DTILES_multiple_contents' in extensions
+    ) {
+      throw new InputError(
+        `The tileset ${excerpt(parent.path)} does not list its tiles (implicit tiling), which is not read.`,
+        'Export it with explicit tiles, or as OBJ.',
+      );
     }
     const rowMajor: Matrix | undefined = transform?.map((_, at) => transform[4 * (at % 4) + (at >> 2)]);
     const own: Parent = {
@@ -139,21 +156,44 @@ export async function readTileset(json: unknown, name: string, context: ReadCont
     await context.report(index / walk.contents.length);
     const bytes = await bytesAt(content.path, context);
     checkSize(name, (total.bytes += bytes.length), MOST_STREAMED_BYTES);
-    const beside: ReadContext = { ...context, companion: (path) => context.companion(resolve(content.path, path)) };
+    const beside: ReadContext = {
+      ...context,
+      companion: (path) => context.companion(resolve(content.path, path)),
+    };
     for (const part of await tileMeshes(excerpt(content.path), bytes, content, beside)) {
-      checkCounts(name, (total.vertices += part.positions.length / 3), (total.triangles += part.indices.length / 3));
-      const tile = { name: content.path.replace(/\.[^./]*$/, ''), firstTriangle: 0, triangleCount: part.indices.length / 3 };
-      if (tile.triangleCount > 0) parts.push({ ...part, objects: part.objects.length > 0 ? part.objects : [tile] });
+      checkCounts(
+        name,
+        (total.vertices += part.positions.length / 3),
+        (total.triangles += part.indices.length / 3),
+      );
+      const tile = {
+        name: content.path.replace(/\.[^./]*$/, ''),
+        firstTriangle: 0,
+        triangleCount: part.indices.length / 3,
+      };
+      if (tile.triangleCount > 0)
+        parts.push({ ...part, objects: part.objects.length > 0 ? part.objects : [tile] });
     }
   }
   const whole = joined(name, parts);
   // Among dropped files and in a project, only these signs tell a tileset from any other JSON file.
   const isKnown = /^tileset/i.test(name) || walk.contents.some(({ path }) => /\.b3dm$/i.test(path));
-  return isKnown ? whole : { ...whole, warnings: [...whole.warnings, `Rename ${name} to tileset.json before you save it in a project, which would open its tiles unplaced.`] };
+  return isKnown
+    ? whole
+    : {
+        ...whole,
+        warnings: [
+          ...whole.warnings,
+          `Rename ${name} to tileset.json before you save it in a project, which would open its tiles unplaced.`,
+        ],
+      };
 }
 
 export const readLoneTile: Reader = async (file, context) => {
-  const whole = joined(file.name, await tileMeshes(file.name, await readWhole(file, MOST_BINARY_BYTES), UNMOVED, context));
+  const whole = joined(
+    file.name,
+    await tileMeshes(file.name, await readWhole(file, MOST_BINARY_BYTES), UNMOVED, context),
+  );
   const warning = `${file.name} is one tile of 3D Tiles, read without its tileset, which may move it and hold finer ones. Give the tileset.json.`;
   return { ...whole, warnings: [...whole.warnings, warning] };
 };

@@ -35,11 +35,15 @@ export function guessGround(
 export function looseDepthShare(model: Model, up: UpAxis, heightM: number): number {
   const { positions, indices, bounds } = model;
   const axis = axisIndex(up);
-  const [base, top] = up.startsWith('-') ? [bounds.max[axis], bounds.min[axis]] : [bounds.min[axis], bounds.max[axis]];
+  const [base, top] = up.startsWith('-')
+    ? [bounds.max[axis], bounds.min[axis]]
+    : [bounds.min[axis], bounds.max[axis]];
   if (!(heightM > LOOSE.leastGapM)) return 0;
   const shareAt = (corner: number): number => (positions[3 * indices[corner] + axis] - base) / (top - base);
   // Triangles are filed by the layer of their lowest corner.
-  const [areas, lowest, highest] = [0, Infinity, 0].map((value) => new Float64Array(LOOSE.layers).fill(value));
+  const [areas, lowest, highest] = [0, Infinity, 0].map((value) =>
+    new Float64Array(LOOSE.layers).fill(value),
+  );
   for (let corner = 0; corner < indices.length; corner += 3) {
     const [a, b, c] = [shareAt(corner), shareAt(corner + 1), shareAt(corner + 2)];
     const layer = cellOf(Math.min(a, b, c), LOOSE.layers);

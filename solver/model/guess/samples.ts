@@ -1,4 +1,12 @@
-import { clamp, cross, normalize, subtract, vectorAt, type Bounds, type Vec3 } from '../../geometry/vector.ts';
+import {
+  clamp,
+  cross,
+  normalize,
+  subtract,
+  vectorAt,
+  type Bounds,
+  type Vec3,
+} from '../../geometry/vector.ts';
 import { seededRandom } from '../../random.ts';
 import { surfaceArea, triangleArea } from '../measure.ts';
 import type { Model } from '../types.ts';
@@ -58,13 +66,21 @@ export function shareOf<Item>(items: readonly Item[], passes: (item: Item) => bo
 }
 
 /** The samples in their own box, along each axis on which a speck far from the model makes its box much larger. */
-export function withoutSpecks(samples: Sample[], { min, max }: Bounds<number[]>): { samples: Sample[]; bounds: Bounds<number[]> } {
+export function withoutSpecks(
+  samples: Sample[],
+  { min, max }: Bounds<number[]>,
+): { samples: Sample[]; bounds: Bounds<number[]> } {
   const spans = [0, 1, 2].map((axis) => {
     const shares = samples.map(({ at }) => at[axis]).sort((a, b) => a - b);
     const [low, high] = [shares[SPECK_SAMPLES] ?? 0, shares.at(-1 - SPECK_SAMPLES) ?? 1];
     return high > low && high - low < MOST_SPAN_WITH_SPECK ? [low, high] : [0, 1];
   });
-  const side = (end: number): number[] => spans.map((span, axis) => min[axis] + span[end] * (max[axis] - min[axis]));
-  const within = (at: Vec3): Vec3 => spans.map(([low, high], axis) => clamp((at[axis] - low) / (high - low), 0, 1)) as Vec3;
-  return { samples: samples.map(({ at, normal }) => ({ at: within(at), normal })), bounds: { min: side(0), max: side(1) } };
+  const side = (end: number): number[] =>
+    spans.map((span, axis) => min[axis] + span[end] * (max[axis] - min[axis]));
+  const within = (at: Vec3): Vec3 =>
+    spans.map(([low, high], axis) => clamp((at[axis] - low) / (high - low), 0, 1)) as Vec3;
+  return {
+    samples: samples.map(({ at, normal }) => ({ at: within(at), normal })),
+    bounds: { min: side(0), max: side(1) },
+  };
 }

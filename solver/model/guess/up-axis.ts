@@ -34,7 +34,10 @@ const LEAST_MAP_COORDINATE = 9000;
 
 /** The axis that holds heights, when the other two hold a map's large coordinates and it does not. */
 export function mapHeightAxis({ min, max }: Bounds<number[]>): number | undefined {
-  const reach = Math.max(LEAST_MAP_COORDINATE, MAP_DISTANCE * Math.max(...max.map((most, axis) => most - min[axis])));
+  const reach = Math.max(
+    LEAST_MAP_COORDINATE,
+    MAP_DISTANCE * Math.max(...max.map((most, axis) => most - min[axis])),
+  );
   const near = [0, 1, 2].filter((axis) => Math.abs(min[axis]) < reach);
   return near.length === 1 ? near[0] : undefined;
 }
@@ -100,10 +103,7 @@ export function axisIndex(up: UpAxis): number {
   return 'xyz'.indexOf(up.slice(-1));
 }
 
-export function guessUp(
-  all: Sample[],
-  wholeBounds: Bounds<number[]>,
-): { up: UpAxis; isSure: boolean } {
+export function guessUp(all: Sample[], wholeBounds: Bounds<number[]>): { up: UpAxis; isSure: boolean } {
   const { samples, bounds } = withoutSpecks(all, wholeBounds);
   const axes = [0, 1, 2].map((axis) => ({
     vertical: verticality(samples, bounds, axis),

@@ -25,7 +25,8 @@ function twiceArea(ring: readonly Vec2[]): number {
 function roofOf(rings: readonly Vec2[][]): number[] | undefined {
   const corners = rings.flat();
   const holeStarts: number[] = [];
-  for (let ring = 1; ring < rings.length; ring++) holeStarts.push((holeStarts.at(-1) ?? 0) + rings[ring - 1].length);
+  for (let ring = 1; ring < rings.length; ring++)
+    holeStarts.push((holeStarts.at(-1) ?? 0) + rings[ring - 1].length);
   const positions = Float64Array.from(corners.flatMap(([x, y]) => [x, y, 0]));
   const clipped = clipEars(positions, [...corners.keys()], holeStarts);
   if (clipped || holeStarts.length > 0) return clipped;
@@ -35,7 +36,9 @@ function roofOf(rings: readonly Vec2[][]): number[] | undefined {
 
 /** Returns false when the outline crosses itself, and its convex hull was raised in its place. */
 function addBlock(mesh: MeshBuilder, given: readonly Vec2[][], top: number): boolean {
-  const wound = given.map((ring, index) => (twiceArea(ring) > 0 === (index === 0) ? ring : ring.toReversed()));
+  const wound = given.map((ring, index) =>
+    twiceArea(ring) > 0 === (index === 0) ? ring : ring.toReversed(),
+  );
   const ownRoof = roofOf(wound);
   const rings = ownRoof ? wound : [convexHull(wound.flat())];
   const first = mesh.vertexCount;
@@ -50,7 +53,8 @@ function addBlock(mesh: MeshBuilder, given: readonly Vec2[][], top: number): boo
     }
   }
   const roof = ownRoof ?? rings[0].slice(2).flatMap((_, at) => [0, at + 1, at + 2]);
-  for (let at = 0; at < roof.length; at += 3) mesh.addFace(roof.slice(at, at + 3).map((corner) => first + 2 * corner + 1));
+  for (let at = 0; at < roof.length; at += 3)
+    mesh.addFace(roof.slice(at, at + 3).map((corner) => first + 2 * corner + 1));
   return ownRoof !== undefined;
 }
 
@@ -65,16 +69,25 @@ function heightWarnings(name: string, outlines: readonly Outline[], givenM: numb
   const estimated = outlines.filter(({ isEstimated }) => isEstimated);
   if (givenM !== undefined && outlines.length === 1) {
     const { heightM = givenM } = outlines[0];
-    return heightM > givenM ? [`The height that was given is lower than the ${heightM.toFixed(1)} m that ${name} gives.`] : [];
+    return heightM > givenM
+      ? [`The height that was given is lower than the ${heightM.toFixed(1)} m that ${name} gives.`]
+      : [];
   }
   return [
-    givenM !== undefined && lacking.length === 0 && `The height that was given is not used: every outline in ${name} has its own.`,
-    estimated.length > 0 && `The height of ${some(estimated, outlines, name)} is reckoned at 3 m a storey. Check it.`,
+    givenM !== undefined &&
+      lacking.length === 0 &&
+      `The height that was given is not used: every outline in ${name} has its own.`,
+    estimated.length > 0 &&
+      `The height of ${some(estimated, outlines, name)} is reckoned at 3 m a storey. Check it.`,
   ].filter((warning) => warning !== false);
 }
 
 /** The height that is given serves the outlines that have none, and replaces that of a lone one. */
-export async function footprintMesh(name: string, part: OutlinesPart, settings: ShapeSettings): Promise<MeshPart> {
+export async function footprintMesh(
+  name: string,
+  part: OutlinesPart,
+  settings: ShapeSettings,
+): Promise<MeshPart> {
   const { outlines, declared } = part;
   const system = await usableSystem(settings.crs ?? declared?.place?.crs);
   const byUnits = settings.units && !system?.isInDegrees ? METRES_PER_UNIT[settings.units] : undefined;
@@ -82,26 +95,37 @@ export async function footprintMesh(name: string, part: OutlinesPart, settings: 
   // A site may lie across the antimeridian.
   const [firstX] = outlines[0].rings[0][0];
   const unwrapped = ([x, y]: Vec2): Vec2 =>
-    system?.isInDegrees && Math.abs(x - firstX) > 180 ? [firstX + modulo(x - firstX + 180, 360) - 180, y] : [x, y];
+    system?.isInDegrees && Math.abs(x - firstX) > 180
+      ? [firstX + modulo(x - firstX + 180, 360) - 180, y]
+      : [x, y];
 
   const mesh = new MeshBuilder();
   const names = new Runs<string>();
   const tangled: Outline[] = [];
   for (const outline of outlines) {
-    const heightM = (outlines.length === 1 ? settings.height : undefined) ?? outline.heightM ?? settings.height;
+    const heightM =
+      (outlines.length === 1 ? settings.height : undefined) ?? outline.heightM ?? settings.height;
     names.begin(outline.name, mesh.triangleCount);
     const rings = outline.rings.map((ring) => ring.map(unwrapped));
     if (!addBlock(mesh, rings, (heightM ?? STAND_IN_HEIGHT_M) / metresPerUnit)) tangled.push(outline);
   }
   const warnings = [...part.warnings, ...heightWarnings(name, outlines, settings.height)];
-  if (tangled.length > 0) warnings.push(`The sides cross in ${some(tangled, outlines, name)}, so all within its corners is taken as built.`);
-  const lacking = settings.height === undefined ? outlines.filter(({ heightM }) => heightM === undefined) : [];
-  const remedy = 'Give the real height (--height), to the highest point, or give each outline a "height" property.';
+  if (tangled.length > 0)
+    warnings.push(
+      `The sides cross in ${some(tangled, outlines, name)}, so all within its corners is taken as built.`,
+    );
+  const lacking =
+    settings.height === undefined ? outlines.filter(({ heightM }) => heightM === undefined) : [];
+  const remedy =
+    'Give the real height (--height), to the highest point, or give each outline a "height" property.';
   return {
     ...mesh.finish(),
     objects: names.named(mesh.triangleCount),
     declared,
     warnings,
-    refusal: lacking.length > 0 ? new InputError(`No height is known for ${some(lacking, outlines, name)}.`, remedy, 'height') : undefined,
+    refusal:
+      lacking.length > 0
+        ? new InputError(`No height is known for ${some(lacking, outlines, name)}.`, remedy, 'height')
+        : undefined,
   };
 }

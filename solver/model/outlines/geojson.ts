@@ -27,14 +27,18 @@ function polygonsOf(geometry: unknown, depth = 0): number[][][][] | undefined {
     return members.every((member) => member !== undefined) ? members.flat() : undefined;
   }
   const several = String(type).startsWith('Multi') ? coordinates : [coordinates];
-  if (type === 'Polygon' || type === 'MultiPolygon') return z.array(polygon).safeParse(several).data as number[][][][] | undefined;
+  if (type === 'Polygon' || type === 'MultiPolygon')
+    return z.array(polygon).safeParse(several).data as number[][][][] | undefined;
   if (type !== 'LineString' && type !== 'MultiLineString') return undefined;
-  return (polygon.safeParse(several).data as number[][][] | undefined)?.map((ring) => (isClosed(ring) ? [ring] : []));
+  return (polygon.safeParse(several).data as number[][][] | undefined)?.map((ring) =>
+    isClosed(ring) ? [ring] : [],
+  );
 }
 
 export function parseGeoJson(json: unknown, fileName: string): OutlineFile {
   const root = membersOf(json);
-  const features = root.type === 'FeatureCollection' ? root.features : [root.type === 'Feature' ? root : { geometry: root }];
+  const features =
+    root.type === 'FeatureCollection' ? root.features : [root.type === 'Feature' ? root : { geometry: root }];
   if (!isGeoJson(json) || !Array.isArray(features)) {
     throw new InputError(`${fileName} is JSON, but not GeoJSON.`, 'Export it as GeoJSON.');
   }
@@ -43,7 +47,10 @@ export function parseGeoJson(json: unknown, fileName: string): OutlineFile {
     const { id, geometry, properties } = membersOf(feature);
     const polygons = geometry === null ? [] : polygonsOf(geometry);
     if (!polygons) {
-      throw new InputError(`Feature ${index + 1} of ${fileName} has a malformed geometry.`, 'Correct it, or export the file again.');
+      throw new InputError(
+        `Feature ${index + 1} of ${fileName} has a malformed geometry.`,
+        'Correct it, or export the file again.',
+      );
     }
     // Exports of OpenStreetMap may keep its tags one level down.
     const own = membersOf(properties);
@@ -54,7 +61,9 @@ export function parseGeoJson(json: unknown, fileName: string): OutlineFile {
     }
   }
   const { name, code } = membersOf(membersOf(root.crs).properties);
-  const isInDegrees = file.outlines.every(({ rings }) => rings[0].every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 360));
+  const isInDegrees = file.outlines.every(({ rings }) =>
+    rings[0].every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 360),
+  );
   const named = typeof name === 'string' ? name : code === undefined ? undefined : `EPSG:${String(code)}`;
   return { ...file, crs: named ?? (isInDegrees ? 'EPSG:4326' : undefined) };
 }

@@ -8,7 +8,9 @@ import { describe, isClosed, tidyRings, type OutlineFile } from './outline.ts';
 
 /** The elements of these names within one, without looking inside them. */
 function findAll(element: XmlElement, ...names: string[]): XmlElement[] {
-  return element.children.flatMap((child) => (names.includes(child.name) ? [child] : findAll(child, ...names)));
+  return element.children.flatMap((child) =>
+    names.includes(child.name) ? [child] : findAll(child, ...names),
+  );
 }
 
 function textOf(element: XmlElement, name: string): string | undefined {
@@ -17,10 +19,20 @@ function textOf(element: XmlElement, name: string): string | undefined {
 
 /** Longitude, latitude and perhaps altitude. People put spaces after the commas, which Google Earth accepts. */
 function cornersOf(coordinates: XmlElement, fileName: string): number[][] {
-  const tuples = coordinates.text.trim().split(/\s*,\s*/).join(',').split(/\s+/);
+  const tuples = coordinates.text
+    .trim()
+    .split(/\s*,\s*/)
+    .join(',')
+    .split(/\s+/);
   return tuples.filter(Boolean).map((tuple) => {
     const numbers = tuple.split(',').map((field) => (field === '' ? NaN : Number(field)));
-    if (numbers.length <= 3 && numbers.every(Number.isFinite) && Math.abs(numbers[0]) <= 360 && Math.abs(numbers[1]) <= 90) return numbers;
+    if (
+      numbers.length <= 3 &&
+      numbers.every(Number.isFinite) &&
+      Math.abs(numbers[0]) <= 360 &&
+      Math.abs(numbers[1]) <= 90
+    )
+      return numbers;
     throw new InputError(
       `${fileName} has a corner that is no longitude and latitude: ${excerpt(tuple)}`,
       'Write each as longitude,latitude with decimal points, and spaces between the corners.',
@@ -29,8 +41,10 @@ function cornersOf(coordinates: XmlElement, fileName: string): number[][] {
 }
 
 function ringsOf(shape: XmlElement, fileName: string): number[][][] {
-  const within = (element: XmlElement): number[][][] => findAll(element, 'coordinates').map((text) => cornersOf(text, fileName));
-  if (shape.name === 'polygon') return ['outerboundaryis', 'innerboundaryis'].flatMap((name) => findAll(shape, name).flatMap(within));
+  const within = (element: XmlElement): number[][][] =>
+    findAll(element, 'coordinates').map((text) => cornersOf(text, fileName));
+  if (shape.name === 'polygon')
+    return ['outerboundaryis', 'innerboundaryis'].flatMap((name) => findAll(shape, name).flatMap(within));
   return within(shape).filter((ring) => shape.name === 'linearring' || isClosed(ring));
 }
 
@@ -66,10 +80,22 @@ function unzipKml(bytes: Uint8Array, fileName: string): Uint8Array {
 export function parseKml(bytes: Uint8Array, fileName: string): OutlineFile {
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
   const document = parseXml(decodeText(isZip ? unzipKml(bytes, fileName) : bytes), fileName);
-  const file: OutlineFile = { outlines: [], crs: 'EPSG:4326', skipped: findAll(document, 'networklink').length };
+  const file: OutlineFile = {
+    outlines: [],
+    crs: 'EPSG:4326',
+    skipped: findAll(document, 'networklink').length,
+  };
   for (const [index, placemark] of findAll(document, 'placemark').entries()) {
     const described = describe(propertiesOf(placemark), index + 1);
-    for (const shape of findAll(placemark, 'polygon', 'linearring', 'linestring', 'point', 'model', 'track')) {
+    for (const shape of findAll(
+      placemark,
+      'polygon',
+      'linearring',
+      'linestring',
+      'point',
+      'model',
+      'track',
+    )) {
       const corners = ringsOf(shape, fileName);
       const rings = tidyRings(corners);
       // Other altitudes are above the sea, or are to be ignored.

@@ -14,7 +14,10 @@ import { cellToMap, type CellLayout } from './raster-file.ts';
 const METRES_PER_DEGREE = 111_320;
 
 /** Across and down. */
-function cellSidesM({ first, perColumn, perRow }: CellLayout, system: CoordinateSystem | undefined): number[] {
+function cellSidesM(
+  { first, perColumn, perRow }: CellLayout,
+  system: CoordinateSystem | undefined,
+): number[] {
   const [east, north]: Vec2 = system?.isInDegrees
     ? [METRES_PER_DEGREE * cos(toRadians(first[1])), METRES_PER_DEGREE]
     : [system?.metresPerUnit ?? 1, system?.metresPerUnit ?? 1];
@@ -29,7 +32,9 @@ export async function readSurfaceModel(file: SourceFile, { report }: ReadContext
   checkWidth(file.name, Math.max(columns * sidesM[0], rows * sidesM[1]));
   const sideM = Math.max(...sidesM);
   const stride = Math.ceil(Math.max(FINEST_CELL_M / sideM, Math.sqrt((columns * rows) / MOST_CELLS)) - 1e-6);
-  const unit = system ? heightUnitOf(raster, system) : { metres: raster.metresPerHeightUnit ?? 1, warnings: [] };
+  const unit = system
+    ? heightUnitOf(raster, system)
+    : { metres: raster.metresPerHeightUnit ?? 1, warnings: [] };
   const whole = { left: 0, top: 0, right: columns, bottom: rows };
   const grid = await readGrid(raster, whole, { stride, metresPerUnit: unit.metres, onRead: report });
 
@@ -39,7 +44,8 @@ export async function readSurfaceModel(file: SourceFile, { report }: ReadContext
     const [x, y] = cellToMap(grid.layout, cell % grid.columns, Math.floor(cell / grid.columns));
     cloud.add(x, y, heightM / (system?.metresPerHeightUnit ?? 1));
   }
-  const place = crs === undefined ? undefined : { crs, offset: [0, 0, 0] as [number, number, number], source: file.name };
+  const place =
+    crs === undefined ? undefined : { crs, offset: [0, 0, 0] as [number, number, number], source: file.name };
   return {
     cloud,
     rasterCellM: sideM * stride,
