@@ -6,7 +6,7 @@ import { afterAll, describe, expect, it, vi } from 'vitest';
 import { addInspectCommand } from '../../solver/cli/inspect-command.ts';
 import { readModel } from '../../solver/model/read-model.ts';
 import { openModelFiles } from '../../solver/node/model-files.ts';
-import { HALL, HALL_AREA, objText } from '../model/model-fixtures.ts';
+import { HALL, HALL_AREA, moved, objText } from '../model/model-fixtures.ts';
 
 const root = await mkdtemp(join(tmpdir(), 'skyrounds-models-'));
 afterAll(() => rm(root, { recursive: true }));
@@ -18,7 +18,7 @@ const FILES = {
   'site/Data/tuile é 1/TILE.OBJ': `o Nave\n${objText(HALL)}`,
   'site/Data/tuile é 1/tile.ply': 'the same model in another format',
   'site/Data/tuile é 1/Maps/Brick.png': 'texture',
-  'site/Data/two/two.obj': objText(HALL),
+  'site/Data/two/two.obj': objText(moved(HALL, ([x, y, z]) => [x + 30, y, z])),
 };
 for (const [path, text] of Object.entries(FILES)) {
   await mkdir(dirname(join(root, path)), { recursive: true });
