@@ -18,8 +18,11 @@ const STEEPEST_HILLSIDE = 2;
 const MOST_BEND = 0.5;
 const PLANE_TOLERANCE_M = 0.05;
 const LEAST_EDGE_SHARE = 0.5;
-/** A sheet is a roof if more than this share of it has something well beneath. */
+
+/** Limits on a sheet that is ground although walls reach below it: their depth, and shares of its cells. */
+const DEEPEST_FOOT_M = 6;
 const MOST_UNDERBUILT_SHARE = 0.01;
+const MOST_EDGE_SHARE = 0.15;
 
 /** A model with this much ground is cut out of its site, so whatever else forms its edge goes on beyond it. */
 const CUT_OUT_SHARE = 0.25;
@@ -86,13 +89,35 @@ function isSmooth({ grid: { cellM }, top }: HeightMap, from: number, to: number)
   return isPlane && Math.abs(riseAfter(0)) <= Math.abs(riseAfter(1)) + PLANE_TOLERANCE_M;
 }
 
+/**
+ * Whether a sheet that lies above the model's lowest point is ground, with walls that reach below it. A roof has much
+ * beneath it, a wire or a deck is narrow, and a canopy has no building in its middle.
+ */
+function isGroundAboveBase(
+  { top, bottom }: HeightMap,
+  sheet: ReadonlySet<number>,
+  edge: readonly number[],
+  lowestZ: number,
+): boolean {
+  const cells = [...sheet];
+  const underbuilt = cells.filter((cell) => top[cell] - bottom[cell] > STEEPEST_HILLSIDE + ROUGHNESS_M);
+  const standing = top.filter((z, cell) => z > lowestZ + DEEPEST_FOOT_M / 2 && !sheet.has(cell));
+  return (
+    lowestZ <= DEEPEST_FOOT_M &&
+    underbuilt.length <= MOST_UNDERBUILT_SHARE * cells.length &&
+    edge.length <= MOST_EDGE_SHARE * cells.length &&
+    standing.length > MOST_UNDERBUILT_SHARE * cells.length &&
+    edge.filter((cell) => !sheet.has(cell)).length <= MOST_UNDERBUILT_SHARE * edge.length
+  );
+}
+
 /** The ground with any steep hillside that the model is cut from. */
 function withHillside(
   heightMap: HeightMap,
   gentle: readonly number[],
   edge: readonly number[],
 ): readonly number[] {
-  const { top, bottom } = heightMap;
+  const { top } = heightMap;
   const lowestEdge = edge.reduce((lowest, cell) => Math.min(lowest, top[cell]), Infinity);
   const seeds = gentle.length > 0 ? gentle : edge.filter((cell) => top[cell] <= lowestEdge + SEED_HEIGHT_M);
   const reached = flood(heightMap, seeds, (from, to) => isSmooth(heightMap, from, to));
@@ -100,11 +125,7 @@ function withHillside(
   const reachedEdge = edge.filter((cell) => isReached.has(cell));
   if (reachedEdge.length < LEAST_EDGE_SHARE * edge.length) return gentle;
 
-  const thickness = ROUGHNESS_M + 2 * STEEPEST_HILLSIDE * heightMap.grid.cellM;
-  const underbuilt = reached.filter(
-    (cell) => top[cell] - bottom[cell] > Math.min(thickness, top[cell] / 2 + ROUGHNESS_M),
-  );
-  if (gentle.length === 0 && underbuilt.length > MOST_UNDERBUILT_SHARE * reached.length) return gentle;
+  if (gentle.length === 0 && !isGroundAboveBase(heightMap, isReached, edge, lowestEdge)) return gentle;
   // A pyramid is as smooth as a hill, but its edge is all low.
   const highestEdge = reachedEdge.reduce((highest, cell) => Math.max(highest, top[cell]), -Infinity);
   if (gentle.length > 0 && highestEdge < lowestEdge + 2 * ROUGHNESS_M) return gentle;

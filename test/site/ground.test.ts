@@ -101,6 +101,18 @@ describe("a model's own ground", () => {
     expect(groundHeightAt(ground, 80, 0)).toBeGreaterThanOrEqual(9);
   });
 
+  it('may have walls that reach below it, but is no wire and no canopy', async () => {
+    const slope: Surface = (x) => 3 + 0.2 * (x + HALF_M);
+    expect(isGroundShownAt((await subjectOf(slope, [houseOn(slope)])).ground, 20, 20)).toBe(true);
+
+    const posts = [-20, 18].map((x): Block => ({ min: [x, -1, 0], max: [x + 2, 1, 12] }));
+    for (const halfWidth of [0.05, 20]) {
+      const between: Block = { min: [-20, -halfWidth, 5], max: [20, halfWidth, 5.1] };
+      const { ground } = await new Stages(await modelOf([...posts, between])).subject(new Run(AS_DRAWN));
+      expect(groundHeightAt(ground, 0, 0)).toBe(0);
+    }
+  });
+
   it('is not a pyramid', async () => {
     const { ground, bounds } = await subjectOf(
       (x, y) => Math.max(0, 0.8 * (24 - Math.max(Math.abs(x), Math.abs(y)))),
