@@ -67,7 +67,12 @@ export async function assembleModel(
   if (parts.every((part) => 'outlines' in part)) {
     const { footprintMesh } = await import('./outlines/footprint-mesh.ts');
     const whole = joinOutlines(parts, files);
-    return shaped(name, ['units', 'height', 'crs'], (given) => footprintMesh(name, whole, given), work);
+    return shaped(
+      name,
+      ['units', 'height', 'crs', 'groundRises'],
+      (given) => footprintMesh(name, whole, given),
+      work,
+    );
   }
   if (!parts.every((part) => 'indices' in part)) {
     throw new InputError(

@@ -75,13 +75,6 @@ function squareShare(samples: readonly Sample[], up: Vec3): number {
   );
 }
 
-/** How much better the walls and floors suit the Earth's vertical than the file's nearest axis to a map's height. */
-function leadOverMap(file: FileExtent, { fileToFrame }: EarthFrame, heightAxis: number): number {
-  const samples = file.samples?.() ?? [];
-  const alongAxis = [0, 1, 2].map((axis) => Number(axis === heightAxis)) as Vec3;
-  return squareShare(samples, fileToFrame.slice(8, 11) as Vec3) - squareShare(samples, alongAxis);
-}
-
 /** 3D Tiles turns glTF's y up into the Earth's axis; other files hold the coordinates as they are. */
 function conventionsOf({ declared }: FileExtent, { up }: ShapeSettings): ('y' | 'z')[] {
   if (up === 'y' || up === 'z') return [up];
@@ -100,7 +93,11 @@ function statedEarthCentred(file: FileExtent, settings: ShapeSettings): EarthFra
   );
 }
 
-function foundEarthCentred(file: FileExtent, settings: ShapeSettings): EarthFrame | undefined {
+/** The reading as Earth-centred, unless the coordinates or the shape speak against it. */
+function maybeEarthCentred(
+  file: FileExtent,
+  settings: ShapeSettings,
+): (EarthFrame & { place: LatLon; isLikely: boolean }) | undefined {
   const [min, max] = cornersOf(file.bounds);
   if (length(subtract(max, min)) > MOST_SITE_WIDTH_M || (settings.units ?? 'm') !== 'm') return undefined;
   const frame = conventionsOf(file, settings)
@@ -109,10 +106,29 @@ function foundEarthCentred(file: FileExtent, settings: ShapeSettings): EarthFram
   if (!frame) return undefined;
   const centre = add(lerp(min, max, 0.5), file.declared?.place?.offset ?? [0, 0, 0]).map(Math.abs);
   const least = Math.min(...centre);
-  const lead = least < AMBIGUOUS_UNDER_M ? leadOverMap(file, frame, centre.indexOf(least)) : 1;
-  if (least <= LAND_M.most ? lead < CLEAR_LEAD : lead < -CLEAR_LEAD) return undefined;
+  if (least >= AMBIGUOUS_UNDER_M) return { ...frame, isLikely: true };
+
+  const samples = file.samples?.() ?? [];
+  const onEarth = squareShare(samples, frame.fileToFrame.slice(8, 11) as Vec3);
+  const onMap = squareShare(samples, centre.map((value) => Number(value === least)) as Vec3);
+  if (onEarth < onMap - CLEAR_LEAD) return undefined;
+  return { ...frame, isLikely: least > LAND_M.most || onEarth > CLEAR_LEAD };
+}
+
+function foundEarthCentred(file: FileExtent, settings: ShapeSettings): EarthFrame | undefined {
+  const frame = maybeEarthCentred(file, settings);
+  if (!frame?.isLikely) return undefined;
   const warning = `${file.name} seems to be in Earth-centred coordinates, which put it at ${formatLatLon(frame.place)}. Check that on a map.`;
   return { ...frame, warnings: [warning] };
+}
+
+/** For a model that `earthFrame` takes as it is, although its coordinates could be Earth-centred. */
+export function earthCentredDoubts(file: FileExtent, settings: ShapeSettings): string[] {
+  const frame = settings.crs || file.declared?.place?.crs ? undefined : maybeEarthCentred(file, settings);
+  if (!frame) return [];
+  return [
+    `If ${file.name} lies at ${formatLatLon(frame.place)}, it is Earth-centred and stands tilted here: give the coordinate system EPSG:4978.`,
+  ];
 }
 
 /** The map is taken as flat over the site, with the lengths that a degree has in the middle. */

@@ -21,7 +21,7 @@ import { anchorOnMap } from '../georef/projected.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import { LENGTH_UNITS, UNIT_NAMES, type LengthUnit } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import { earthFrame, usableSystem } from './earth-frame.ts';
+import { earthCentredDoubts, earthFrame, usableSystem } from './earth-frame.ts';
 import { sampleSurface } from './guess/samples.ts';
 import { METRES_PER_UNIT, sizeWarning } from './guess/units.ts';
 import { boundsOf } from './measure.ts';
@@ -230,8 +230,12 @@ export async function placeModel(model: Model, given: ResolvedSettings): Promise
   if (model.refusal) throw model.refusal;
   // Footprints have been raised to the height already.
   const settings = model.declared?.heightsAbove === 'ground' ? { ...given, height: undefined } : given;
-  const frame = await earthFrame({ ...model, samples: () => sampleSurface(model) }, settings);
-  if (!frame) return placeSquare(model, settings);
+  const file = { ...model, samples: () => sampleSurface(model) };
+  const frame = await earthFrame(file, settings);
+  if (!frame) {
+    const square = await placeSquare(model, settings);
+    return { ...square, warnings: [...earthCentredDoubts(file, settings), ...square.warnings] };
+  }
 
   const { fileToFrame, declared, warnings } = frame;
   const positions = new Float64Array(model.positions.length);

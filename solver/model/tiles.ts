@@ -9,10 +9,11 @@ import type { SourceFile } from './types.ts';
 const LEAST_OVERLAP = { moved: 0.2, remeshed: 0.9 };
 
 function frameOf({ declared = {} }: FilePart): string {
-  const { up, units, place } = declared;
+  const { up, units, place, heading } = declared;
   return JSON.stringify([
     up,
     units,
+    place ? undefined : heading,
     place && [place.crs?.replace(/\s/g, ''), place.rotation, place.gridScale, place.inMetres],
   ]);
 }

@@ -82,6 +82,8 @@ export interface ShapeSettings {
   height?: number;
   crs?: string;
   underOverhangs?: boolean;
+  /** For footprints on terrain: how far above height 0 the ground is under each object, in the file's unit. */
+  groundRises?: number[];
 }
 
 /** Keeps the points or outlines that a mesh was made from, to make it again under other settings. */

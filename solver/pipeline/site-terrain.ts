@@ -1,8 +1,10 @@
 // Terrain on its way in: from a file to a setting, and from the setting to the local frame.
 import { InputError } from '../errors.ts';
-import { clamp, modulo, type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { transformPoint } from '../geometry/affine.ts';
+import { clamp, lerp, modulo, vectorAt, type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import type { Georeference } from '../georef/georeference.ts';
 import { toLatLon } from '../georef/tangent-plane.ts';
+import { usableSystem } from '../model/earth-frame.ts';
 import type { RasterBytes } from '../model/raster/raster-file.ts';
 import type { LatLonBox, Terrain } from '../model/raster/terrain.ts';
 import type { Model, Placement } from '../model/types.ts';
@@ -97,11 +99,59 @@ export async function terrainFromFile(
 async function statesDatum(model: Model, { origin, controlPoints, crs }: PlacingSettings): Promise<boolean> {
   if (origin || controlPoints.length > 1) return origin?.altitude !== undefined;
   const system = crs?.trim() || model.declared?.place?.crs;
-  const { anyCoordinateSystem } = await import('../georef/coordinate-system.ts');
-  return system !== undefined && (await anyCoordinateSystem(system)).statesHeightUnit;
+  return (
+    model.declared?.verticalDatum !== undefined || ((await usableSystem(system))?.statesHeightUnit ?? false)
+  );
 }
 
 type PlacingSettings = Pick<ResolvedSettings, 'origin' | 'controlPoints' | 'crs'>;
+
+/** The lowest and the highest known terrain along the sides and across the roof of each object. */
+function terrainUnderObjects(
+  terrain: TerrainSetting,
+  { positions, indices, objects }: Model,
+  placement: Placement,
+): Vec2[] {
+  const georeference = georeferenceFor(placement);
+  const heightAt = terrainHeights(terrain);
+  const cornerAt = (corner: number): Vec3 =>
+    transformPoint(placement.modelToLocal, vectorAt(positions, indices[corner]));
+  return objects.map(({ firstTriangle, triangleCount }) => {
+    const range: Vec2 = [Infinity, -Infinity];
+    for (let corner = 3 * firstTriangle; corner < 3 * (firstTriangle + triangleCount); corner++) {
+      const [from, to] = [cornerAt(corner), cornerAt(corner % 3 === 2 ? corner - 2 : corner + 1)];
+      for (const share of [0, 0.25, 0.5, 0.75]) {
+        const { latitude, longitude } = toLatLon(georeference, lerp(from, to, share));
+        const altitude = heightAt([longitude, latitude]);
+        if (altitude < range[0]) range[0] = altitude;
+        if (altitude > range[1]) range[1] = altitude;
+      }
+    }
+    return range;
+  });
+}
+
+/**
+ * Footprints have their heights above their own ground. So height 0 is put at the lowest terrain under any of
+ * them, and each roof is raised by the highest terrain under it. Undefined for every other model.
+ */
+export function footprintsOnTerrain(
+  terrain: TerrainSetting,
+  model: Model,
+  placement: Placement,
+): { baseAltitude: number; groundRises: number[] } | undefined {
+  if (model.declared?.heightsAbove !== 'ground') return undefined;
+  const ranges = terrainUnderObjects(terrain, model, placement);
+  const baseAltitude = ranges.reduce((least, [lowest]) => Math.min(least, lowest), Infinity);
+  const topAltitude = ranges.reduce((most, [, highest]) => Math.max(most, highest), -Infinity);
+  if (baseAltitude === Infinity) return undefined;
+  const metresPerUnit = placement.modelToLocal[10];
+  // One that lies in a hole of the terrain is taken to stand as high as any.
+  const rises = ranges.map(
+    ([, highest]) => (Number.isFinite(highest) ? highest : topAltitude) - baseAltitude,
+  );
+  return { baseAltitude, groundRises: rises.map((riseM) => Math.ceil((100 * riseM) / metresPerUnit) / 100) };
+}
 
 export async function localTerrain(
   terrain: TerrainSetting,
@@ -118,6 +168,7 @@ export async function localTerrain(
     warnings,
     reachM: ((rows - 1) * step[1] * METRES_PER_DEGREE) / 2,
     zeroAltitude: (await statesDatum(model, settings)) ? (georeference.altitude ?? undefined) : undefined,
+    baseAltitude: footprintsOnTerrain(terrain, model, placement)?.baseAltitude,
     altitudeAt(x, y) {
       const { latitude, longitude } = toLatLon(georeference, [x, y]);
       return heightAt([longitude, latitude]);

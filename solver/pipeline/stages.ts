@@ -25,7 +25,7 @@ import { marginalScores, reconstructionViews } from '../views/reconstruction-vie
 import { sampleSubject, visibilityFrom, type SampledSubject } from '../views/sampled-subject.ts';
 import type { PlacedModel } from './results.ts';
 import type { Run } from './run.ts';
-import { localTerrain } from './site-terrain.ts';
+import { footprintsOnTerrain, localTerrain } from './site-terrain.ts';
 import { only, StageCache } from './stage-cache.ts';
 
 export interface IndexedMesh {
@@ -57,6 +57,7 @@ export class Stages {
   private readonly viewParameters: ViewParameters;
   private readonly cache = {
     shaped: new StageCache<Model>(),
+    onTerrain: new StageCache<Model>(),
     placement: new StageCache<Placement>(),
     mesh: new StageCache<Mesh>(),
     indexed: new StageCache<IndexedMesh>(),
@@ -82,7 +83,7 @@ export class Stages {
   }
 
   async placed(run: Run): Promise<PlacedModel> {
-    const model = await this.shaped(run.settings, run.work);
+    const level = await this.shaped(run.settings, run.work);
     const inputs = only(
       run.settings,
       'up',
@@ -95,9 +96,19 @@ export class Stages {
       'controlPoints',
       'clearance',
     );
-    const placement = await this.cache.placement.get([model], inputs, () =>
-      run.step('model', 0, () => placeModel(model, run.settings)),
+    const placement = await this.cache.placement.get([level], inputs, () =>
+      run.step('model', 0, () => placeModel(level, run.settings)),
     );
+    const { terrain } = run.settings;
+    const groundRises =
+      terrain && placement.georeference
+        ? footprintsOnTerrain(terrain, level, placement)?.groundRises
+        : undefined;
+    const model = groundRises
+      ? await this.cache.onTerrain.get([level], groundRises, () =>
+          shapeModel(level, { ...run.settings, groundRises }),
+        )
+      : level;
     return { model, placement, mesh: await this.mesh(model, placement.modelToLocal) };
   }
 

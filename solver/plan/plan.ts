@@ -140,6 +140,7 @@ export const planSchema = z.object({
           height: z.number().positive(),
           crs: z.string(),
           underOverhangs: z.boolean(),
+          groundRises: z.array(z.number().min(0)),
         })
         .partial()
         .optional(),

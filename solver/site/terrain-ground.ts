@@ -21,6 +21,8 @@ export interface LocalTerrain {
   reachM: number;
   /** The altitude of local zero, if the model's heights have a stated datum. */
   zeroAltitude: number | undefined;
+  /** The altitude of local zero, for a model that was itself stood on this terrain. */
+  baseAltitude?: number;
   /** NaN in a hole, or outside. */
   altitudeAt(x: number, y: number): number;
   warnings: string[];
@@ -81,7 +83,8 @@ function fitToModel(
   modelGround: Ground,
   subject: Bounds,
 ): { shiftM: number; isFitted: boolean; warnings: string[] } {
-  const { name, zeroAltitude } = terrain;
+  const { name, zeroAltitude, baseAltitude } = terrain;
+  if (baseAltitude !== undefined) return { shiftM: -baseAltitude, isFitted: true, warnings: [] };
   const found = misfits(terrain, modelGround, subject);
   const middle = found[found.length >> 1] ?? nearestAltitude(terrain);
   const warnings =

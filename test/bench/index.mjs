@@ -1,5 +1,6 @@
 // npm run bench -- [--quick] [names]. Each benchmark prints Markdown tables; docs/benchmarks.md has the methods.
 import { benchmarks as app } from './app.mjs';
+import { benchmarks as cloudReading } from './cloud-reading.mjs';
 import { benchmarks as crew } from './crew.mjs';
 import { benchmarks as objReading } from './obj-reading.mjs';
 import { benchmarks as planning } from './planning.mjs';
@@ -8,13 +9,23 @@ import { benchmarks as routing } from './routing/index.mjs';
 import { hasShared } from './shared.mjs';
 import { benchmarks as views } from './views/index.mjs';
 
-const BENCHMARKS = { ...planning, ...crew, ...rays, ...objReading, ...routing, ...views, ...app };
+const BENCHMARKS = {
+  ...planning,
+  ...crew,
+  ...rays,
+  ...objReading,
+  ...cloudReading,
+  ...routing,
+  ...views,
+  ...app,
+};
 
 /** With `--quick` and no names: short runs, which show that the benchmarks still work. */
 const QUICK = ['taj-mahal', 'rays', 'coverage', 'pinwheel', 'oplib'];
 
 /** What each needs of ../shared. The others make their own data. */
 const NEEDS = {
+  'data/site': ['clouds'],
   'data/buildings': ['taj-mahal', 'scaling', 'effort', 'separation', 'rays', 'coverage', 'colmap'],
   'data/routing': ['pinwheel', 'tsplib', 'oplib'],
   'tools/instances.mjs': ['families', 'planted', 'scene', 'large'],

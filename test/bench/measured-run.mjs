@@ -35,6 +35,16 @@ const JOBS = {
     });
   },
 
+  async read(path, settings) {
+    const [{ openBuilding }, { shapeModel }] = await Promise.all([
+      import('./buildings.mjs'),
+      import('../../dist/solver/model/shape.js'),
+    ]);
+    return async () => ({
+      triangles: (await shapeModel(await openBuilding({ path }), settings)).indices.length / 3,
+    });
+  },
+
   plan: (path, settings) =>
     planner(path, settings, async (engine, run) => {
       const { plan, timings } = await engine.plan(settings, run.work);

@@ -1,16 +1,20 @@
 // The readers and the guesses, on the public models of ../shared.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { transformPoints } from '../../dist/solver/geometry/affine.js';
+import { transformPoint, transformPoints } from '../../dist/solver/geometry/affine.js';
 import { sizeOf } from '../../dist/solver/geometry/bounds.js';
+import { toEastNorth } from '../../dist/solver/georef/tangent-plane.js';
 import { METRES_PER_UNIT } from '../../dist/solver/model/guess/units.js';
 import { boundsOf, surfaceArea } from '../../dist/solver/model/measure.js';
 import { placeModel } from '../../dist/solver/model/placement.js';
+import { shapeModel } from '../../dist/solver/model/shape.js';
 import { UPRIGHT } from '../../dist/solver/model/upright-axes.js';
 import { resolveSettings } from '../../dist/solver/settings/settings.js';
 import { openBuilding } from '../bench/buildings.mjs';
 import { sharedPath } from '../bench/shared.mjs';
-import { check, finish } from './files/tally.mjs';
+import { sourcePoints } from './files/source-points.mjs';
+import { check, finish, testModule } from './files/tally.mjs';
 
 const DEFAULTS = resolveSettings({});
 const open = (path) => openBuilding({ path: sharedPath(`data/${path}`) });
@@ -104,6 +108,70 @@ for (const { file, triangles, box, up, units } of buildings) {
       outcomes.push(placement.units === unit ? unit : `${unit} taken for ${placement.units}`);
     }
     return outcomes.join(', ');
+  });
+}
+await check('the misread models', () => {
+  const run = spawnSync(
+    process.execPath,
+    [sharedPath('tools/check-inspect.mjs'), sharedPath('data/misread')],
+    { encoding: 'utf8' },
+  );
+  assert.equal(run.status, 0, run.stdout);
+  return run.stdout.trim();
+});
+
+const site = JSON.parse(readFileSync(sharedPath('data/site/expected.json'), 'utf8'));
+const { pointsAboveMesh } = await testModule('model/clouds.ts');
+
+/** How far the placement puts a point of the file from its longitude and latitude by GDAL. */
+function misplacementM({ georeference, modelToLocal }, point, [longitude, latitude]) {
+  const [x, y] = transformPoint(modelToLocal, point);
+  const [east, north] = toEastNorth(georeference, { latitude, longitude });
+  return Math.hypot(x - east, y - north);
+}
+
+for (const file of Object.keys(site).filter((name) => /\.la[sz]$|dsm\.tif$/.test(name))) {
+  await check(`${file} is placed, and its envelopes hold every point`, async () => {
+    const { points: count, classes, size, nodataCells, places = {} } = site[file];
+    const [model, points] = [await open(`site/${file}`), await sourcePoints(sharedPath(`data/site/${file}`))];
+    assert.equal(points.length, size ? size[0] * size[1] - nodataCells : count - (classes[7] ?? 0));
+    assert.deepEqual(pointsAboveMesh(model, points), []);
+    if (!size)
+      assert.deepEqual(pointsAboveMesh(await shapeModel(model, { underOverhangs: true }), points), []);
+    const placement = await placeModel(model, DEFAULTS);
+    const errors = Object.values(places).map(({ xyz, xy, value, lonLat }) =>
+      misplacementM(placement, xyz ?? [...xy, value], lonLat),
+    );
+    assert(Math.max(...errors) < 0.05, `placed ${Math.max(...errors)} m out`);
+    return `${points.length} points in ${model.indices.length / 3} triangles`;
+  });
+}
+
+const { footprints } = Object.values(site).find((entry) => entry.footprints);
+for (const file of [
+  'houses-footprints.geojson',
+  'houses-footprints-lambert93.geojson',
+  'houses-footprints.kml',
+]) {
+  await check(file, async () => {
+    const model = await shapeModel(await open(`site/${file}`), { height: 8 });
+    const placement = await placeModel(model, DEFAULTS);
+    assert.equal(model.objects.length, footprints.length);
+    for (const [index, { firstTriangle, triangleCount }] of model.objects.entries()) {
+      const { corners, areaM2, centroidLambert93, centroidLonLat } = footprints[index];
+      const positions = new Float64Array(model.positions.length);
+      transformPoints(placement.modelToLocal, model.positions, positions);
+      const roof = model.indices.subarray(
+        3 * (firstTriangle + 2 * corners),
+        3 * (firstTriangle + triangleCount),
+      );
+      assert(
+        Math.abs(surfaceArea({ positions, indices: roof }) - areaM2) < 0.5,
+        `outline ${index + 1} has the wrong area`,
+      );
+      const centroid = file.includes('lambert') ? centroidLambert93 : centroidLonLat;
+      assert(misplacementM(placement, [...centroid, 0], centroidLonLat) < 0.05);
+    }
   });
 }
 finish();

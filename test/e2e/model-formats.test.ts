@@ -4,7 +4,9 @@ import { KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
 import { expect, it } from 'vitest';
 import { add } from '../../solver/geometry/vector.ts';
+import { airborneSite, lasFile } from '../model/clouds.ts';
 import * as fixtures from '../model/model-fixtures.ts';
+import { geoTiff } from '../model/rasters.ts';
 import { CHAPEL, PAINTED_CHAPEL, shareOfColour } from './models.ts';
 import { operatorForThisFile } from './operator.ts';
 
@@ -29,6 +31,42 @@ it.each([
 ])('opens %s', async (name, content, triangles) => {
   await app.open({ name, content: await content() });
   expect(await app.region('Model step').innerText()).toMatch(new RegExp(`Triangles\\s+${triangles}\\s`));
+});
+
+it('opens a cloud and a surface model, and wraps the cloud again for flying under overhangs', async () => {
+  const triangles = async (): Promise<string | undefined> =>
+    /Triangles\s+(\S+)/.exec(await app.region('Model step').innerText())?.[1];
+  await app.open({
+    name: 'dsm.tif',
+    content: geoTiff(20, (column, row) => (Math.hypot(column - 10, row - 10) < 4 ? 9 : 0)),
+  });
+  expect(await triangles()).toBe('968');
+  await app.open({ name: 'site.las', content: lasFile(airborneSite(1, 0)) });
+  const downToGround = await triangles();
+  await app.step('Site');
+  await app.region('Site step').getByText('More settings').click();
+  await app.page.getByRole('switch', { name: 'Fly under overhangs' }).click();
+  await app.step('Model');
+  await app.sees(/only the points of site.las are avoided/);
+  expect(await triangles()).not.toBe(downToGround);
+});
+
+it('runs the LAZ library, which finds that a file is damaged', async () => {
+  const content = Buffer.from(lasFile(airborneSite(1, 0).slice(0, 50))).fill(0, 297, 305);
+  content[104] = 0x80;
+  await app.closeProject();
+  await app.pick({ name: 'bad.laz', content });
+  await app.sees(/bad.laz is damaged or cut short/);
+  await app.page.keyboard.press('Escape');
+});
+
+it('opens an outline that has no height, and asks for one', async () => {
+  const ring = '4,52 4.0004,52 4.0004,52.0002 4,52.0002 4,52';
+  const content = `<kml><Placemark><LineString><coordinates>${ring}</coordinates></LineString></Placemark></kml>`;
+  await app.open({ name: 'outline.kml', content });
+  await app.sees(/No height is known/);
+  await app.type('Real height', '17');
+  await app.sees(/Height\s*17/, app.region('Model step'));
 });
 
 it('shows textures and colours, and keeps them in the project', async () => {

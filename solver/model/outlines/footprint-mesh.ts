@@ -58,6 +58,17 @@ function addBlock(mesh: MeshBuilder, given: readonly Vec2[][], top: number): boo
   return ownRoof !== undefined;
 }
 
+function raiseRoofs(
+  { positions, indices, objects }: Omit<MeshPart, 'warnings'>,
+  rises: readonly number[],
+): void {
+  for (const [index, { firstTriangle, triangleCount }] of objects.entries()) {
+    for (const vertex of new Set(indices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount)))) {
+      if (positions[3 * vertex + 2] > 0) positions[3 * vertex + 2] += rises[index] ?? 0;
+    }
+  }
+}
+
 function some(outlines: readonly Outline[], all: readonly Outline[], name: string): string {
   if (all.length === 1) return `the outline in ${name}`;
   if (outlines.length === all.length) return `the ${all.length} outlines in ${name}`;
@@ -118,9 +129,10 @@ export async function footprintMesh(
     settings.height === undefined ? outlines.filter(({ heightM }) => heightM === undefined) : [];
   const remedy =
     'Give the real height (--height), to the highest point, or give each outline a "height" property.';
+  const blocks = { ...mesh.finish(), objects: names.named(mesh.triangleCount) };
+  raiseRoofs(blocks, settings.groundRises ?? []);
   return {
-    ...mesh.finish(),
-    objects: names.named(mesh.triangleCount),
+    ...blocks,
     declared,
     warnings,
     refusal:

@@ -53,7 +53,7 @@ export const siteFields = {
     label: 'Terrain',
     help: 'Heights of the ground, from a GeoTIFF or an .hgt file. The floor and the ceiling follow them.',
     step: 'site',
-    stage: 'site',
+    stage: 'model',
     otherwise: "the model's own ground",
   }),
   launch: structureField(z.union([vec2Schema, vec3Schema]), {
