@@ -17,3 +17,18 @@ export function createCheckpoint(signal?: AbortSignal, onProgress?: (fraction: n
     signal?.throwIfAborted();
   };
 }
+
+/** The result of some work on other threads, or undefined as soon as the signal is aborted. */
+export function unlessAborted<Result>(
+  signal: AbortSignal | undefined,
+  start: () => Promise<Result>,
+): Promise<Result | undefined> {
+  if (signal?.aborted) return Promise.resolve(undefined);
+  return new Promise((resolve, reject) => {
+    const giveUp = (): void => resolve(undefined);
+    signal?.addEventListener('abort', giveUp, { once: true });
+    start()
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener('abort', giveUp));
+  });
+}

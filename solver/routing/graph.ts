@@ -91,8 +91,8 @@ export function cycleTime({ size, time }: Graph, stops: readonly number[]): numb
 }
 
 /** The period of a robot that serves one vertex alone: to the depot and back, or 0 where it can park. */
-export function roundTripTime(graph: Graph, vertex: number): number {
-  return graph.depot === NO_DEPOT ? 0 : cycleTime(graph, [graph.depot, vertex]);
+export function roundTripTime({ size, time, inbound, depot }: Graph, vertex: number): number {
+  return depot === NO_DEPOT ? 0 : time[depot * size + vertex] + inbound[depot * size + vertex];
 }
 
 /** The same graph with every latency limit multiplied. The endurance stays. */

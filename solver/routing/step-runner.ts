@@ -27,11 +27,13 @@ export class StepRunner {
     this.milliseconds = 1000 * (options.timeLimitSeconds ?? Infinity);
   }
 
+  get isAborted(): boolean {
+    return this.options.signal?.aborted === true;
+  }
+
   /** Whether the search is aborted, or has used more than `share` of its time limit. */
   isPast(share: number): boolean {
-    return (
-      this.options.signal?.aborted === true || performance.now() - this.began > share * this.milliseconds
-    );
+    return this.isAborted || performance.now() - this.began > share * this.milliseconds;
   }
 
   /** Reports that a fraction of the whole search is done, and lets an abort arrive. */

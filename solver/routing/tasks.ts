@@ -4,7 +4,7 @@ import type { Graph } from './graph.ts';
 import { buildSolution, searchRound } from './search/round.ts';
 import { findTour } from './tour/short-tour.ts';
 
-function boundFleet({ graph, enough }: { graph: Graph; enough?: number }): number {
+function boundFleet({ graph, enough }: { graph: Graph; enough: number }): number {
   return lowerBound(graph, enough);
 }
 

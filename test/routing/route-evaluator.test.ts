@@ -8,7 +8,7 @@ import { withoutRepeats } from '../../solver/routing/sorties.ts';
 import { scattered } from './problems.ts';
 
 it('gives each leg the slack that is left by the gaps that span it', () => {
-  const problem = scattered(8, 1, 200, 2000);
+  const problem = scattered(8, 1, 1000, 5000);
   const { graph } = prepareProblem(problem);
   const routes = fc.array(fc.nat(7), { minLength: 2, maxLength: 90, size: 'max' }).map(withoutRepeats);
   fc.assert(
@@ -16,6 +16,7 @@ it('gives each leg the slack that is left by the gaps that span it', () => {
       const route = new Route();
       route.assign(graph, stops);
       new RouteEvaluator(graph.limit, graph.depot).measure(route, 0);
+      fc.pre(route.excess === 0);
       // A long hold on one leg makes the gaps that span it the longest of their vertices.
       const hold = 1e5;
       for (let leg = 0; leg < stops.length; leg++) {

@@ -32,7 +32,10 @@ function mergedInPairs(sorties: readonly Sortie[]): Sortie[] {
 }
 
 function ranked(territory: Territory, timetables: readonly Timetable[]): Timetable[] {
-  return timetables.toSorted((a, b) => timetableCost(territory, a) - timetableCost(territory, b));
+  return timetables
+    .map((timetable) => ({ timetable, cost: timetableCost(territory, timetable) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ timetable }) => timetable);
 }
 
 /** Timetables for one robot, from each search and from its given sorties, the best first. Some may break a limit. */
@@ -44,6 +47,8 @@ async function candidates(
 ): Promise<Timetable[]> {
   const { leastLimit, parameters } = territory;
   const from = runner.fraction;
+  await runner.reach(from);
+  if (runner.isAborted) return [];
   const surveys = suitsSurvey(territory)
     ? await repeatedSurveys(territory, runner, from + (until - from) / 4)
     : [];
@@ -61,9 +66,11 @@ async function candidates(
     const starts = [given, ...found.flatMap(({ sorties }) => [sorties, mergedInPairs(sorties)])];
     found.push(...(await freeHoldTimetables(territory, starts, runner, until)));
   }
-  const retimed = [given, ...found.map(({ sorties }) => sorties)].flatMap((sorties) =>
-    withLatestLaunches(territory, sorties),
-  );
+  const retimed: Timetable[] = [];
+  for (const sorties of [given, ...found.map((timetable) => timetable.sorties)]) {
+    await runner.reach(runner.fraction);
+    if (!runner.isAborted) retimed.push(...withLatestLaunches(territory, sorties));
+  }
   return ranked(territory, [...fixed, ...mended, ...retimed]);
 }
 
@@ -112,7 +119,8 @@ export async function leastEffort(
   let verticesDone = 0;
   for (const group of sharingGroups(whole, given)) {
     const members = group.map((index) => given[index]);
-    const vertices = [depot, ...verticesOf(whole, members).sort((a, b) => a - b)];
+    // In the order of the walk, neighbours lie close together in the matrix, which makes a large search quicker.
+    const vertices = [depot, ...verticesOf(whole, members)];
     verticesDone += vertices.length - 1;
     if (group.length > 1) {
       for (const [member, walk] of slowedTogether(whole, members).entries())

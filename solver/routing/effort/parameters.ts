@@ -28,6 +28,8 @@ const periodic = z.strictObject({
   mostIntervals: count(60),
   /** How many patterns of launches are filled by greedy insertion, the best by estimate first. */
   patternsBuilt: count(20),
+  /** The work after which no more are filled, for each vertex. */
+  buildWorkPerVertex: positive(80_000),
   /** How many of those get a short search. The best of them gets the rest of the work. */
   patternsSearched: count(4),
   /** The share of the work for those short searches. */

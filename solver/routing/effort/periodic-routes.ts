@@ -29,6 +29,8 @@ export class PeriodicRoutes {
 
   private readonly territory: Territory;
   private readonly flightTime: Float64Array;
+  /** For each slot, the time of each leg of its sortie. */
+  private readonly legs: number[][];
   // By `slot * size + vertex`: when that visit is, the soonest that it can be, and the slot of the visit before.
   private readonly visitTime: Float64Array;
   private readonly soonestTime: Float64Array;
@@ -44,6 +46,7 @@ export class PeriodicRoutes {
     this.pattern = pattern;
     this.sorties = slots.map(() => []);
     this.slotsOf = Array.from({ length: size }, () => []);
+    this.legs = slots.map(() => [0]);
     this.flightTime = new Float64Array(slots.length);
     this.visitTime = new Float64Array(slots.length * size);
     this.soonestTime = new Float64Array(slots.length * size);
@@ -80,6 +83,7 @@ export class PeriodicRoutes {
     const found: Placement[] = [];
     for (let slot = 0; slot < this.sorties.length; slot++) {
       const sortie = this.sorties[slot];
+      const legs = this.legs[slot];
       let slack = this.pattern.slots[slot].longest + SEARCH_TOLERANCE - this.flightTime[slot];
       let cheapest = -1;
       let least = Infinity;
@@ -88,7 +92,7 @@ export class PeriodicRoutes {
       let to = depot;
       for (let place = sortie.length; place >= 0; place--) {
         const from = place > 0 ? sortie[place - 1] : depot;
-        const detour = inbound[row + from] + time[row + to] - time[from * size + to];
+        const detour = inbound[row + from] + time[row + to] - legs[place];
         if (detour <= slack) {
           first = place;
           firstDetour = detour;
@@ -193,12 +197,16 @@ export class PeriodicRoutes {
     const { launch } = this.pattern.slots[slot];
     let at = depot;
     let seconds = 0;
+    const legs: number[] = [];
     for (const vertex of sortie) {
+      legs.push(time[at * size + vertex]);
       seconds += time[at * size + vertex];
       this.visitTime[slot * size + vertex] = launch + seconds;
       this.soonestTime[slot * size + vertex] = launch + seconds * (1 - this.territory.earlyShare);
       at = vertex;
     }
+    legs.push(time[at * size + depot]);
+    this.legs[slot] = legs;
     this.sorties[slot] = sortie;
     this.flightTime[slot] = seconds + time[at * size + depot];
     this.work += sortie.length + 8;

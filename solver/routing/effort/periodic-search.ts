@@ -1,7 +1,7 @@
 // A periodic vehicle routing problem: launches are at fixed times, and each vertex chooses the sorties that visit it.
 import { randomIndex } from '../../random.ts';
 import { geometric, type StepRunner } from '../step-runner.ts';
-import { shortTour } from '../tour/short-tour.ts';
+import { improvedTourInSteps, treeTour } from '../tour/short-tour.ts';
 import { cheapestVisits } from './cheapest-visits.ts';
 import { intervalsWithin, launchPatterns, type LaunchPattern } from './launch-patterns.ts';
 import { PeriodicRoutes } from './periodic-routes.ts';
@@ -13,6 +13,9 @@ import { timetableCost, type Timetable } from './timetable.ts';
 const WORK_PER_STEP = 300;
 /** Patterns that cannot be filled count too, up to this many times the number that are wanted. */
 const TRIES_PER_PATTERN = 4;
+/** The fractions of this search at which its first phases end. */
+const TOUR_UNTIL = 0.1;
+const BUILD_UNTIL = 0.4;
 
 class PeriodicSearch implements TimetableSearch {
   best: Timetable;
@@ -30,15 +33,23 @@ class PeriodicSearch implements TimetableSearch {
     return timetableCost(this.territory, this.best);
   }
 
+  get work(): number {
+    return this.routes.work;
+  }
+
   /** Inserts every vertex, the most constrained first and otherwise along `tour`. False if one does not fit. */
-  build(tour: readonly number[]): boolean {
+  async build(tour: readonly number[], runner: StepRunner): Promise<boolean> {
     const { routes } = this;
     const { interval, period } = routes.pattern;
     const { usableLimit } = this.territory;
     const wait = (vertex: number): number => intervalsWithin(Math.min(period, usableLimit[vertex]), interval);
     const freedom = (vertex: number): number => Math.floor(Math.log2(1 + this.leeway(vertex)));
     const order = tour.toSorted((a, b) => wait(a) - wait(b) || freedom(a) - freedom(b));
-    if (!order.every((vertex) => this.serve(vertex, 0)) || !routes.isFeasible()) return false;
+    for (const vertex of order) {
+      if (runner.isPast(1) || !this.serve(vertex, 0)) return false;
+      await runner.reach(runner.fraction);
+    }
+    if (!routes.isFeasible()) return false;
     this.accept();
     return true;
   }
@@ -107,15 +118,28 @@ export async function periodicTimetables(
   until: number,
 ): Promise<Timetable[]> {
   const { graph, targets, parameters, random } = territory;
-  const { patternsBuilt, patternsSearched, workPerVertex, trialShare } = parameters.periodic;
-  const tour = shortTour(graph, targets, random, { kicks: targets.length / 4 });
+  const { patternsBuilt, patternsSearched, buildWorkPerVertex, workPerVertex, trialShare } =
+    parameters.periodic;
+  const work = workPerVertex * targets.length;
+  const from = runner.fraction;
+  const [tourUntil, buildUntil] = [TOUR_UNTIL, BUILD_UNTIL].map((share) => from + share * (until - from));
+  const tour = await improvedTourInSteps(graph, treeTour(graph, targets), random, {
+    kicks: targets.length / 4,
+    runner,
+    until: tourUntil,
+  });
   const searches: PeriodicSearch[] = [];
+  // The work of a build grows with the square of the vertices, so a large problem tries fewer patterns.
+  let spent = 0;
   for (const pattern of launchPatterns(territory).slice(0, TRIES_PER_PATTERN * patternsBuilt)) {
     const search = new PeriodicSearch(territory, pattern);
-    if (search.build(tour)) searches.push(search);
-    await runner.reach(0);
-    if (searches.length === patternsBuilt || runner.isPast(searches.length > 0 ? until : 1)) break;
+    if (await search.build(tour, runner)) searches.push(search);
+    const allowed = buildWorkPerVertex * targets.length * (searches.length > 0 ? 1 : TRIES_PER_PATTERN);
+    spent += search.work / allowed;
+    await runner.reach(tourUntil + (buildUntil - tourUntil) * Math.min(1, spent));
+    if (searches.length === patternsBuilt || spent >= 1 || runner.isPast(searches.length > 0 ? until : 1))
+      break;
   }
   const promising = searches.sort((a, b) => a.cost - b.cost).slice(0, patternsSearched);
-  return successiveSearch(promising, runner, { work: workPerVertex * targets.length, trialShare, until });
+  return successiveSearch(promising, runner, { work, trialShare, until });
 }

@@ -2,6 +2,7 @@
 import { lowerBound } from '../bound/lower-bound.ts';
 import { NO_DEPOT, targetsOf, type PreparedProblem } from '../graph.ts';
 import { stretchOf } from '../latency.ts';
+import { latencyClasses } from '../paper/latency-classes.ts';
 import { solutionOf } from '../solution.ts';
 import type { RoutingOptions, RoutingSolution, Walk } from '../types.ts';
 import { walksOf } from '../walks.ts';
@@ -69,6 +70,7 @@ class Search {
         'fewer',
         await coordinator.build(
           lockstepCandidates(data, { ...found.snapshot, scale: 1 }, coordinator.searchers),
+          true,
         ),
       );
       this.announce(found);
@@ -84,10 +86,12 @@ class Search {
     const { data, coordinator, lockstep } = this;
     const { budget, phases } = data.parameters;
     const { start } = this.options;
-    this.bound = await coordinator.run('boundFleet', { graph: data.graph });
+    await this.findBound(Infinity);
+    await coordinator.prepared(0.2);
     const toured = await allOnOneTour(coordinator, data, robots, lockstep);
     this.announce(toured);
-    let found = builtForFleet(coordinator, data, robots, {
+    await coordinator.prepared(0.5);
+    let found = await builtForFleet(coordinator, data, robots, {
       ...toured,
       snapshot: { ...toured.snapshot, commonPeriod: 0 },
     });
@@ -96,7 +100,7 @@ class Search {
       const expected = (stretchOf(this.prepared.problem, start) * start.length) / robots;
       const scale = expected > 0 && expected < found.stretch ? expected : found.stretch / 2;
       const warm = { ...snapshotOfWalks(data.graph, start), scale };
-      found = loosened(coordinator, data, warm, robots, found);
+      found = await loosened(coordinator, data, warm, robots, found);
     }
     this.announce(found);
     const blank = { ...snapshotOf([]), scale: found.stretch };
@@ -105,10 +109,10 @@ class Search {
       const until = start?.length === robots ? phases.lockstepWarmUntil : phases.lockstepFreeUntil;
       found = await coordinator.runPhase({ goal: 'tighter', robots, others, until, usesClock: true }, found);
       const snapshots = lockstepCandidates(data, found.snapshot, coordinator.searchers);
-      [found, ...others] = ranked(
-        'tighter',
-        snapshots.map((snapshot) => loosened(coordinator, data, snapshot, robots, toured)),
-      );
+      const inStep: CompleteSolution[] = [];
+      for (const snapshot of snapshots)
+        inStep.push(await loosened(coordinator, data, snapshot, robots, toured));
+      [found, ...others] = ranked('tighter', inStep);
       this.announce(found);
     }
     const searched = await this.finish(found, { robots, others, usesClock: true });
@@ -145,22 +149,35 @@ class Search {
       if (more.includes(solutions[0])) this.announce(solutions[0]);
       return solutions[0].robots;
     };
-    // A small construction is done before a worker could receive it, so the first answer is built here.
+    // The first answer is built here, to have one soon. So are more, if they end before a worker could receive them.
     const isQuick = graph.size <= construction.mostVerticesOnCaller;
-    if (isQuick) keep(scored(completed(data, first, coordinator.random, Infinity, firstStyle(data))));
+    await coordinator.prepared(0);
+    keep(scored(completed(data, first, coordinator.random, Infinity, firstStyle(data))));
     for (let built = 1; built < construction.triesOnCaller && isQuick; built++) {
       keep(scored(completed(data, snapshotOf([]), coordinator.random)));
     }
-    const robots = keep(
-      ...(await coordinator.build(
-        isQuick ? [undefined] : [first, snapshotOf([]), snapshotOf([]), undefined],
-      )),
-    );
-    if (robots > 1) this.bound = await coordinator.run('boundFleet', { graph, enough: robots });
+    await coordinator.prepared(0.1);
+    // Algorithm 1 gives each class of limits robots of its own, so it often cannot win.
+    const classes = latencyClasses(graph, targetsOf(graph)).filter((members) => members.length > 0).length;
+    const others = [
+      ...(classes < solutions[0].robots ? [undefined] : []),
+      ...(isQuick ? [] : [snapshotOf([]), snapshotOf([])]),
+    ];
+    const robots = keep(...(await coordinator.build(others)));
+    await coordinator.prepared(0.6);
+    if (robots > 1) await this.findBound(robots);
+    await coordinator.prepared(0.8);
     const toured =
       robots > this.bound && !coordinator.isOver && (await fewerByTour(coordinator, data, robots));
     if (toured) keep(toured);
     return solutions;
+  }
+
+  private async findBound(enough: number): Promise<void> {
+    const [bound = 1] = await this.coordinator.runUnlessAborted('boundFleet', [
+      { graph: this.data.graph, enough },
+    ]);
+    this.bound = bound;
   }
 
   /** Raises the bound as far as the exact search gets. Returns its solution if that needs fewer robots. */

@@ -1,13 +1,21 @@
 import type { Pool } from '../../parallel/pool.ts';
 import type { TaskInput, TaskOutput } from '../../parallel/task-runner.ts';
 import { seededRandom, type Random } from '../../random.ts';
+import { createCheckpoint, unlessAborted } from '../checkpoint.ts';
 import { routingTasks, runRoutingTask } from '../tasks.ts';
-import { compare, LEAST_SCALE, type CompleteSolution, type Goal } from './complete-solution.ts';
+import { LEAST_SCALE, type CompleteSolution, type Goal } from './complete-solution.ts';
 import type { SearchParameters } from './parameters.ts';
+import { isWorthAnotherRound, recordRound, type PhaseState } from './phase-state.ts';
 import { Population } from './population.ts';
-import type { RoundOutput } from './round.ts';
 import type { SearchData } from './search-data.ts';
 import type { Snapshot } from './working-solution.ts';
+
+type TaskName = keyof typeof routingTasks;
+type Input<Name extends TaskName> = TaskInput<typeof routingTasks, Name>;
+type Output<Name extends TaskName> = TaskOutput<typeof routingTasks, Name>;
+
+/** The share of the progress that stands for the constructions and the lower bound. */
+const PREPARATION_SHARE = 0.1;
 
 export interface CoordinatorOptions {
   seed: number;
@@ -33,16 +41,6 @@ export interface Phase {
   onFound?: (found: CompleteSolution) => void;
 }
 
-/** The best solution of a phase so far, and the work that it has used. */
-interface PhaseState {
-  incumbent: CompleteSolution;
-  spent: number;
-  /** The least unserved demand of any attempt to beat the incumbent. */
-  leastUnserved: number;
-  /** What had been spent when the phase last made progress. */
-  gainedAt: number;
-}
-
 /** Shares a budget of work among phases, and runs the searchers of each side by side in rounds. */
 export class Coordinator {
   readonly searchers: number;
@@ -52,6 +50,7 @@ export class Coordinator {
   private readonly options: CoordinatorOptions;
   private readonly roundWork: number;
   private readonly began = performance.now();
+  private readonly checkpoint = createCheckpoint();
   private streams = 0;
   /** The most that a construction has cost. */
   private buildWork = 0;
@@ -72,10 +71,13 @@ export class Coordinator {
     );
   }
 
+  get isAborted(): boolean {
+    return this.options.signal?.aborted === true;
+  }
+
   /** Whether it has been aborted or is out of time. */
   get isOver(): boolean {
-    const { signal, deadline = Infinity } = this.options;
-    return signal?.aborted === true || performance.now() >= deadline;
+    return this.isAborted || performance.now() >= (this.options.deadline ?? Infinity);
   }
 
   /** The seed, and a stream of it that no other task has had. */
@@ -83,27 +85,48 @@ export class Coordinator {
     return { seed: this.options.seed, stream: ++this.streams };
   }
 
-  run<Name extends keyof typeof routingTasks>(
-    name: Name,
-    input: TaskInput<typeof routingTasks, Name>,
-  ): Promise<TaskOutput<typeof routingTasks, Name>> {
+  /** Runs a task to its end, even after an abort. */
+  async run<Name extends TaskName>(name: Name, input: Input<Name>): Promise<Output<Name>> {
     const { pool, deadline } = this.options;
     const trivial = this.roundWork < this.parameters.rounds.leastWorkForWorker && deadline === undefined;
-    if (!trivial) return runRoutingTask(pool, name, input);
-    return Promise.resolve(routingTasks[name](input as never)) as Promise<
-      TaskOutput<typeof routingTasks, Name>
-    >;
+    return trivial ? (routingTasks[name](input as never) as Output<Name>) : runRoutingTask(pool, name, input);
   }
 
-  /** Completes each snapshot by greedy construction, side by side. */
-  async build(snapshots: readonly (Snapshot | undefined)[]): Promise<CompleteSolution[]> {
-    const { data } = this;
-    const tasks = snapshots.map((snapshot) =>
-      this.run('buildSolution', { data, snapshot, ...this.nextStream() }),
-    );
-    const builds = await Promise.all(tasks);
+  /** Runs tasks side by side. Gives no results if the search is aborted, and then does not wait for them. */
+  async runUnlessAborted<Name extends TaskName>(name: Name, inputs: Input<Name>[]): Promise<Output<Name>[]> {
+    const { pool, signal } = this.options;
+    if (pool)
+      return (
+        (await unlessAborted(signal, () => Promise.all(inputs.map((input) => this.run(name, input))))) ?? []
+      );
+    const outputs: Output<Name>[] = [];
+    for (const input of inputs) {
+      await this.pause();
+      if (signal?.aborted) return [];
+      outputs.push(await this.run(name, input));
+    }
+    return outputs;
+  }
+
+  /** Completes each snapshot by greedy construction, side by side. After an abort, only if they are `needed`. */
+  async build(snapshots: readonly (Snapshot | undefined)[], needed = false): Promise<CompleteSolution[]> {
+    const inputs = snapshots.map((snapshot) => ({ data: this.data, snapshot, ...this.nextStream() }));
+    const builds = needed
+      ? await Promise.all(inputs.map((input) => this.run('buildSolution', input)))
+      : await this.runUnlessAborted('buildSolution', inputs);
     this.buildWork = Math.max(this.buildWork, ...builds.map(({ work }) => work));
     return builds.map(({ found }) => found);
+  }
+
+  /** Reports that a share of the work before the first phase is done, and lets an abort arrive. */
+  prepared(share: number): Promise<void> {
+    this.options.onProgress?.(PREPARATION_SHARE * share);
+    return this.pause();
+  }
+
+  /** Lets an abort arrive during work on the calling thread. */
+  pause(): Promise<void> {
+    return this.checkpoint(0);
   }
 
   /** The best found in one phase; `first` if nothing beats it. */
@@ -113,17 +136,17 @@ export class Coordinator {
     const { tightening, restart } = this.parameters;
     const from = this.fraction;
     const population = new Population(this.searchers, phase.others ?? [], this.random, this.parameters);
-    const state = { incumbent: first, spent: 0, leastUnserved: Infinity, gainedAt: 0 };
+    const state = { incumbent: first, spent: 0, leastUnserved: Infinity, gainedAt: 0, foundAt: 0 };
     let tighteningStep = tightening.firstStep;
     let progress = this.progress(phase, state);
     while (this.shouldContinue(phase, state, progress)) {
-      this.options.onProgress?.(from + Math.min(1, progress) * (until - from));
+      const fraction = from + Math.min(1, progress) * (until - from);
+      this.options.onProgress?.(PREPARATION_SHARE + (1 - PREPARATION_SHARE) * fraction);
       const shared = { data, goal, incumbent: state.incumbent, robots, tighteningStep, progress, work };
-      const tasks = population.starts.map((start) =>
-        this.run('searchRound', { ...shared, start, ...this.nextStream() }),
-      );
-      const outputs = await Promise.all(tasks);
-      const leader = this.record(goal, state, outputs);
+      const inputs = population.starts.map((start) => ({ ...shared, start, ...this.nextStream() }));
+      const outputs = await this.runUnlessAborted('searchRound', inputs);
+      if (outputs.length === 0) break;
+      const leader = recordRound(state, goal, outputs, work, this.parameters);
       if (leader) phase.onFound?.(state.incumbent);
       tighteningStep = leader
         ? Math.min(tightening.firstStep, tightening.growthAfterSuccess * tighteningStep)
@@ -138,27 +161,6 @@ export class Coordinator {
     return state.incumbent;
   }
 
-  /** Takes in the results of a round. Returns the one with a new incumbent, if any. */
-  private record(goal: Goal, state: PhaseState, outputs: readonly RoundOutput[]): RoundOutput | undefined {
-    const { stopping, tightening } = this.parameters;
-    const before = { ...state };
-    let leader: RoundOutput | undefined;
-    for (const output of outputs) {
-      state.spent += Math.max(this.roundWork, output.work);
-      if (!output.found) state.leastUnserved = Math.min(state.leastUnserved, output.unservedDemand);
-      if (!output.found || compare(goal, output.found, state.incumbent) >= 0) continue;
-      state.incumbent = output.found;
-      leader = output;
-    }
-    if (leader) state.leastUnserved = Infinity;
-    const gained =
-      goal === 'fewer'
-        ? leader !== undefined || state.leastUnserved < stopping.progressRatio * before.leastUnserved
-        : state.incumbent.stretch < (1 - tightening.leastStep) * before.incumbent.stretch;
-    if (gained) state.gainedAt = state.spent;
-    return leader;
-  }
-
   /** From 0 to 1 over a phase, and past 1 if it gets extra work. */
   private progress({ until, usesClock }: Phase, { spent }: PhaseState): number {
     const { deadline, budget } = this.options;
@@ -170,22 +172,15 @@ export class Coordinator {
   }
 
   private shouldContinue({ goal, robots, usesClock }: Phase, state: PhaseState, progress: number): boolean {
-    const { incumbent, spent, leastUnserved, gainedAt } = state;
+    const { incumbent, spent, gainedAt } = state;
     const { deadline, budget } = this.options;
     const { stopping } = this.parameters;
     if (this.isOver || (goal === 'fewer' ? incumbent.robots <= robots : incumbent.stretch <= LEAST_SCALE)) {
       return false;
     }
     if (deadline !== undefined && (usesClock || progress >= 1)) return progress < 1;
+    if (goal === 'fewer') return isWorthAnotherRound(state, progress, budget, stopping);
     const stalled = spent - gainedAt > stopping.stalledAfter * budget;
-    if (goal !== 'fewer') return progress < 1 && !(stalled && spent - gainedAt > gainedAt);
-    const unservedPerRobot = leastUnserved / (incumbent.robots - 1);
-    if (progress < 1) return !(stalled && unservedPerRobot > stopping.giveUpAboveDemand);
-    const extraWork = spent - spent / progress;
-    return (
-      unservedPerRobot < stopping.extendBelowDemand &&
-      progress < 1 + stopping.extensionShare &&
-      extraWork < stopping.mostExtensionWork
-    );
+    return progress < 1 && !(stalled && spent - gainedAt > gainedAt);
   }
 }

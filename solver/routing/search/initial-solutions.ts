@@ -1,7 +1,7 @@
 // The solutions that a search starts from.
 import { cycleTime, robotsNeeded, targetsOf, type Graph } from '../graph.ts';
 import { withDepotVisits } from '../sorties.ts';
-import { meanDistance } from '../tour/short-tour.ts';
+import { meanDistance, treeTour } from '../tour/short-tour.ts';
 import { spanningTree } from '../tour/spanning-tree.ts';
 import { scored, type CompleteSolution } from './complete-solution.ts';
 import { completed } from './construct.ts';
@@ -28,8 +28,10 @@ async function giantTour(
   kicks: number,
   target = 0,
 ): Promise<number[]> {
-  const input = { graph, vertices: targetsOf(graph), kicks, target, ...coordinator.nextStream() };
-  return withDepotVisits(graph, await coordinator.run('findTour', input));
+  const vertices = targetsOf(graph);
+  const input = { graph, vertices, kicks, target, ...coordinator.nextStream() };
+  const [tour = treeTour(graph, vertices)] = await coordinator.runUnlessAborted('findTour', [input]);
+  return withDepotVisits(graph, tour);
 }
 
 /** Where limits are much alike, nothing beats robots evenly spaced on a really short tour. */
@@ -59,18 +61,20 @@ export async function fewerByTour(
 }
 
 /** Loosens the limits of a snapshot step by step until `robots` can serve every vertex, or `toBeat` is passed. */
-export function loosened(
+export async function loosened(
   coordinator: Coordinator,
   data: SearchData,
   snapshot: Snapshot,
   robots: number,
   toBeat: CompleteSolution,
-): CompleteSolution {
+): Promise<CompleteSolution> {
   for (
     let factor = 1, step = 0.01;
     snapshot.scale * factor < toBeat.stretch;
     factor *= 1 + step, step *= 1.5
   ) {
+    await coordinator.pause();
+    if (coordinator.isAborted) break;
     const looser = {
       ...snapshot,
       scale: snapshot.scale * factor,
@@ -94,12 +98,12 @@ export async function allOnOneTour(
 }
 
 /** Bisects for the least scale of the limits at which a construction serves every vertex with a fixed fleet. */
-export function builtForFleet(
+export async function builtForFleet(
   coordinator: Coordinator,
   data: SearchData,
   robots: number,
   toBeat: CompleteSolution,
-): CompleteSolution {
+): Promise<CompleteSolution> {
   let best = toBeat;
   let low = best.stretch / 64;
   while (best.stretch > low * 1.03 && !coordinator.isOver) {
@@ -107,6 +111,7 @@ export function builtForFleet(
     const solution = completed(data, { ...snapshotOf([]), scale }, coordinator.random, robots);
     if (solution.unserved().length === 0) best = scored(solution);
     else low = scale;
+    await coordinator.pause();
   }
   return best;
 }

@@ -75,14 +75,19 @@ const stopping = z.strictObject({
   stalledAfter: positive(0.25),
   /** It counts as progress when the unserved demand falls to this share of its lowest so far. */
   progressRatio: fraction(0.9),
-  /** A stalled attempt to do with one robot fewer is dropped if it leaves more demand per robot unserved. */
-  giveUpAboveDemand: nonNegative(0.045),
-  /** An attempt that runs out of work gets extra work if it leaves less demand per robot unserved. */
-  extendBelowDemand: nonNegative(0.015),
-  /** That extra work, as a share of the phase's own. */
-  extensionShare: nonNegative(0.8),
+  /** An attempt to do with one robot fewer has stalled once this share of its work has brought no progress. */
+  attemptStalledAfter: fraction(0.4),
+  /** It gets at least this share of the whole budget. */
+  leastAttempt: nonNegative(0.12),
+  /**
+   * A stalled attempt is dropped if it leaves more demand per robot unserved than this, over the square root of the
+   * share of the budget that it has used. So the nearer the miss, the longer it goes on.
+   */
+  giveUpAboveDemand: nonNegative(0.016),
+  /** The extra work that a near miss can get, as a share of the phase's own. */
+  extensionShare: nonNegative(3),
   /** And the most that it can be. */
-  mostExtensionWork: nonNegative(300_000_000),
+  mostExtensionWork: nonNegative(600_000_000),
 });
 
 /** The step is the share by which all limits shrink for the next attempt at a lower stretch. */
@@ -123,7 +128,7 @@ const restart = z.strictObject({
 
 /** The greedy construction of first solutions. */
 const construction = z.strictObject({
-  /** Up to this many vertices, the first constructions run on the calling thread, for a quick first answer. */
+  /** Up to this many vertices, several constructions run on the calling thread, and beyond it only the first. */
   mostVerticesOnCaller: nonNegative(200),
   /** How many do. */
   triesOnCaller: count(6),

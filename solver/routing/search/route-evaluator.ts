@@ -80,8 +80,10 @@ export class RouteEvaluator {
     route.excess = excess;
     route.excessFrom = excessFrom;
     route.excessLegs = excessLegs;
-    if (recurs) this.sweep(route);
-    else for (let index = 0; index < count; index++) route.slack[index] = route.spare;
+    // Nothing fits in a route that is over a limit, so its slack need not be worked out.
+    if (excess > 0) route.slack.fill(-excess, 0, count);
+    else if (recurs) this.sweep(route);
+    else route.slack.fill(route.spare, 0, count);
   }
 
   /** Sets the slack of each leg to the least spare time of the gaps that span it. */

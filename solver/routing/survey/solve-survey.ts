@@ -5,7 +5,7 @@ import { nearestTargets } from '../neighbours.ts';
 import { parametersOf } from '../parameters.ts';
 import { sortiesOf, type Sortie } from '../sorties.ts';
 import { StepRunner, type StepRunnerOptions } from '../step-runner.ts';
-import { improvedTour, shortTour } from '../tour/short-tour.ts';
+import { improvedTourInSteps, treeTour } from '../tour/short-tour.ts';
 import type { RoutingProblem } from '../types.ts';
 import { checkedDepotProblem, checkOptions, checkReach } from '../validate.ts';
 import { surveySchema, type SurveyParameterChanges } from './parameters.ts';
@@ -51,15 +51,16 @@ function surveyOf(problem: RoutingProblem, options: SurveyOptions): Survey {
 /** Reorders each sortie by Lin-Kernighan, whose long reversals string removal cannot make. */
 async function shortened(survey: Survey, assignment: Assignment, runner: StepRunner): Promise<Assignment> {
   const { graph, parameters, random } = survey;
-  const shouldStop = (): boolean => runner.isPast(SHORTEN_UNTIL);
   const result: Assignment = [];
+  let visited = 0;
   for (const sorties of assignment) {
     const own: Sortie[] = [];
     for (const sortie of sorties) {
-      const effort = { kicks: parameters.kicksPerVertex * sortie.length, shouldStop };
-      const tour = [graph.depot, ...sortie];
-      own.push(...sortiesOf(shouldStop() ? tour : improvedTour(graph, tour, random, effort), graph.depot));
-      await runner.reach(SEARCH_UNTIL);
+      visited += sortie.length;
+      const until = SEARCH_UNTIL + ((SHORTEN_UNTIL - SEARCH_UNTIL) * visited) / graph.size;
+      const effort = { kicks: parameters.kicksPerVertex * sortie.length, runner, until };
+      const tour = await improvedTourInSteps(graph, [graph.depot, ...sortie], random, effort);
+      own.push(...sortiesOf(tour, graph.depot));
     }
     result.push(own);
   }
@@ -77,10 +78,17 @@ export async function solveSurvey(problem: RoutingProblem, options: SurveyOption
   const survey = surveyOf(problem, options);
   const { graph, parameters, random, robots } = survey;
 
-  const giantTour = shortTour(graph, [graph.depot, ...targetsOf(graph)], random, {
-    kicks: parameters.kicksPerVertex * graph.size,
-    shouldStop: () => runner.isPast(TOUR_UNTIL),
-  });
+  await runner.reach(0);
+  const giantTour = await improvedTourInSteps(
+    graph,
+    treeTour(graph, [graph.depot, ...targetsOf(graph)]),
+    random,
+    {
+      kicks: parameters.kicksPerVertex * graph.size,
+      runner,
+      until: TOUR_UNTIL,
+    },
+  );
   await runner.reach(TOUR_UNTIL);
   const [tour] = sortiesOf(giantTour, graph.depot);
   let best = split(survey, tour);

@@ -1,7 +1,7 @@
 // Ruin and recreate under simulated annealing, after Christiaens and Vanden Berghe's slack induction by string
 // removals. The endurance and the finishing time are soft here: only states within the endurance are kept.
 import { randomIndex } from '../../random.ts';
-import { ROUNDING, roundTripTime, targetsOf } from '../graph.ts';
+import { ROUNDING, roundTripTime } from '../graph.ts';
 import { sortieTime } from '../sorties.ts';
 import { geometric } from '../step-runner.ts';
 import { LinkedSorties, type LinkedSortie } from './linked-sorties.ts';
@@ -20,6 +20,7 @@ export class StringSearch {
   private readonly survey: Survey;
   private readonly goal: Goal;
   private readonly state: LinkedSorties;
+  /** In the order of the first solution. */
   private readonly targets: number[];
   private readonly meanNearest: number;
   /** What the search charges for a launch. For the finishing time, that is the turnaround. */
@@ -27,6 +28,7 @@ export class StringSearch {
   private bestScore: Score;
   private overrunWeight: number;
   private latenessWeight = 0;
+  private ruins = 0;
   /** A robot is late by as much as it is busy for longer than this. */
   private mostBusy = 0;
 
@@ -36,7 +38,7 @@ export class StringSearch {
     this.survey = survey;
     this.goal = goal;
     this.state = new LinkedSorties(survey, start);
-    this.targets = targetsOf(graph);
+    this.targets = start.flat(2);
     const toNearest = (vertex: number) => graph.time[vertex * graph.size + (neighbours[vertex][0] ?? vertex)];
     this.meanNearest = this.targets.reduce((sum, vertex) => sum + toNearest(vertex), 0) / this.targets.length;
     this.launchCost = goal === 'finish' ? survey.turnaround : survey.launchCost;
@@ -114,11 +116,12 @@ export class StringSearch {
     if (swaps) state.reassign(other, robot);
   }
 
-  /** Removes a few strings of vertices near a random one, and returns them. */
+  /** Removes a few strings of vertices near the next in turn, and returns them. */
   private removeStrings(): number[] {
     const { state, targets } = this;
     const { neighbours, parameters, random } = this.survey;
-    const centre = targets[randomIndex(random, targets.length)];
+    // Steps that follow one another then read the same part of the matrix, which stays in the cache.
+    const centre = targets[this.ruins++ % targets.length];
     const removed: number[] = [];
     let strings = 1 + randomIndex(random, parameters.mostStrings);
     for (const vertex of [centre, ...neighbours[centre]]) {

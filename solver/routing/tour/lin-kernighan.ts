@@ -8,13 +8,15 @@ const MOST_NEIGHBOURS = 10;
 /** How many alternatives are tried at the first levels of a chain; one at the deeper levels. */
 const BREADTH = [5, 3];
 const DEEPEST = 12;
+/** There is only one tour of fewer items. */
+const FEWEST_TO_CHANGE = 4;
 const LONGEST_KICKED_SEGMENT = 40;
 
 class Optimiser {
   readonly tour: ArrayTour;
+  readonly neighbours: Int32Array;
+  readonly neighbourCount: number;
   private readonly distance: Distance;
-  private readonly neighbours: Int32Array;
-  private readonly neighbourCount: number;
   private readonly leastGain: number;
   private readonly queued: Uint8Array;
   private readonly queue: number[] = [];
@@ -24,7 +26,7 @@ class Optimiser {
   constructor(count: number, distance: Distance, length: number) {
     this.tour = new ArrayTour(count);
     this.distance = distance;
-    this.neighbourCount = Math.min(MOST_NEIGHBOURS, count - 1);
+    this.neighbourCount = Math.max(0, Math.min(MOST_NEIGHBOURS, count - 1));
     this.neighbours = nearestNeighbours(count, this.neighbourCount, distance);
     this.leastGain = length * 1e-12;
     this.queued = new Uint8Array(count);
@@ -116,26 +118,33 @@ class Optimiser {
   }
 }
 
-/** Shortens the tour 0, 1, ... `count - 1`, with up to `kicks` restarts or until it is within `target`. */
-export function linKernighan(
-  count: number,
-  distance: Distance,
-  kicks: number,
-  random: Random,
-  target = 0,
-  shouldStop?: () => boolean,
-): number[] {
-  let length = 0;
-  for (let item = 0; item < count; item++) length += distance(item, (item + 1) % count);
-  if (count < 4) return Array.from({ length: count }, (_, item) => item);
-  const optimiser = new Optimiser(count, distance, length);
-  const { tour } = optimiser;
-  length -= optimiser.settle(tour.order.slice());
-  for (let kick = 0; kick < kicks && length > target && !shouldStop?.(); kick++) {
+/** Shortens the tour 0, 1, ... `count - 1` and then tries for more with each kick. */
+export class LinKernighan {
+  length = 0;
+  private readonly optimiser: Optimiser;
+
+  constructor(count: number, distance: Distance) {
+    for (let item = 0; item < count; item++) this.length += distance(item, (item + 1) % count);
+    this.optimiser = new Optimiser(count, distance, this.length);
+    if (count >= FEWEST_TO_CHANGE) this.length -= this.optimiser.settle(this.order);
+  }
+
+  get order(): number[] {
+    return Array.from(this.optimiser.tour.order);
+  }
+
+  nearest(item: number): number[] {
+    const { neighbours, neighbourCount } = this.optimiser;
+    return Array.from(neighbours.subarray(item * neighbourCount, (item + 1) * neighbourCount));
+  }
+
+  kick(random: Random): void {
+    const { optimiser } = this;
+    const { tour } = optimiser;
+    if (tour.order.length < FEWEST_TO_CHANGE) return;
     tour.forget();
     const change = optimiser.kick(random) - optimiser.settle(tour.changedSince(0));
-    if (change <= 0) length += change;
+    if (change <= 0) this.length += change;
     else tour.undo(0);
   }
-  return Array.from(tour.order);
 }

@@ -1,10 +1,11 @@
 import { seededRandom, type Random } from '../../random.ts';
 import { cycleTime, type Graph } from '../graph.ts';
-import { linKernighan } from './lin-kernighan.ts';
+import type { StepRunner } from '../step-runner.ts';
+import { LinKernighan } from './lin-kernighan.ts';
+import { moveSegments } from './or-opt.ts';
 import { preorders, spanningTree, type Distance } from './spanning-tree.ts';
 
 const KICKS_PER_VERTEX = 3;
-const LONGEST_MOVED_SEGMENT = 3;
 const MOST_DIRECTED_PASSES = 5;
 
 /** The mean of the two ways between items of `vertices`. */
@@ -14,37 +15,26 @@ export function meanDistance({ size, time, inbound }: Graph, vertices: readonly 
   return (a, b) => (time[ids[a] * size + ids[b]] + inbound[ids[a] * size + ids[b]]) / 2;
 }
 
-/** Or-opt: moves short segments to better places without turning them round. True if it moved any. */
-function moveSegments({ size, time, inbound }: Graph, tour: number[]): boolean {
-  const count = tour.length;
-  let moved = false;
-  for (let length = 1; length <= LONGEST_MOVED_SEGMENT; length++) {
-    for (let start = 1; start + length <= count; start++) {
-      const [head, tail] = [tour[start] * size, tour[start + length - 1] * size];
-      const [before, after] = [tour[start - 1], tour[(start + length) % count]];
-      let least = (inbound[head + before] + time[tail + after] - time[before * size + after]) * (1 - 1e-9);
-      let best = -1;
-      for (let leg = 0; leg < count; leg++) {
-        if (leg >= start - 1 && leg < start + length) continue;
-        const [from, to] = [tour[leg], tour[(leg + 1) % count]];
-        const extra = inbound[head + from] + time[tail + to] - time[from * size + to];
-        if (extra < least) [least, best] = [extra, leg];
-      }
-      if (best < 0) continue;
-      const segment = tour.splice(start, length);
-      tour.splice(best < start ? best + 1 : best + 1 - length, 0, ...segment);
-      moved = true;
-    }
-  }
-  return moved;
-}
-
 export interface TourEffort {
   kicks?: number;
   /** A length that is good enough. */
   target?: number;
-  /** Asked before each kick. */
-  shouldStop?: () => boolean;
+}
+
+/** The tour that a search has made of `tour`. Under one-way travel it is turned the better way, and shortened more. */
+function directed(graph: Graph, tour: readonly number[], search: LinKernighan): number[] {
+  const forward = search.order.map((item) => tour[item]);
+  if (graph.time === graph.inbound) return forward;
+  const [best] = [forward, forward.toReversed(), [...tour]].sort(
+    (a, b) => cycleTime(graph, a) - cycleTime(graph, b),
+  );
+  const near = new Map(
+    tour.map((vertex, item) => [vertex, search.nearest(item).map((other) => tour[other])]),
+  );
+  for (let pass = 0; pass < MOST_DIRECTED_PASSES; pass++) {
+    if (!moveSegments(graph, best, (vertex) => near.get(vertex) ?? [])) break;
+  }
+  return best;
 }
 
 /** A tour through the same vertices that is no longer than `tour`. */
@@ -52,34 +42,45 @@ export function improvedTour(
   graph: Graph,
   tour: readonly number[],
   random: Random,
-  effort: TourEffort = {},
+  { kicks = KICKS_PER_VERTEX * tour.length, target = 0 }: TourEffort = {},
 ): number[] {
-  const { kicks = KICKS_PER_VERTEX * tour.length, target, shouldStop } = effort;
-  const forward = linKernighan(tour.length, meanDistance(graph, tour), kicks, random, target, shouldStop).map(
-    (item) => tour[item],
-  );
-  if (graph.time === graph.inbound) return forward;
-  const [best] = [forward, forward.toReversed(), [...tour]].sort(
-    (a, b) => cycleTime(graph, a) - cycleTime(graph, b),
-  );
-  for (let pass = 0; pass < MOST_DIRECTED_PASSES; pass++) if (!moveSegments(graph, best)) break;
-  return best;
+  const search = new LinKernighan(tour.length, meanDistance(graph, tour));
+  for (let kick = 0; kick < kicks && search.length > target; kick++) search.kick(random);
+  return directed(graph, tour, search);
 }
 
-/** A near-optimal tour. Under symmetric, metric travel it is never over twice the minimum spanning tree. */
+/** The same as a phase of a longer search, which ends at the fraction `until` and can be aborted. */
+export async function improvedTourInSteps(
+  graph: Graph,
+  tour: readonly number[],
+  random: Random,
+  { kicks, runner, until }: { kicks: number; runner: StepRunner; until: number },
+): Promise<number[]> {
+  const from = runner.fraction;
+  await runner.reach(from);
+  if (runner.isAborted) return [...tour];
+  const search = new LinKernighan(tour.length, meanDistance(graph, tour));
+  for (let kick = 0; kick < kicks && !runner.isPast(until); kick++) {
+    search.kick(random);
+    await runner.reach(from + ((until - from) * kick) / kicks);
+  }
+  return directed(graph, tour, search);
+}
+
+/** Under symmetric, metric travel it is never over twice the minimum spanning tree. */
+export function treeTour(graph: Graph, vertices: readonly number[]): number[] {
+  const [order = []] = preorders(spanningTree(vertices.length, meanDistance(graph, vertices)));
+  return order.map((item) => vertices[item]);
+}
+
+/** A near-optimal tour, no longer than `treeTour`. */
 export function shortTour(
   graph: Graph,
   vertices: readonly number[],
   random: Random,
   effort?: TourEffort,
 ): number[] {
-  const [order = []] = preorders(spanningTree(vertices.length, meanDistance(graph, vertices)));
-  return improvedTour(
-    graph,
-    order.map((item) => vertices[item]),
-    random,
-    effort,
-  );
+  return improvedTour(graph, treeTour(graph, vertices), random, effort);
 }
 
 export interface TourInput extends Pick<TourEffort, 'kicks' | 'target'> {
