@@ -28,7 +28,7 @@ const NEEDS = {
   'data/site': ['clouds'],
   'data/buildings': ['taj-mahal', 'scaling', 'effort', 'separation', 'rays', 'coverage', 'colmap'],
   'data/routing': ['pinwheel', 'tsplib', 'oplib'],
-  'tools/instances.mjs': ['families', 'planted', 'scene', 'large'],
+  'tools/instances.mjs': ['families', 'planted', 'bound', 'scene', 'large'],
 };
 
 const words = process.argv.slice(2);

@@ -108,12 +108,34 @@ describe('best', () => {
 
   it.each([undefined, 2])('keeps its best so far when aborted, with a fleet of %s', async (robots) => {
     const problem = missionLike(60, 5, 250, 2000);
-    const abort = new AbortController();
-    const options = { ...best, robots, effort: 3, lockstep: true, signal: abort.signal };
-    const solution = await solveRouting(problem, { ...options, onProgress: () => abort.abort() });
-    expect(faultsOf(problem, solution, robots ? solution.stretch : 1)).toEqual([]);
-    expect(periodSpread(problem, solution)).toBeLessThan(1e-11);
+    for (const abortAt of [0, 0.15]) {
+      const abort = new AbortController();
+      const options = { ...best, robots, effort: 1, lockstep: true, signal: abort.signal };
+      const onProgress = (fraction: number): void => (fraction >= abortAt ? abort.abort() : undefined);
+      const solution = await solveRouting(problem, { ...options, onProgress });
+      expect(faultsOf(problem, solution, robots ? solution.stretch : 1)).toEqual([]);
+      expect(periodSpread(problem, solution)).toBeLessThan(1e-11);
+    }
   });
+
+  it.each([undefined, 2])(
+    'does not wait for its workers after an abort, with a fleet of %s',
+    async (robots) => {
+      const problem = missionLike(60, 5, 250, 2000);
+      const abort = new AbortController();
+      const neverAnswer = (): Promise<never> => new Promise(() => setTimeout(() => abort.abort()));
+      const pool = poolOf([{ run: neverAnswer }]);
+      const solution = await solveRouting(problem, {
+        ...best,
+        robots,
+        effort: 1,
+        pool,
+        signal: abort.signal,
+      });
+      expect(abort.signal.aborted).toBe(true);
+      expect(faultsOf(problem, solution, robots ? solution.stretch : 1)).toEqual([]);
+    },
+  );
 
   it('ends a search of any effort at its time limit', async () => {
     const problem = scattered(60, 6, 90, 1400);

@@ -13,7 +13,7 @@ const BIASES = [0.5, 1, 2];
 /** The linear programme's work grows about with the cube of its vertices. */
 const MOST_VERTICES_FOR_FLOWS = 130;
 /** It takes the vertices with this share of all demand. The rest would add little but work. */
-const DEMAND_FOR_FLOWS = 0.95;
+const DEMAND_FOR_FLOWS = 0.97;
 /** It seldom beats the moats by more than this, so it is not tried where more is needed. */
 const MOST_LIFT = 1.4;
 

@@ -133,7 +133,7 @@ export class Coordinator {
   async runPhase(phase: Phase, first: CompleteSolution): Promise<CompleteSolution> {
     const { goal, robots, until } = phase;
     const { data, roundWork: work } = this;
-    const { tightening, restart } = this.parameters;
+    const { phases, tightening, restart } = this.parameters;
     const from = this.fraction;
     const population = new Population(this.searchers, phase.others ?? [], this.random, this.parameters);
     const state = { incumbent: first, spent: 0, leastUnserved: Infinity, gainedAt: 0, foundAt: 0 };
@@ -156,8 +156,7 @@ export class Coordinator {
       else population.regroup(outputs, leader, canRestartAfresh ? progress : 1);
       progress = this.progress(phase, state);
     }
-    // The next phase gets half of what this one did not need.
-    this.fraction = until - ((until - from) * Math.max(0, 1 - progress)) / 2;
+    this.fraction = until - phases.carriedOver * (until - from) * Math.max(0, 1 - progress);
     return state.incumbent;
   }
 

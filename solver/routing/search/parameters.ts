@@ -36,6 +36,8 @@ const phases = z
     fewerUntil: properFraction(0.75),
     /** The search for the least stretch. The rest of the budget shortens the routes. */
     tighterUntil: properFraction(0.92),
+    /** The share of the work that a phase did not need which goes to the next. */
+    carriedOver: fraction(0.35),
     /** In lockstep: the first search, in which each route still has its own period. */
     lockstepFreeUntil: properFraction(0.3),
     /** In lockstep: winning the margin that giving the routes a common period will use up. */

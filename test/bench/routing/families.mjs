@@ -69,3 +69,23 @@ export async function recoverPlanted({ quick }) {
   ]);
   printNote(`${excesses.filter((excess) => excess < 0).length} needed fewer robots than were planted.`);
 }
+
+export async function proveFleets({ quick }) {
+  const rows = [];
+  for (const [name, generate] of Object.entries(families)) {
+    const results = [];
+    for (const size of quick ? [60] : SIZES) {
+      for (const seed of seeds(quick ? 1 : 3)) results.push(await trial(generate(size, seed), 'best'));
+    }
+    rows.push([
+      name,
+      results.length,
+      robotsIn(results),
+      sum(results.map(({ lowerBound }) => lowerBound)),
+      results.filter(({ robots, lowerBound }) => robots === lowerBound).length,
+      duration(sum(results.map(({ cpuSeconds }) => cpuSeconds))),
+    ]);
+  }
+  const header = ['Family', 'Instances', 'Robots', 'Lower bound', 'Proved optimal', 'Processor time'];
+  printTable('The default solver against its bound, summed over each family', header, rows);
+}

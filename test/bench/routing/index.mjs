@@ -1,6 +1,7 @@
 // The routing benchmarks. Build first, then: node test/bench/routing/index.mjs [--quick] [names]
 import { pathToFileURL } from 'node:url';
-import { compareOnFamilies, recoverPlanted } from './families.mjs';
+import { compareOnFamilies, proveFleets, recoverPlanted } from './families.mjs';
+import { growth } from './growth.mjs';
 import { large } from './large.mjs';
 import { oplib, pinwheel, tsplib } from './libraries.mjs';
 import { lockstepCost } from './lockstep.mjs';
@@ -11,6 +12,7 @@ import { smallAgainstZ3 } from './small.mjs';
 export const benchmarks = {
   families: compareOnFamilies,
   planted: recoverPlanted,
+  bound: proveFleets,
   patrols,
   scene: matchOnScene,
   small: smallAgainstZ3,
@@ -18,6 +20,7 @@ export const benchmarks = {
   tsplib,
   oplib,
   large,
+  growth,
   lockstep: lockstepCost,
 };
 
