@@ -147,6 +147,27 @@ for (const file of Object.keys(site).filter((name) => /\.la[sz]$|dsm\.tif$/.test
   });
 }
 
+await check("the ground that is found in a surface model, against the city's own terrain model", async () => {
+  const { positions, indices, objects } = await open('site/gothenburg-dsm.tif');
+  const cellOf = (x, y) => `${Math.floor(x + 0.01)} ${Math.floor(y + 0.01)}`;
+  const terrain = new Map(
+    (await sourcePoints(sharedPath('data/site/gothenburg-dtm.tif'))).map(([x, y, z]) => [cellOf(x, y), z]),
+  );
+  const { firstTriangle, triangleCount } = objects.find(({ role }) => role === 'ground');
+  const errors = [...new Set(indices.subarray(3 * firstTriangle, 3 * (firstTriangle + triangleCount)))]
+    .map((vertex) =>
+      Math.abs(
+        positions[3 * vertex + 2] - terrain.get(cellOf(positions[3 * vertex], positions[3 * vertex + 1])),
+      ),
+    )
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  const [median, most] = [0.5, 0.99].map((share) => errors[Math.floor(share * errors.length)]);
+  const verdict = `half within ${median.toFixed(2)} m, 99% within ${most.toFixed(2)} m`;
+  assert(median < 0.3 && most < 2, verdict);
+  return verdict;
+});
+
 const { footprints } = Object.values(site).find((entry) => entry.footprints);
 for (const file of [
   'houses-footprints.geojson',

@@ -17,7 +17,12 @@ const MOST_RECORD_BYTES = 2 ** 24;
 interface LazPerf {
   HEAPU8: Uint8Array;
   _malloc(bytes: number): number;
-  LASZip: new () => { open(file: number, bytes: number): void; getPoint(record: number): void };
+  _free(at: number): void;
+  LASZip: new () => {
+    open(file: number, bytes: number): void;
+    getPoint(record: number): void;
+    delete(): void;
+  };
 }
 
 /** Adds whole records, but for noise and points that are marked as deleted. */
@@ -72,11 +77,23 @@ function readPlain(
   });
 }
 
-/** The library reports a fault by throwing a number or a string. */
+/** Under Node an instance is never collected, so one serves all files. */
+let shared: Promise<LazPerf> | undefined;
+
+async function loadLazPerf(): Promise<LazPerf> {
+  const { createLazPerf } = (await import('laz-perf')) as {
+    createLazPerf(options: object): Promise<LazPerf>;
+  };
+  const locateFile = (): string => new URL('laz-perf/lib/web/laz-perf.wasm', import.meta.url).href;
+  return createLazPerf({ printErr: () => undefined, ...(IN_BROWSER && { locateFile }) });
+}
+
+/** The library reports a fault by throwing a number or a string, and is of no use afterwards. */
 function unpacking(fileName: string, step: () => void): void {
   try {
     step();
   } catch {
+    shared = undefined;
     throw new InputError(
       `${fileName} is damaged or cut short, or is packed in a way that is not read, as with waveforms.`,
       'Copy it again, or export it as LAS.',
@@ -92,35 +109,38 @@ async function readPacked(
 ): Promise<Uint8Array> {
   const { pointsAt, pointCount, recordBytes } = header;
   checkSize(file.name, file.sizeBytes, MOST_BINARY_BYTES);
-  const { createLazPerf } = (await import('laz-perf')) as {
-    createLazPerf(options: object): Promise<LazPerf>;
-  };
-  const locateFile = (): string => new URL('laz-perf/lib/web/laz-perf.wasm', import.meta.url).href;
-  const library = await createLazPerf({ printErr: () => undefined, ...(IN_BROWSER && { locateFile }) });
-  const { _malloc: allocate } = library;
+  const library = await (shared ??= loadLazPerf());
+  const { _malloc: allocate, _free: free } = library;
   const batchPoints = Math.min(POINTS_PER_BATCH, pointCount);
   const [packed, batch] = [allocate(file.sizeBytes), allocate(batchPoints * recordBytes)];
-  if (packed === 0 || batch === 0)
-    throw new InputError(`There is not enough memory to unpack ${file.name}.`, 'Crop it to the site.');
-  const after = await stream(file, header, (chunk, at) => {
-    library.HEAPU8.set(chunk, packed + at);
-    return context.pause();
-  });
-  if (viewOf(library.HEAPU8).getBigInt64(packed + pointsAt, true) >= file.sizeBytes) {
-    throw cutShort(file.name, 'its table of chunks is missing');
-  }
-
   const unpacker = new library.LASZip();
-  unpacking(file.name, () => unpacker.open(packed, file.sizeBytes));
-  for (let done = 0; done < pointCount; done += batchPoints) {
-    await context.report(done / pointCount);
-    const end = batch + Math.min(batchPoints, pointCount - done) * recordBytes;
-    unpacking(file.name, () => {
-      for (let record = batch; record < end; record += recordBytes) unpacker.getPoint(record);
+  try {
+    if (packed === 0 || batch === 0)
+      throw new InputError(`There is not enough memory to unpack ${file.name}.`, 'Crop it to the site.');
+    const after = await stream(file, header, (chunk, at) => {
+      library.HEAPU8.set(chunk, packed + at);
+      return context.pause();
     });
-    addRecords(cloud, library.HEAPU8.subarray(batch, end), header);
+    if (viewOf(library.HEAPU8).getBigInt64(packed + pointsAt, true) >= file.sizeBytes) {
+      throw cutShort(file.name, 'its table of chunks is missing');
+    }
+    unpacking(file.name, () => unpacker.open(packed, file.sizeBytes));
+    for (let done = 0; done < pointCount; done += batchPoints) {
+      await context.report(done / pointCount);
+      const end = batch + Math.min(batchPoints, pointCount - done) * recordBytes;
+      unpacking(file.name, () => {
+        for (let record = batch; record < end; record += recordBytes) unpacker.getPoint(record);
+      });
+      addRecords(cloud, library.HEAPU8.subarray(batch, end), header);
+    }
+    return after;
+  } finally {
+    if (shared) {
+      unpacker.delete();
+      free(packed);
+      free(batch);
+    }
   }
-  return after;
 }
 
 export async function readLas(file: SourceFile, context: ReadContext): Promise<CloudPart> {
