@@ -7,8 +7,9 @@ import { readModel } from '../model/read-model.ts';
 import { shapeModel } from '../model/shape.ts';
 import type { Model, Placement } from '../model/types.ts';
 import { openModelFiles } from '../node/model-files.ts';
-import { resolveSettings, type Settings } from '../settings/settings.ts';
+import { parseSettings, resolveSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
+import { parseFlag } from './setting-flags.ts';
 
 const OBJECTS_SHOWN = 15;
 
@@ -89,13 +90,8 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print JSON alone')
     .action(async (paths: string[], options: InspectOptions) => {
       const { up, units, crs, height, underOverhangs } = options;
-      const settings = resolveSettings({
-        up,
-        units,
-        crs,
-        underOverhangs,
-        height: height === undefined ? height : Number(height),
-      });
+      const given = { up, units, crs, underOverhangs, height: height && parseFlag('height', height) };
+      const settings = resolveSettings(parseSettings(given));
       const model = await shapeModel(await readModel(await openModelFiles(paths)), settings);
       const placement = await placeModel(model, settings);
       console.log(

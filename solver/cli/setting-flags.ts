@@ -46,7 +46,7 @@ export function defaultText(name: SettingName): string | undefined {
   return typeof value === 'string' ? value : otherwise;
 }
 
-function parseFlag(name: SettingName, text: string): unknown {
+export function parseFlag(name: SettingName, text: string): unknown {
   const { input, label }: Field<unknown> = FIELDS[name];
   const structure = STRUCTURE_FLAGS[name];
   const refuse = (expected: string): never => {

@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { InputError } from '../errors.ts';
+import { decodeText } from './decode.ts';
 
 /**
  * The text of the first element of each name, by that name in lower case. It is undefined for an element that is
@@ -34,6 +35,19 @@ export function xmlElementTexts(xml: string): Map<string, string | undefined> {
 
 const MOST_DEPTH = 200;
 
+/** In the code page that its first line declares, if it is not Unicode. */
+function decodeXml(bytes: Uint8Array): string {
+  const declared = /^<\?xml[^>]*\bencoding\s*=\s*["']([\w-]+)/.exec(
+    String.fromCharCode(...bytes.subarray(0, 200)),
+  )?.[1];
+  if (declared === undefined || /^(utf|iso-8859-1$|windows-1252)/i.test(declared)) return decodeText(bytes);
+  try {
+    return new TextDecoder(declared, { fatal: true }).decode(bytes);
+  } catch {
+    return decodeText(bytes);
+  }
+}
+
 /** Names are in lower case, without their prefixes. */
 export interface XmlElement {
   name: string;
@@ -43,7 +57,7 @@ export interface XmlElement {
 }
 
 /** A nameless element round the whole file. A file that is cut short is refused, since a part of it would be missing. */
-export function parseXml(xml: string, fileName: string): XmlElement {
+export function parseXml(bytes: Uint8Array, fileName: string): XmlElement {
   const open: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
   const parser = new Parser(
     {
@@ -58,7 +72,7 @@ export function parseXml(xml: string, fileName: string): XmlElement {
     },
     { xmlMode: true, lowerCaseTags: true },
   );
-  parser.write(xml);
+  parser.write(decodeXml(bytes));
   if (open.length === 1) return open[0];
   throw new InputError(
     `${fileName} ends before its XML is complete.`,

@@ -172,3 +172,8 @@ it('gives outlines with their names and heights, in degrees whatever their syste
     longitude: expect.closeTo(5.3872, 4),
   });
 });
+
+it('reads the names of a KML file in the code page that it declares', async () => {
+  const text = `<?xml version="1.0" encoding="windows-1251"?>${ABOVE_GROUND.replace('A &amp; B', '\xc4\xee\xec')}`;
+  expect((await readOutlines('a.kml', Buffer.from(text, 'latin1'))).outlines[0].name).toBe('Дом');
+});

@@ -109,7 +109,8 @@ async function readPacked(
 ): Promise<Uint8Array> {
   const { pointsAt, pointCount, recordBytes } = header;
   checkSize(file.name, file.sizeBytes, MOST_BINARY_BYTES);
-  const library = await (shared ??= loadLazPerf());
+  const loading = (shared ??= loadLazPerf());
+  const library = await loading;
   const { _malloc: allocate, _free: free } = library;
   const batchPoints = Math.min(POINTS_PER_BATCH, pointCount);
   const [packed, batch] = [allocate(file.sizeBytes), allocate(batchPoints * recordBytes)];
@@ -135,7 +136,7 @@ async function readPacked(
     }
     return after;
   } finally {
-    if (shared) {
+    if (shared === loading) {
       unpacker.delete();
       free(packed);
       free(batch);

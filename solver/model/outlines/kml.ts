@@ -1,7 +1,7 @@
 // The polygons of a KML file, or of the KML in a KMZ.
 import { unzipSync } from 'fflate';
 import { InputError } from '../../errors.ts';
-import { decodeText, excerpt } from '../../text/decode.ts';
+import { excerpt } from '../../text/decode.ts';
 import { parseXml, type XmlElement } from '../../text/xml.ts';
 import { checkSize, MOST_OUTLINE_BYTES } from '../limits.ts';
 import { describe, isClosed, tidyRings, type OutlineFile } from './outline.ts';
@@ -79,7 +79,7 @@ function unzipKml(bytes: Uint8Array, fileName: string): Uint8Array {
 
 export function parseKml(bytes: Uint8Array, fileName: string): OutlineFile {
   const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
-  const document = parseXml(decodeText(isZip ? unzipKml(bytes, fileName) : bytes), fileName);
+  const document = parseXml(isZip ? unzipKml(bytes, fileName) : bytes, fileName);
   const file: OutlineFile = {
     outlines: [],
     crs: 'EPSG:4326',
