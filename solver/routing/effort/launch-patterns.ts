@@ -69,8 +69,20 @@ function visitTimes({ graph, targets }: Territory): number[] {
 }
 
 interface Estimate {
-  pattern: LaunchPattern;
+  interval: number;
+  /** When each interval of the period starts. */
+  starts: number[];
+  /** Those of the first interval. */
+  slots: Slot[];
   cost: number;
+}
+
+function patternOf({ interval, starts, slots }: Estimate): LaunchPattern {
+  return {
+    interval,
+    period: starts.length * interval,
+    slots: starts.flatMap((start) => slots.map((slot) => ({ ...slot, launch: start + slot.launch }))),
+  };
 }
 
 function leastUsableLimit({ targets, usableLimit }: Territory): number {
@@ -112,17 +124,13 @@ function estimatesFor(
     const period = intervals * interval;
     const cost = costOf(territory, { period, flightTime: seconds + sorties * overhead, sorties, visits });
     const starts = Array.from({ length: intervals }, (_, index) => index * interval);
-    const slots = starts.flatMap((start) => own.map((slot) => ({ ...slot, launch: start + slot.launch })));
-    estimates.push({
-      pattern: { interval, period, slots },
-      cost: cost * awkwardness(territory, starts, period),
-    });
+    estimates.push({ interval, starts, slots: own, cost: cost * awkwardness(territory, starts, period) });
   }
   return estimates.sort((a, b) => a.cost - b.cost).slice(0, PATTERNS_PER_INTERVAL);
 }
 
-/** The patterns in which the visits seem to fit, in rising order of estimated cost. */
-export function launchPatterns(territory: Territory): LaunchPattern[] {
+/** Up to `count` patterns in which the visits seem to fit, in rising order of estimated cost. */
+export function launchPatterns(territory: Territory, count: number): LaunchPattern[] {
   const { graph, targets, meanNearest } = territory;
   const visitTime = visitTimes(territory);
   // What a sortie takes besides its visits.
@@ -133,5 +141,5 @@ export function launchPatterns(territory: Territory): LaunchPattern[] {
   return intervalsToTry(leastUsableLimit(territory))
     .flatMap((interval) => estimatesFor(territory, interval, visitTime, overhead))
     .sort((a, b) => a.cost - b.cost)
-    .map(({ pattern }) => pattern);
+    .slice(0, count).map(patternOf);
 }

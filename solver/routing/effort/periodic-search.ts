@@ -131,7 +131,7 @@ export async function periodicTimetables(
   const searches: PeriodicSearch[] = [];
   // The work of a build grows with the square of the vertices, so a large problem tries fewer patterns.
   let spent = 0;
-  for (const pattern of launchPatterns(territory).slice(0, TRIES_PER_PATTERN * patternsBuilt)) {
+  for (const pattern of launchPatterns(territory, TRIES_PER_PATTERN * patternsBuilt)) {
     const search = new PeriodicSearch(territory, pattern);
     if (await search.build(tour, runner)) searches.push(search);
     const allowed = buildWorkPerVertex * targets.length * (searches.length > 0 ? 1 : TRIES_PER_PATTERN);
