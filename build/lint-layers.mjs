@@ -9,6 +9,7 @@ const ENGINE_LAYERS = [
   ['index.ts', 'cli'],
   ['node'],
   ['pipeline', 'project'],
+  ['review'],
   ['export'],
   ['mission', 'verify'],
   ['views'],
