@@ -12,7 +12,7 @@ const ENGINE_LAYERS = [
   ['review'],
   ['export'],
   ['mission', 'verify'],
-  ['views'],
+  ['views', 'map'],
   ['site'],
   ['model', 'routing'],
   ['plan'],

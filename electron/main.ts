@@ -5,6 +5,8 @@ import { app, dialog, ipcMain, Menu, nativeTheme, protocol, type BrowserWindow }
 import type { Notice } from '../renderer/host/desktop-bridge.ts';
 import type { WindowState } from '../renderer/host/host.ts';
 import { serveApp } from '../solver/node/serve-app.ts';
+import { usualCacheFolder } from '../solver/node/tile-cache.ts';
+import { TileRoute } from '../solver/node/tile-route.ts';
 import { answerRequests } from './answer-requests.ts';
 import { NOTICE_CHANNEL } from './channels.ts';
 import { systemDialogs } from './dialogs.ts';
@@ -83,11 +85,11 @@ function guardUnsavedWork(guarded: BrowserWindow): void {
 }
 
 async function start(): Promise<void> {
-  protocol.handle(APP_SCHEME, (request) =>
-    request.url.startsWith(APP_URL + GRANTS_PATH.slice(1))
-      ? grants.serve(request)
-      : serveApp(join(DIST_FOLDER, 'app'), request),
-  );
+  const tiles = new TileRoute(usualCacheFolder());
+  protocol.handle(APP_SCHEME, (request) => {
+    if (request.url.startsWith(APP_URL + GRANTS_PATH.slice(1))) return grants.serve(request);
+    return tiles.takes(request) ? tiles.serve(request) : serveApp(join(DIST_FOLDER, 'app'), request);
+  });
   const shellState = new ShellState(join(app.getPath('userData'), 'shell.json'), app.getPath('documents'));
   const opened = createWindow(DIST_FOLDER, shellState);
   window = opened;

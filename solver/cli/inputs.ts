@@ -3,9 +3,11 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../errors.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
+import { checkSize, MOST_OUTLINE_BYTES } from '../model/limits.ts';
 import { fileError } from '../node/files.ts';
 import { openModelFiles } from '../node/model-files.ts';
 import { openProject, type OpenedProject } from '../node/project-files.ts';
+import type { MarksFile } from '../pipeline/import-marks.ts';
 import type { Plan } from '../plan/plan.ts';
 import { parsePlan } from '../plan/read-plan.ts';
 import { isProjectName } from '../project/project-file.ts';
@@ -59,6 +61,21 @@ export async function readSettingsFile(path: string): Promise<Settings> {
 export async function openTerrainFile(path: string): Promise<Blob> {
   await sizeOfFile(path);
   return openAsBlob(path);
+}
+
+export function readMarksFiles(
+  keepOutPaths: readonly string[] = [],
+  fencePath?: string,
+): Promise<MarksFile[]> {
+  async function read(setting: MarksFile['setting'], path: string): Promise<MarksFile> {
+    checkSize(basename(path), await sizeOfFile(path), MOST_OUTLINE_BYTES);
+    const bytes = await readFile(path).catch((error: unknown) => {
+      throw fileError('read', path, error);
+    });
+    return { setting, name: basename(path), bytes };
+  }
+  const fences = fencePath === undefined ? [] : [read('geofence', fencePath)];
+  return Promise.all([...keepOutPaths.map((path) => read('keepOuts', path)), ...fences]);
 }
 
 /** A project with its settings, or a model's files with none. */

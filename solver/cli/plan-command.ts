@@ -1,17 +1,24 @@
 import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { ExportFormat } from '../export/formats.ts';
 import { givenSitesOf } from '../mission/flight-area.ts';
 import { readModel } from '../model/read-model.ts';
 import { threadPool } from '../node/thread-pool.ts';
 import type { Progress } from '../parallel/work.ts';
+import { importMarks } from '../pipeline/import-marks.ts';
 import { planToFit } from '../pipeline/plan-to-fit.ts';
 import { Planner } from '../pipeline/planner.ts';
 import { terrainFromFile } from '../pipeline/site-terrain.ts';
 import { crewFigures } from '../plan/crew-figures.ts';
 import { timetable } from '../plan/timetable.ts';
 import { resolveSettings } from '../settings/settings.ts';
-import { openModelOrProject, openTerrainFile, parseFormats, readSettingsFile } from './inputs.ts';
+import {
+  openModelOrProject,
+  openTerrainFile,
+  parseFormats,
+  readMarksFiles,
+  readSettingsFile,
+} from './inputs.ts';
 import { describeWritten, planText, writeInto } from './outputs.ts';
 import { addSettingFlags } from './setting-flags.ts';
 import { planSummary } from './summary.ts';
@@ -20,6 +27,8 @@ interface PlanOptions {
   out: string;
   settings?: string;
   terrain?: string;
+  keepOutFile?: string[];
+  geofenceFile?: string;
   export?: ExportFormat[];
   name?: string;
   json?: boolean;
@@ -41,6 +50,14 @@ export function addPlanCommand(program: Command): void {
     .option(
       '--terrain <file>',
       'heights of the ground, as GeoTIFF or .hgt; the floor and the ceiling follow them',
+    )
+    .option(
+      '--keep-out-file <file>',
+      'areas that no drone enters, as KML, KMZ or GeoJSON; may be repeated',
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .addOption(
+      new Option('--geofence-file <file>', 'the fence, as KML, KMZ or GeoJSON').conflicts('geofence'),
     )
     .option('--export <formats>', 'formats to export too, with commas between', parseFormats)
     .option('--name <text>', "the mission's title in exports")
@@ -70,6 +87,11 @@ export function addPlanCommand(program: Command): void {
           placement,
           sites,
         );
+      }
+      for (const file of await readMarksFiles(options.keepOutFile, options.geofenceFile)) {
+        const { change, warnings } = await importMarks(planner, settings, file);
+        Object.assign(settings, change);
+        flagWarnings.push(...warnings);
       }
       const readingSeconds = (performance.now() - started) / 1000;
       const formats = options.export ?? [];

@@ -80,6 +80,7 @@ function parsePolygon(text: string): unknown {
 export const STRUCTURE_FLAGS: Partial<Record<SettingName, StructureFlag>> = {
   subjectBox: { flag: '--subject-box', form: 'VOLUME', legend: VOLUME_LEGEND, parse: parseVolume },
   subjectObjects: { flag: '--subject-object', form: 'NAME', parse: (text) => text },
+  subjectFaces: { flag: '--subject-face', form: 'X,Y,Z', parse: (text) => parseNumbers(text, 3) },
   origin: { flag: '--origin', form: 'LAT,LON[,ALT]', parse: parseOrigin },
   controlPoints: { flag: '--control-point', form: 'X,Y,Z=LAT,LON', parse: parseControlPoint },
   launch: { flag: '--launch', form: 'X,Y[,Z]', parse: (text) => parseNumbers(text, 2, 3) },

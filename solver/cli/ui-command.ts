@@ -6,6 +6,8 @@ import type { Command } from 'commander';
 import { InputError } from '../errors.ts';
 import { listenOnLoopback, type Handler, type LoopbackServer } from '../node/loopback-server.ts';
 import { serveApp } from '../node/serve-app.ts';
+import { usualCacheFolder } from '../node/tile-cache.ts';
+import { TileRoute } from '../node/tile-route.ts';
 
 const APP_FOLDER = fileURLToPath(new URL('../../app', import.meta.url));
 /** A browser keeps recent projects and unsaved work by address, so the port stays the same when it can. */
@@ -43,7 +45,11 @@ async function runUi({ port, open, sample }: UiOptions): Promise<void> {
   if (!existsSync(join(APP_FOLDER, 'index.html'))) {
     throw new InputError('The app has not been built.', 'Run npm run build.');
   }
-  const server = await listen((request) => serveApp(APP_FOLDER, request), port);
+  const tiles = new TileRoute(usualCacheFolder());
+  const server = await listen(
+    (request) => (tiles.takes(request) ? tiles.serve(request) : serveApp(APP_FOLDER, request)),
+    port,
+  );
   const url = sample ? `${server.url}#sample` : server.url;
   console.log(`Skyrounds is at ${url}`);
   console.log('Press Ctrl+C to stop.');

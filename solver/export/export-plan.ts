@@ -10,6 +10,7 @@ import { EXPORT_FORMATS, type Exported, type ExportFormat } from './formats.ts';
 import { kmlOf } from './kml.ts';
 import { exportMissions } from './mission/missions.ts';
 import type { PlacedPlan } from './mission/target.ts';
+import type { BriefingMap } from './report/pictures.ts';
 import { reportOf } from './report/report.ts';
 import { shiftSchedule } from './schedule.ts';
 import { djiFly, djiPilot } from './targets/dji.ts';
@@ -31,6 +32,8 @@ export interface ExportOptions {
   /** The title of the mission, from which the files are named. Defaults to the model's name. */
   name?: string;
   verification: Verification;
+  /** For the briefing. */
+  map?: BriefingMap;
 }
 
 interface Job {
@@ -39,6 +42,7 @@ interface Job {
   schedule: Timetable;
   name: string;
   stem: string;
+  map?: BriefingMap;
 }
 
 function noGeoreference(format: ExportFormat): InputError {
@@ -82,7 +86,7 @@ function exportOne(format: ExportFormat, job: Job): Exported {
 
 /** Every file of every format, or an error and none. The same plan always gives the same bytes. */
 export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options: ExportOptions): Exported {
-  const { verification } = options;
+  const { verification, map } = options;
   const unknown = formats.find((format) => !Object.hasOwn(EXPORT_FORMATS, format));
   if (unknown !== undefined) {
     const remedy = `Give any of ${Object.keys(EXPORT_FORMATS).join(', ')}.`;
@@ -95,7 +99,7 @@ export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options
   }
 
   const name = options.name ?? plan.model?.name ?? 'Skyrounds plan';
-  const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem: fileStem(name) };
+  const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem: fileStem(name), map };
   const results = mapOrTightest([...new Set(formats)], (format) => exportOne(format, job));
   return {
     files: results.flatMap((result) => result.files),

@@ -16,7 +16,8 @@ export interface LoopbackServer {
 
 async function answer(handler: Handler, { headers, method, url }: IncomingMessage): Promise<Response> {
   if (!LOOPBACK_HOST.test(headers.host ?? '')) return refusal(403, 'Served to this machine only');
-  return handler(new Request(`http://${headers.host}${url}`, { method }));
+  const given = Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]);
+  return handler(new Request(`http://${headers.host}${url}`, { method, headers: given }));
 }
 
 /** Port 0 takes any free one. Rejects with the system's error when the port cannot be had. */

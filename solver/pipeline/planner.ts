@@ -18,6 +18,7 @@ import type { RoutingProblem } from '../routing/types.ts';
 import { MISSION_ALGORITHMS } from '../settings/choices.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Ground } from '../site/ground.ts';
 import type { Verification } from '../verify/check.ts';
 import { verifyPlan } from '../verify/verify-plan.ts';
 import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage } from '../views/coverage.ts';
@@ -63,6 +64,11 @@ export class Planner {
   /** The model in the local frame. */
   async place(settings: Settings): Promise<PlacedModel> {
     return this.stages.placed(new Run(settings));
+  }
+
+  /** The heights of the ground, from the model and the terrain. */
+  async ground(settings: Settings): Promise<Ground> {
+    return (await this.stages.subject(new Run(settings))).ground;
   }
 
   /** The first point of the model along a ray in the local frame. */

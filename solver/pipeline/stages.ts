@@ -130,14 +130,17 @@ export class Stages {
     const { settings } = run;
     const { model, mesh, placement } = await this.placed(run);
     const { terrain } = settings;
-    const choice = only(settings, 'subjectBox', 'subjectObjects', 'includeGround');
+    const choice = only(settings, 'subjectBox', 'subjectObjects', 'subjectFaces', 'includeGround');
+    // Faces take the place of the objects that would be photographed by default.
+    const subjectObjects =
+      choice.subjectFaces.length > 0 ? choice.subjectObjects : subjectNames(model.objects, choice);
     const place = terrain && [terrain, placement.georeference];
     return this.cache.subject.get([mesh], [choice, place], () =>
       run.step('site', 0, async () =>
         findSubject(
           mesh,
           model.objects,
-          { ...choice, subjectObjects: subjectNames(model.objects, choice) },
+          { ...choice, subjectObjects },
           terrain && (await localTerrain(terrain, model, placement, settings)),
         ),
       ),

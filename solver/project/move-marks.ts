@@ -54,6 +54,7 @@ export function moveMarks(settings: Settings, from: readonly number[], to: reado
   const { subjectBox, launch, launchSites, keepOuts, geofence, zones, viewpointEdits } = settings;
   const moved = { ...settings };
   if (subjectBox) moved.subjectBox = volume(subjectBox);
+  if (settings.subjectFaces) moved.subjectFaces = settings.subjectFaces.map(point);
   if (launch) moved.launch = launchSite(launch);
   if (launchSites) moved.launchSites = launchSites.map(launchSite);
   if (keepOuts) moved.keepOuts = keepOuts.map(volume);

@@ -1,3 +1,5 @@
+import { parseGridPlace } from './grid-places.ts';
+
 export interface Place {
   latitude: number;
   longitude: number;
@@ -20,12 +22,27 @@ const FORMS = [
 const IN_LINKS = [
   /!3D(-?[\d.]+)!4D(-?[\d.]+)/,
   /MLAT=(-?[\d.]+)&MLON=(-?[\d.]+)/,
-  /(?:^GEO:|[?&](?:Q|LL|QUERY)=|@)(-?[\d.]+)(?:,|%2C)(-?[\d.]+)/,
-  /#MAP=\d+\/(-?[\d.]+)\/(-?[\d.]+)/,
+  /(?:^GEO:|[?&](?:Q|LL|QUERY|COORDINATE|CP)=|@|\/(?:PLACE|SEARCH)\/)(-?[\d.]+)(?:,|%2C|~|%7E)\+?(-?[\d.]+)/,
+  /#MAP=[\d.]+\/(-?[\d.]+)\/(-?[\d.]+)/,
 ];
 
+/** Well-known text, as a GIS copies it, has the longitude first. */
+const WKT_POINT = /^POINT\s*\(\s*(-?[\d.]+)\s+(-?[\d.]+)\s*\)$/;
+
+/** Angles that are named may come in either order. */
+function withoutLabels(text: string): string {
+  const point = WKT_POINT.exec(text);
+  if (point) return `${point[2]} ${point[1]}`;
+  const named =
+    /^\{?\s*"?(LAT|LON|LNG)[A-Z]*"?[\s.:=]*(.+?)[\s,;&]+"?(LAT|LON|LNG)[A-Z]*"?[\s.:=]*([^{}]+?)\s*\}?$/.exec(
+      text,
+    );
+  if (!named || (named[1] === 'LAT') === (named[3] === 'LAT')) return text;
+  return named[1] === 'LAT' ? `${named[2]} ${named[4]}` : `${named[4]} ${named[2]}`;
+}
+
 function plainText(given: string): string {
-  const text = given
+  const tidy = given
     .trim()
     .toUpperCase()
     .replaceAll('−', '-')
@@ -33,6 +50,7 @@ function plainText(given: string): string {
     .replace(/[″”“]|''|′′/g, '"')
     .replace(/[′’‘´]/g, "'")
     .replace(/^[([](.*)[)\]]$/, '$1');
+  const text = withoutLabels(tidy);
   const linked = IN_LINKS.map((form) => form.exec(text)).find((match) => match !== null);
   if (linked) return `${linked[1]} ${linked[2]}`;
   const hasDecimalCommas = !text.includes('.') && /\d,\d.*[\s;].*\d,\d/.test(text);
@@ -60,11 +78,16 @@ export function placeFault({ latitude, longitude, altitude = 0 }: Place): string
 
 /**
  * Reads a place as maps copy it: `52.0116, 4.3571`, `52,0116; 4,3571`, `52°0'42"N 4°21'26"E` or a map's link, then an
- * optional altitude in metres. Answers with the cause and the remedy when it cannot. `52,4` may be one number or two,
+ * optional altitude in metres; or UTM coordinates, or a plus code.
+ * Answers with the cause and the remedy when it cannot. `52,4` may be one number or two,
  * and a guess could put a mission a continent away, so it is read only where `commasSeparate`.
  */
 export function parsePlace(given: string, commasSeparate = false): Place | string {
   const text = plainText(given);
+  const onGrid = parseGridPlace(text);
+  if (onGrid) return typeof onGrid === 'string' ? onGrid : (placeFault(onGrid) ?? onGrid);
+  if (/^HTTPS?:/.test(text))
+    return 'That link holds no coordinates. Open it, and copy the latitude and the longitude.';
   const match = FORMS.map((form) => form.exec(text)).find((found) => found !== null);
   const notAPlace = 'That is not a place. Give the latitude, then the longitude: 52.0116, 4.3571.';
   if (!match || !(commasSeparate || /[.\s;°NSEW]/.test(text))) return notAPlace;

@@ -8,14 +8,16 @@ import { cellCentre, gridOver } from './grid.ts';
 import { groundHeightAt, isGroundShownAt, type Ground } from './ground.ts';
 import { heightMapOf, type HeightMap } from './height-map.ts';
 import { findModelGround } from './model-ground.ts';
+import { faceAt } from './subject-faces.ts';
 import { withTerrain, type LocalTerrain } from './terrain-ground.ts';
 
-export type SubjectSettings = Pick<ResolvedSettings, 'subjectBox' | 'subjectObjects' | 'includeGround'>;
+export type SubjectSettings = Pick<ResolvedSettings, 'subjectBox' | 'subjectObjects' | 'includeGround'> &
+  Partial<Pick<ResolvedSettings, 'subjectFaces'>>;
 
 /** The part of a model that is to be photographed. All of the model stays an obstacle. */
 export interface Subject {
   bounds: Bounds;
-  /** 1 for each triangle of the chosen objects; undefined when all are chosen. */
+  /** 1 for each triangle of the chosen objects and faces; undefined when all are chosen. */
   chosen: Uint8Array | undefined;
   box: Volume | undefined;
   ground: Ground;
@@ -72,7 +74,11 @@ function volumeBounds(volume: Volume): Bounds {
   return { min: [x - reach, y - reach, z], max: [x + reach, y + reach, volumeTop(volume)] };
 }
 
-function nothingToPhotograph({ subjectBox }: SubjectSettings): InputError {
+function nothingToPhotograph({ subjectBox, subjectFaces = [] }: SubjectSettings): InputError {
+  if (subjectFaces.length > 0) {
+    const cause = `The chosen faces lie on the ground${subjectBox ? ', or outside the subject box' : ''}.`;
+    return new InputError(cause, 'Choose a point on a wall or a roof.', 'subjectFaces');
+  }
   return subjectBox
     ? new InputError(
         'The subject box holds nothing to photograph.',
@@ -121,9 +127,12 @@ export function findSubject(
   settings: SubjectSettings,
   terrain?: LocalTerrain,
 ): Subject {
-  const { subjectBox: box, subjectObjects } = settings;
+  const { subjectBox: box, subjectObjects, subjectFaces = [] } = settings;
   const triangles = mesh.indices.length / 3;
-  const chosen = subjectObjects.length > 0 ? chosenTriangles(objects, subjectObjects, triangles) : undefined;
+  const isChoosing = subjectObjects.length + subjectFaces.length > 0;
+  const chosen = isChoosing ? chosenTriangles(objects, subjectObjects, triangles) : undefined;
+  for (const triangle of subjectFaces.flatMap((point) => faceAt(mesh, point)))
+    chosen?.fill(1, triangle, triangle + 1);
   const inBox = (bounds: Bounds): Bounds => (box ? intersect(bounds, volumeBounds(box)) : bounds);
 
   // A ground plane may be far wider than the building, so it must not decide how fine the height map is.

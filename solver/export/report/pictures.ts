@@ -1,6 +1,6 @@
 // The routes from above and from the south, and the shift as a chart, in SVG.
 import { boundsOfPoints } from '../../geometry/bounds.ts';
-import type { Vec2, Vec3 } from '../../geometry/vector.ts';
+import type { Bounds, Vec2, Vec3 } from '../../geometry/vector.ts';
 import { volumeTop } from '../../geometry/volume.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { Timetable } from '../../plan/timetable.ts';
@@ -100,19 +100,48 @@ const NORTH_ARROW = [
   shape('text', { x: SIDE_PX - 14, y: 15, 'text-anchor': 'middle' }, 'N'),
 ];
 
-/** The routes of `drones`, at a scale that fits the whole fleet, so that all the pictures compare. */
-export function routePicture(plan: Plan, drones: readonly number[], upwards: Upwards): Markup {
-  const site = siteShapes(plan, upwards);
+/** A map for the picture from above: a JPEG of `mapArea`, with north up, and whom to credit for it. */
+export interface BriefingMap {
+  jpegBase64: string;
+  attribution: string;
+}
+
+/** One scale fits the whole fleet, so that all the pictures compare. */
+function layoutOf(
+  plan: Plan,
+  upwards: Upwards,
+): { left: number; top: number; pxPerM: number; height: number } {
   const building = plan.model ? plan.model.outline.map(([x, y]): Vec3 => [x, y, plan.model?.top ?? 0]) : [];
   const { min, max } = boundsOfPoints([[0, 0, 0], ...building, ...plan.drones.flatMap(routeOf)]);
   const pxPerM = (SIDE_PX - 2 * MARGIN_PX) / Math.max(1, ...max.map((value, axis) => value - min[axis]));
-  const height = Math.round((max[upwards] - min[upwards]) * pxPerM + 2 * MARGIN_PX);
-  const toPage: ToPage = (point) => [
-    SIDE_PX / 2 + (point[0] - (min[0] + max[0]) / 2) * pxPerM,
-    MARGIN_PX + (max[upwards] - point[upwards]) * pxPerM,
-  ];
+  return {
+    left: (min[0] + max[0]) / 2 - SIDE_PX / 2 / pxPerM,
+    top: max[upwards] + MARGIN_PX / pxPerM,
+    pxPerM,
+    height: Math.round((max[upwards] - min[upwards]) * pxPerM + 2 * MARGIN_PX),
+  };
+}
+
+/** The part of the local frame that the picture from above shows. */
+export function mapArea(plan: Plan): Bounds<Vec2> {
+  const { left, top, pxPerM, height } = layoutOf(plan, 1);
+  return { min: [left, top - height / pxPerM], max: [left + SIDE_PX / pxPerM, top] };
+}
+
+/** The routes of `drones`. */
+export function routePicture(
+  plan: Plan,
+  drones: readonly number[],
+  upwards: Upwards,
+  map?: BriefingMap,
+): Markup {
+  const site = siteShapes(plan, upwards);
+  const { left, top, pxPerM, height } = layoutOf(plan, upwards);
+  const toPage: ToPage = (point) => [(point[0] - left) * pxPerM, (top - point[upwards]) * pxPerM];
+  const href = `data:image/jpeg;base64,${map?.jpegBase64}`;
   const ground = shape('path', { class: 'ground', d: `M0 ${toPage([0, 0, 0])[1].toFixed(1)}H${SIDE_PX}` });
   return svg(upwards === 1 ? 'Routes from above' : 'Routes from the south', SIDE_PX, height, [
+    map && shape('image', { href, width: SIDE_PX, height, preserveAspectRatio: 'none' }),
     upwards === 1 ? NORTH_ARROW : ground,
     site.map(({ kind, corners }) => shape('polygon', { class: kind, points: pointList(corners, toPage) })),
     drones.map((index) => droneShapes(plan, index, toPage)),

@@ -11,6 +11,7 @@ import { element, Markup } from '../markup.ts';
 import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, timingCautions } from '../mission/pilot-notes.ts';
 import { returnCautions } from '../mission/return-home.ts';
 import { list, section } from './html.ts';
+import type { BriefingMap } from './pictures.ts';
 import {
   checkSection,
   coverageSection,
@@ -25,7 +26,7 @@ import {
 import { STYLE } from './style.ts';
 
 const HEAD = new Markup(`<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">`);
 
 interface ReportInput {
@@ -33,6 +34,7 @@ interface ReportInput {
   verification: Verification;
   schedule: Timetable;
   name: string;
+  map?: BriefingMap;
 }
 
 function subtitle({ aircraft, georeference }: Plan): string {
@@ -80,7 +82,7 @@ function checklist({ limits }: Plan): string[] {
   ];
 }
 
-export function reportOf({ plan, verification, schedule, name }: ReportInput): string {
+export function reportOf({ plan, verification, schedule, name, map }: ReportInput): string {
   const cautions = [
     NOT_FLOWN_NOTE,
     HEIGHTS_NOTE,
@@ -95,7 +97,7 @@ export function reportOf({ plan, verification, schedule, name }: ReportInput): s
     element('p', subtitle(plan), { class: 'quiet' }),
     keyFigures(plan, schedule),
     list(cautions, 'cautions'),
-    section('Routes', [routeFigures(plan, drones)]),
+    section('Routes', [routeFigures(plan, drones, map)]),
     padSection(plan),
     section('Before the first take-off', [list(checklist(plan), 'ticks')]),
     timetableSection(plan, schedule),

@@ -13,7 +13,7 @@ import { element, type Content, type Markup } from '../markup.ts';
 import { returnHeight } from '../mission/return-home.ts';
 import { clockNote, clockTime, repeatsText, rounded } from '../wording.ts';
 import { facts, figure, pair, section, table } from './html.ts';
-import { routePicture, shiftChart } from './pictures.ts';
+import { routePicture, shiftChart, type BriefingMap } from './pictures.ts';
 
 const TIGHTEST_SHOWN = 8;
 
@@ -25,9 +25,10 @@ function percent(share: number): string {
   return `${rounded(100 * share, 1)}%`;
 }
 
-export function routeFigures(plan: Plan, drones: readonly number[]): Markup {
+export function routeFigures(plan: Plan, drones: readonly number[], map?: BriefingMap): Markup {
+  const credit = map ? ` Map: ${map.attribution}` : '';
   return pair(
-    figure(routePicture(plan, drones, 1), 'From above. Dots are photos; squares are pads.'),
+    figure(routePicture(plan, drones, 1, map), `From above. Dots are photos; squares are pads.${credit}`),
     figure(routePicture(plan, drones, 2), "From the south. Grey is the subject's extent only."),
   );
 }

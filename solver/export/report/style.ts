@@ -28,6 +28,9 @@ svg { display: block; width: 100%; font-size: 10px; }
 .pair svg { border: 1px solid #d5dbe0; }
 .route { fill: none; stroke-width: 0.8; stroke-linejoin: round; opacity: 0.75; }
 .building { fill: #dfe4e8; stroke: #7b8792; }
+image { opacity: 0.7; }
+image ~ .building { fill: none; stroke: #16202a; }
+image ~ .route { opacity: 1; }
 .keep-out { fill: #c6282826; stroke: #c62828; }
 .fence { fill: none; stroke: #16202a; stroke-dasharray: 6 3; }
 .pad { stroke: #fff; }

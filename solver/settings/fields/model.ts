@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { LENGTH_UNITS, UP_AXES } from '../choices.ts';
 import { choiceField, listField, optionalNumberField, structureField, switchField } from '../field.ts';
-import { volumeSchema } from '../site.ts';
+import { vec3Schema, volumeSchema } from '../site.ts';
 
 export const modelFields = {
   up: choiceField(undefined, UP_AXES, {
@@ -54,6 +54,13 @@ export const modelFields = {
     step: 'model',
     stage: 'site',
     otherwise: 'every object',
+  }),
+  subjectFaces: listField(vec3Schema, {
+    label: 'Walls and roofs',
+    help: 'Only the wall or roof nearest to each of these points is photographed. The rest stays an obstacle.',
+    step: 'model',
+    stage: 'site',
+    otherwise: 'all of them',
   }),
   includeGround: switchField({
     label: 'Photograph the ground',
