@@ -1,4 +1,7 @@
 // Opens the built app in a headless Chromium, for the browser tests, the benchmark and the screenshots.
+import { randomUUID } from 'node:crypto';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
@@ -22,10 +25,20 @@ function importBuilt(name) {
 
 /** @returns {Promise<import('../solver/node/loopback-server.ts').LoopbackServer>} */
 export async function serveBuiltApp(appFolder = join(ROOT, 'dist/app')) {
-  const [{ listenOnLoopback }, { serveApp }] = await Promise.all(
-    ['loopback-server.js', 'serve-app.js'].map(importBuilt),
+  const [{ listenOnLoopback }, { serveApp }, { TileRoute }] = await Promise.all(
+    ['loopback-server.js', 'serve-app.js', 'tile-route.js'].map(importBuilt),
   );
-  return listenOnLoopback((/** @type {Request} */ request) => serveApp(appFolder, request), 0);
+  const cacheFolder = join(tmpdir(), `skyrounds-tiles-${randomUUID()}`);
+  const tiles = new TileRoute(cacheFolder);
+  const server = await listenOnLoopback(
+    (/** @type {Request} */ request) =>
+      tiles.takes(request) ? tiles.serve(request) : serveApp(appFolder, request),
+    0,
+  );
+  return {
+    ...server,
+    close: () => server.close().then(() => rm(cacheFolder, { recursive: true, force: true })),
+  };
 }
 
 /**

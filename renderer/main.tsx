@@ -1,3 +1,4 @@
+import { findGroundOnChange } from './state/ground.ts';
 import '@fontsource-variable/inter/wght.css';
 import '@mantine/core/styles.layer.css';
 import '@mantine/notifications/styles.layer.css';
@@ -12,6 +13,7 @@ import { placeOnChange } from './state/placement.ts';
 
 async function start(): Promise<void> {
   placeOnChange();
+  findGroundOnChange();
   autosaveOnChange();
   const container = Object.assign(document.createElement('div'), { id: 'app' });
   createRoot(document.body.appendChild(container)).render(<App />);

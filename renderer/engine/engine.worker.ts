@@ -1,4 +1,11 @@
 // One worker holds one model. Opening another starts a new worker, so ending the old one frees all its memory.
+import type { BriefingMap } from '../../solver/export/report/pictures.ts';
+import { checkSize, MOST_OUTLINE_BYTES } from '../../solver/model/limits.ts';
+import { importMarks, type MarksFile } from '../../solver/pipeline/import-marks.ts';
+import { terrainFromFile } from '../../solver/pipeline/site-terrain.ts';
+import type { TerrainSetting } from '../../solver/settings/terrain.ts';
+import type { Ground } from '../../solver/site/ground.ts';
+import { faceAt } from '../../solver/site/subject-faces.ts';
 import './no-eval.ts';
 import { transfer } from 'comlink';
 import { InputError } from '../../solver/errors.ts';
@@ -7,7 +14,7 @@ import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { SortieTooLongError } from '../../solver/export/too-long.ts';
 import { describeFailure, type Failure } from '../../solver/failure.ts';
-import type { Vec3 } from '../../solver/geometry/vector.ts';
+import type { Vec2, Vec3 } from '../../solver/geometry/vector.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
 import { subjectNames } from '../../solver/model/shape.ts';
@@ -38,6 +45,8 @@ export interface ModelFacts {
   warnings: string[];
   /** The settings by which a cloud or footprints became this mesh. */
   shapedBy: ShapeSettings;
+  /** The heading that an origin goes with while none is given. */
+  ownHeading: number;
 }
 
 export interface OpenedModel extends ModelFacts {
@@ -117,7 +126,7 @@ async function placeable(model: Model): Promise<Model> {
   }
 }
 
-function factsOf({ name, indices, objects, warnings, shapedBy = {} }: Model): ModelFacts {
+function factsOf({ name, indices, objects, warnings, shapedBy = {}, declared }: Model): ModelFacts {
   return {
     name,
     triangles: indices.length / 3,
@@ -125,6 +134,7 @@ function factsOf({ name, indices, objects, warnings, shapedBy = {} }: Model): Mo
     subjectNames: subjectNames(objects, { subjectObjects: [], includeGround: false }),
     warnings,
     shapedBy,
+    ownHeading: declared?.heading ?? 0,
   };
 }
 
@@ -160,15 +170,38 @@ const engine = {
     return transfer(cut, [cut.positions.buffer, cut.samples.buffer] as ArrayBuffer[]);
   },
 
-  /** The triangles of the named objects, three corners each. */
-  async objectCorners(settings: Settings, names: string[]): Promise<Float32Array> {
+  /** The triangles of the named objects and of the faces at some points, three corners each. */
+  async subjectCorners(settings: Settings, names: string[], points: Vec3[]): Promise<Float32Array> {
     const { model, mesh } = await opened().planner.place(settings);
     const wanted = new Set(names);
-    const corners = cornersOf(
-      mesh,
-      model.objects.filter(({ name }) => wanted.has(name)),
-    );
+    const ofFaces = new Set(points.flatMap((point) => faceAt(mesh, point)));
+    const corners = cornersOf(mesh, [
+      ...model.objects.filter(({ name }) => wanted.has(name)),
+      ...Array.from(ofFaces, (firstTriangle) => ({ firstTriangle, triangleCount: 1 })),
+    ]);
     return transfer(corners, [corners.buffer as ArrayBuffer]);
+  },
+
+  /** The points, but for those whose faces hold `clicked`; or if there are none such, with `clicked` added. */
+  async toggleFace(settings: Settings, points: Vec3[], clicked: Vec3): Promise<Vec3[]> {
+    const { mesh } = await opened().planner.place(settings);
+    const [triangle] = faceAt(mesh, clicked);
+    const others = points.filter((point) => !faceAt(mesh, point).includes(triangle));
+    return others.length < points.length ? others : [...points, clicked];
+  },
+
+  ground(settings: Settings): Promise<Ground> {
+    return opened().planner.ground(settings);
+  },
+
+  terrainFromFile(file: File, placement: Placement, sites: (Vec2 | Vec3)[]): Promise<TerrainSetting> {
+    return terrainFromFile(file.name, file, placement, sites);
+  },
+
+  async importMarks(settings: Settings, setting: MarksFile['setting'], file: File) {
+    checkSize(file.name, file.size, MOST_OUTLINE_BYTES);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return importMarks(opened().planner, settings, { setting, name: file.name, bytes });
   },
 
   async pick(settings: Settings, origin: Vec3, direction: Vec3): Promise<Hit | undefined> {
@@ -218,9 +251,10 @@ const engine = {
     formats: ExportFormat[],
     name: string,
     verification: Verification,
+    map?: BriefingMap,
   ): Exported | SortieTooLong {
     try {
-      return exportPlan(plan, formats, { name, verification });
+      return exportPlan(plan, formats, { name, verification, map });
     } catch (error) {
       if (!(error instanceof SortieTooLongError)) throw error;
       return { failure: describeFailure(error), enduranceSeconds: error.enduranceSeconds };

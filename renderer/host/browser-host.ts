@@ -3,7 +3,9 @@ import { createStore, del, get, set, values } from 'idb-keyval';
 import { InputError } from '../../solver/errors.ts';
 import { isProjectName, PROJECT_EXTENSION } from '../../solver/project/project-file.ts';
 import { droppedFiles, looseFiles } from './dropped-files.ts';
+import { askForFiles, chooseDataFile } from './file-input.ts';
 import type { Host, OutputFile, Picked, RecentProject } from './host.ts';
+import { openTiles } from './online-tiles.ts';
 
 const MOST_RECENT = 5;
 /** Long enough for the browser to have begun a download from the address. */
@@ -40,19 +42,10 @@ function download(name: string, content: OutputFile['content']): Blob {
   return data;
 }
 
-function chooseFiles(): Promise<Picked | undefined> {
+async function chooseFiles(): Promise<Picked | undefined> {
   // No filter: materials, textures and sidecars are picked together with the mesh.
-  const input = Object.assign(document.createElement('input'), {
-    type: 'file',
-    multiple: true,
-    hidden: true,
-  });
-  document.body.append(input);
-  return new Promise<Picked | undefined>((resolve) => {
-    input.addEventListener('change', () => resolve({ kind: 'files', files: looseFiles(input.files) }));
-    input.addEventListener('cancel', () => resolve(undefined));
-    input.click();
-  }).finally(() => input.remove());
+  const files = await askForFiles({ multiple: true });
+  return files ? { kind: 'files', files: looseFiles(files) } : undefined;
 }
 
 export function browserHost(): Host {
@@ -60,6 +53,8 @@ export function browserHost(): Host {
   return {
     isDesktop: false,
     chooseFiles,
+    chooseDataFile,
+    openTiles,
     recentProjects,
     acceptDrop: async (dropped) => ({ kind: 'files', files: await droppedFiles(dropped) }),
 

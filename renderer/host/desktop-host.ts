@@ -1,6 +1,8 @@
 import { errorOf } from '../../solver/failure.ts';
 import type { DesktopBridge, Grant, Reply } from './desktop-bridge.ts';
+import { chooseDataFile } from './file-input.ts';
 import type { Host, Picked } from './host.ts';
+import { openTiles } from './online-tiles.ts';
 
 async function valueOf<Value>(asked: Promise<Reply<Value>>): Promise<Value> {
   const reply = await asked;
@@ -15,6 +17,8 @@ function pickedOf({ token, url, name }: Grant): Picked {
 export function desktopHost(bridge: DesktopBridge): Host {
   return {
     isDesktop: true,
+    chooseDataFile,
+    openTiles,
     recentProjects: () => valueOf(bridge.recentProjects()),
     openRecent: async (id) => pickedOf(await valueOf(bridge.openRecent(id))),
     acceptDrop: async ({ files }) => pickedOf(await valueOf(bridge.grantDropped([...files]))),

@@ -1,3 +1,5 @@
+import type { Tile } from '../../solver/map/tiles.ts';
+
 export interface ModelFile {
   /** With forward slashes. */
   path: string;
@@ -61,11 +63,21 @@ export interface HostListener {
   onCloseRequest(): Promise<boolean>;
 }
 
+/** A source of tiles that the operator has turned on. */
+export interface OnlineTiles {
+  /** A picture, or undefined where the source has none. */
+  read(tile: Tile, signal?: AbortSignal): Promise<Blob | undefined>;
+  close(): void;
+}
+
 /** The page's only way to the outside. An answer of undefined means that the user cancelled. */
 export interface Host {
   /** The desktop app has native menus, and finds a model's textures and sidecars by itself. */
   readonly isDesktop: boolean;
   chooseFiles(): Promise<Picked | undefined>;
+  /** One file that is no model, such as terrain. It is read from disk only where it is needed. */
+  chooseDataFile(extensions: readonly string[]): Promise<File | undefined>;
+  openTiles(address: string): Promise<OnlineTiles>;
   /** Call it during the drop event: the browser takes the data back afterwards. */
   acceptDrop(dropped: DataTransfer): Promise<Picked>;
   recentProjects(): Promise<RecentProject[]>;

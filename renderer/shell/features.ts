@@ -6,6 +6,7 @@ import { freshnessFeature } from '../features/freshness/feature.ts';
 import { groundFeature } from '../features/ground/feature.ts';
 import { heatMapFeature } from '../features/heat-map/feature.ts';
 import { lostDroneFeature } from '../features/lost-drone/feature.ts';
+import { mapFeature } from '../features/map/feature.ts';
 import { modelFeature } from '../features/model/feature.ts';
 import { planningFeature } from '../features/planning/feature.ts';
 import { playbackFeature } from '../features/playback/feature.ts';
@@ -24,6 +25,7 @@ export const FEATURES: Feature[] = [
   planningFeature,
   playbackFeature,
   groundFeature,
+  mapFeature,
   modelFeature,
   heatMapFeature,
   siteFeature,

@@ -28,11 +28,16 @@ const STAND_INS: Partial<Record<string, Settings>> = {
   crs: { crs: 'EPSG:4326' },
 };
 
+/** What a new project starts with, where the app differs from the command line. */
+export const NEW_PROJECT_SETTINGS: Settings = {};
+
 interface Start {
   work?: ProjectWork;
   name?: string;
   /** Recovered work, which keeps its autosave until it is saved. */
   autosaveId?: string;
+  /** The model was made in the app, so it is lost unless the project is saved. */
+  isDrawn?: boolean;
 }
 
 function withoutExtension(fileName: string): string {
@@ -92,7 +97,7 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
   const { settings, planned } = currentWork();
   try {
     const opened = await engine.open();
-    const work = start.work ?? opened.work ?? { settings: {} };
+    const work = start.work ?? opened.work ?? { settings: NEW_PROJECT_SETTINGS };
     const placed = await placeWithFallback(engine, placingSettings(work.settings));
     const model = { ...opened, ...(await engine.call((api) => api.facts(placed.placedWith))) };
     const mesh = await engine.call((api) => api.sceneMesh(placed.placedWith));
@@ -111,7 +116,7 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
       project: { id: start.autosaveId ?? crypto.randomUUID(), engine, model, mesh, meshFrame: modelToLocal },
       name: start.name ?? withoutExtension(savedFile?.fileName ?? model.name),
       savedFile,
-      savedWork: start.autosaveId ? undefined : work,
+      savedWork: start.autosaveId || start.isDrawn ? undefined : work,
     });
     if (work.planned) void restorePlan(work.planned);
   } catch (error) {

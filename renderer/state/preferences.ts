@@ -2,6 +2,7 @@ import { useColorScheme } from '@mantine/hooks';
 import { create } from 'zustand';
 import { persist } from 'zustand/middleware';
 import type { ExportFormat } from '../../solver/export/formats.ts';
+import type { TileSource } from '../../solver/map/tile-sources.ts';
 import type { Theme } from '../host/host.ts';
 
 export type UnitSystem = 'metric' | 'imperial';
@@ -10,6 +11,9 @@ interface Preferences {
   theme: Theme;
   units: UnitSystem;
   exportFormats: ExportFormat[];
+  /** What was last typed for a tile server, and for elevation tiles. Neither is asked until it is turned on. */
+  tileServer?: TileSource;
+  elevationAddress?: string;
 }
 
 export const usePreferences = create<Preferences>()(

@@ -15,6 +15,8 @@ export interface Tool {
   hint: string;
   /** Whether a click may land on the ground as well as on the model. */
   takesGround?: boolean;
+  /** A click goes through the model to the map under it. */
+  takesMapOnly?: boolean;
   /** Whether it stays active after a click. */
   repeats?: boolean;
   /** Such a tool keeps the camera where it is, and ends when the selection changes. */
@@ -62,6 +64,8 @@ interface Workspace {
   dragged?: Settings;
   /** The selected viewpoint, as a drag has it. */
   draggedPose?: Pose;
+  /** How far a drag over the map has moved the model, and turned it clockwise. */
+  draggedModel?: { shift: Vec2; turn: number };
   /** The points gathered so far by the active tool, such as the corners of a geofence. */
   clickedPoints: Vec2[];
   /** Undefined when the operator moves the camera. */

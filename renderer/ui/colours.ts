@@ -26,12 +26,21 @@ export const SCENE_COLOURS = {
   light: {
     sky: '#e9edf2',
     grid: '#8593a6',
+    ground: '#d3d9d3',
     model: '#f3f0ea',
     edges: '#3a4250',
     ink: '#11161d',
     shadow: 0.16,
   },
-  dark: { sky: '#12161c', grid: '#56637a', model: '#c5c8ce', edges: '#14181f', ink: '#ffffff', shadow: 0.4 },
+  dark: {
+    sky: '#12161c',
+    grid: '#56637a',
+    ground: '#2c3438',
+    model: '#c5c8ce',
+    edges: '#14181f',
+    ink: '#ffffff',
+    shadow: 0.4,
+  },
 };
 
 /** Colours from a scale's low end to its high end. */

@@ -72,6 +72,8 @@ export interface Feature {
   SceneLabels?: ComponentType<ProjectProps>;
   SceneControls?: ComponentType;
   SceneLegend?: ComponentType;
+  /** Whom the scene must credit, in its corner. It stays in every view. */
+  SceneCredit?: ComponentType;
   SceneNotices?: ComponentType;
   /** What a click along the ray selects. The first feature that finds something wins. */
   pick?(ray: Ray): Promise<Selection | undefined>;

@@ -107,7 +107,7 @@ function connectedTo(mesh: Mesh, first: number, among: readonly number[]): numbe
   return [...reached];
 }
 
-/** The triangles of the wall or roof that is nearest to a point. */
+/** The triangles of the wall or roof that is nearest to a point, with the nearest of them first. */
 export function faceAt(mesh: Mesh, point: Vec3): number[] {
   const nearest = nearestTriangle(mesh, point);
   if (!nearest) {

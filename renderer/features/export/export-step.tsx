@@ -20,6 +20,7 @@ import { OldPlanWarning } from '../../ui/old-plan-warning.tsx';
 import { Note, reveal, Section } from '../../ui/parts.tsx';
 import { formatCount } from '../../ui/quantity.ts';
 import { planCommand } from '../../ui/shared-commands.ts';
+import { briefingMap } from './briefing-map.ts';
 import './export-step.css';
 
 const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
@@ -47,11 +48,13 @@ async function writeExports(
 ): Promise<Outcome | undefined> {
   const { name } = useProject.getState();
   try {
+    const { map, note } = formats.includes('report') ? await briefingMap(of.plan) : {};
     const exported = await engine.call(async (api) =>
-      api.exportPlan(of.plan, formats, name, of.verification),
+      api.exportPlan(of.plan, formats, name, of.verification, map),
     );
     if ('failure' in exported) return { of, ...exported };
-    const { files, notes } = exported;
+    const { files } = exported;
+    const notes = note ? [...exported.notes, note] : exported.notes;
     const place = await host.saveExports(files, folderName(name));
     return place === undefined
       ? undefined

@@ -5,9 +5,10 @@ import { resultState } from '../../ui/step-status.ts';
 import { DroneLabels } from './drone-labels.tsx';
 import { DRONES_LAYER, DronesLayer, ROUTES_LAYER } from './drones-layer.tsx';
 import { FleetStep } from './fleet-step.tsx';
-import { HighlightSelect } from './highlight-select.tsx';
 import { LaunchTimetable } from './launch-timetable.tsx';
 import { PlanSummary } from './plan-summary.tsx';
+import { RouteControls } from './route-controls.tsx';
+import { SpeedLegend } from './speed-colours.tsx';
 
 export const fleetFeature: Feature = {
   step: {
@@ -26,5 +27,6 @@ export const fleetFeature: Feature = {
   layers: [ROUTES_LAYER, DRONES_LAYER],
   SceneLayer: DronesLayer,
   SceneLabels: DroneLabels,
-  SceneControls: HighlightSelect,
+  SceneLegend: SpeedLegend,
+  SceneControls: RouteControls,
 };

@@ -15,8 +15,10 @@ import { playbackTime, useClock } from '../../state/playback.ts';
 import { useHasTool, type DroneOrSortie } from '../../state/workspace.ts';
 import { droneColour } from '../../ui/colours.ts';
 import { SceneObject } from '../../ui/scene/scene-object.tsx';
+import { piecesBySpeed, useSpeedColours } from './speed-colours.tsx';
 
 const clearMaterial = new LineMaterial({ vertexColors: true, linewidth: 2 });
+const speedMaterial = new LineMaterial({ vertexColors: true, linewidth: 4 });
 const faintMaterial = new LineMaterial({
   vertexColors: true,
   linewidth: 1,
@@ -98,6 +100,7 @@ export function Routes({
 }) {
   const { plan } = planned;
   const isOutdated = usePlanStatus() === 'outdated';
+  const isBySpeed = useSpeedColours(({ isOn }) => isOn);
   const hasTool = useHasTool();
   const highlighted = useHighlight(plan);
   const current = useCurrentSorties(planned, highlighted === 'current');
@@ -105,13 +108,14 @@ export function Routes({
   const faint = useMemo(() => routeLines(plan, everyDrone(plan), faintMaterial, stripeM), [plan, stripeM]);
   const clear = useMemo(() => {
     const ofFleet = highlighted === 'all' ? everyDrone(plan) : current;
-    return routeLines(
-      plan,
-      typeof highlighted === 'string' ? ofFleet : [highlighted],
-      clearMaterial,
-      stripeM,
+    const flights = typeof highlighted === 'string' ? ofFleet : [highlighted];
+    if (!isBySpeed) return routeLines(plan, flights, clearMaterial, stripeM);
+    const { positions, colours } = piecesBySpeed(plan, flights);
+    return new LineSegments2(
+      new LineSegmentsGeometry().setPositions(positions).setColors(colours),
+      speedMaterial,
     );
-  }, [plan, highlighted, current, stripeM]);
+  }, [plan, highlighted, current, stripeM, isBySpeed]);
   return (
     <>
       <SceneObject object={faint} visible={visible} />

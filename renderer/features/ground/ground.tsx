@@ -1,36 +1,40 @@
-// The light, the grid and the model's shadow.
+// The light, the ground with its grid, and the model's shadow.
 import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
 import { BufferGeometry, DirectionalLight, Float32BufferAttribute } from 'three';
 import { centreOf } from '../../../solver/geometry/bounds.ts';
-import type { Bounds } from '../../../solver/geometry/vector.ts';
+import type { Bounds, Vec2 } from '../../../solver/geometry/vector.ts';
+import { groundUnder, useGround } from '../../state/ground.ts';
+import { useIsMapShown } from '../../state/map.ts';
 import { useScheme, useUnits } from '../../state/preferences.ts';
 import { useLayer, type Layer } from '../../state/workspace.ts';
 import { SCENE_COLOURS } from '../../ui/colours.ts';
 import type { ProjectProps } from '../../ui/feature.ts';
 import { roundStep, shownUnit } from '../../ui/quantity.ts';
+import { groundSurface, levelGroundZ } from '../../ui/scene/ground-surface.ts';
 import { radiusOf } from '../../ui/scene/viewport.ts';
 
 export const GRID_LAYER: Layer = { label: 'Ground grid' };
 
 const GRID_LINES_EACH_WAY = 24;
+const GRID_LIFT_M = 0.1;
 const SUN_DIRECTION = [-0.42, -0.5, 0.76] as const;
 
 /** A square grid that fades towards a round edge. */
-function gridGeometry(stepM: number): BufferGeometry {
+function gridGeometry(stepM: number, heightAt: (place: Vec2) => number, pieceSteps: number): BufferGeometry {
   const positions: number[] = [];
   const colours: number[] = [];
   const corner = (east: number, north: number, strength: number): void => {
-    positions.push(east * stepM, north * stepM, 0);
+    positions.push(east * stepM, north * stepM, heightAt([east * stepM, north * stepM]));
     colours.push(1, 1, 1, strength * Math.max(0, 1 - Math.hypot(east, north) / GRID_LINES_EACH_WAY));
   };
   for (let line = -GRID_LINES_EACH_WAY; line <= GRID_LINES_EACH_WAY; line++) {
     const strength = line % 5 === 0 ? 0.75 : 0.35;
-    for (let along = -GRID_LINES_EACH_WAY; along < GRID_LINES_EACH_WAY; along += 4) {
+    for (let along = -GRID_LINES_EACH_WAY; along < GRID_LINES_EACH_WAY; along += pieceSteps) {
       corner(line, along, strength);
-      corner(line, along + 4, strength);
+      corner(line, along + pieceSteps, strength);
       corner(along, line, strength);
-      corner(along + 4, line, strength);
+      corner(along + pieceSteps, line, strength);
     }
   }
   return new BufferGeometry()
@@ -65,14 +69,25 @@ function aimSun(bounds: Bounds): void {
   sun.shadow.needsUpdate = true;
 }
 
-export function GroundLayer({ placement: { bounds } }: ProjectProps) {
+export function GroundLayer({ project: { mesh }, placement: { bounds } }: ProjectProps) {
   const invalidate = useThree((state) => state.invalidate);
   const canvas = useThree((state) => state.gl.domElement);
   const colours = SCENE_COLOURS[useScheme()];
   const unitM = shownUnit('m', useUnits()).size;
-  const showsGrid = useLayer(GRID_LAYER);
+  const hasMap = useIsMapShown();
+  const showsGrid = useLayer(GRID_LAYER) && !hasMap;
   const radius = radiusOf(bounds);
-  const grid = useMemo(() => gridGeometry(roundStep(radius / 4 / unitM) * unitM), [radius, unitM]);
+  const ground = useGround();
+  const uneven = ground?.isLevel ? undefined : ground;
+  const level = levelGroundZ(bounds);
+  const grid = useMemo(() => {
+    const stepM = roundStep(radius / 4 / unitM) * unitM;
+    return uneven
+      ? gridGeometry(stepM, (place) => groundUnder(uneven, place)[2] + GRID_LIFT_M, 0.5)
+      : gridGeometry(stepM, () => level, 4);
+  }, [radius, unitM, uneven, level]);
+  const hill = useMemo(() => uneven && groundSurface(uneven, bounds, false), [uneven, bounds]);
+  useEffect(() => () => hill?.dispose(), [hill]);
   useEffect(() => () => grid.dispose(), [grid]);
   useEffect(() => {
     const relight = (): void => {
@@ -83,19 +98,28 @@ export function GroundLayer({ placement: { bounds } }: ProjectProps) {
     // A graphics driver that restarts, as some do after sleep, forgets the shadow and the picture.
     canvas.addEventListener('webglcontextrestored', relight);
     return () => canvas.removeEventListener('webglcontextrestored', relight);
-  }, [bounds, canvas, invalidate]);
+  }, [bounds, mesh, canvas, invalidate]);
 
-  // Below the model, so that it never flickers through a ground plane of the model's own.
-  const level = Math.min(0, bounds.min[2]) - radius / 400;
   return (
     <>
       <color attach="background" args={[colours.sky]} />
       <hemisphereLight args={['#f2f6ff', '#77726c', 1.65]} position={[0.35, 0.1, 1]} />
       <primitive object={sun} />
-      <lineSegments geometry={grid} position-z={level} visible={showsGrid} renderOrder={-1}>
+      <lineSegments geometry={grid} visible={showsGrid} renderOrder={-1}>
         <lineBasicMaterial color={colours.grid} vertexColors transparent depthWrite={false} />
       </lineSegments>
+      {hill && (
+        <mesh geometry={hill} receiveShadow>
+          <meshLambertMaterial
+            color={colours.ground}
+            polygonOffset
+            polygonOffsetFactor={2}
+            polygonOffsetUnits={2}
+          />
+        </mesh>
+      )}
       <mesh
+        visible={!hill}
         position={[0.3 * radius, 0.35 * radius, level]}
         scale={2.8 * radius}
         receiveShadow

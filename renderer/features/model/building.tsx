@@ -12,10 +12,11 @@ import { frameChange } from '../../../solver/project/move-marks.ts';
 import type { SceneMesh } from '../../engine/scene-mesh.ts';
 import { useScheme } from '../../state/preferences.ts';
 import { useLayer, useWorkspace, type Layer } from '../../state/workspace.ts';
-import { SCENE_COLOURS } from '../../ui/colours.ts';
+import { MARK_COLOURS, SCENE_COLOURS } from '../../ui/colours.ts';
 import type { ProjectProps } from '../../ui/feature.ts';
 import { unmeasuredGeometry } from '../../ui/scene/scene-object.tsx';
 
+export const SOLID_LAYER: Layer = { label: 'Solid model' };
 export const TEXTURES_LAYER: Layer = { label: 'Colours and textures' };
 
 /** Flat shading needs no normals, and real models' faces are wound either way. The offset lets lines show on them. */
@@ -53,6 +54,9 @@ function paintOf(image: ImageBitmap | undefined): MeshLambertMaterial {
 
 export function Building({ project: { mesh, meshFrame }, placement: { modelToLocal } }: ProjectProps) {
   const isReplaced = useWorkspace(({ heatMap }) => heatMap === 'replaces-model');
+  const isMapWanted = useWorkspace(({ draggedModel, tool }) => Boolean(draggedModel ?? tool?.takesMapOnly));
+  const isSeeThrough = !useLayer(SOLID_LAYER) || isMapWanted;
+  const isSolid = !isReplaced && !isSeeThrough;
   const colours = SCENE_COLOURS[useScheme()];
   const isPainted = useLayer(TEXTURES_LAYER) && mesh.colours !== undefined;
   const built = useMemo(
@@ -75,10 +79,22 @@ export function Building({ project: { mesh, meshFrame }, placement: { modelToLoc
 
   return (
     <group matrix={matrix} matrixAutoUpdate={false} matrixWorldNeedsUpdate>
-      <mesh geometry={built.geometry} material={built.paints} visible={!isReplaced && isPainted} castShadow />
-      <mesh geometry={built.geometry} visible={!isReplaced && !isPainted} castShadow>
+      <mesh geometry={built.geometry} material={built.paints} visible={isSolid && isPainted} castShadow />
+      <mesh geometry={built.geometry} visible={isSolid && !isPainted} castShadow>
         <meshLambertMaterial {...SURFACE_LOOK} color={colours.model} />
       </mesh>
+      {isSeeThrough && (
+        <mesh geometry={built.geometry}>
+          <meshBasicMaterial
+            color={MARK_COLOURS.subject}
+            side={DoubleSide}
+            opacity={0.2}
+            transparent
+            depthWrite={false}
+            forceSinglePass
+          />
+        </mesh>
+      )}
       {built.edges && (
         <lineSegments geometry={built.edges}>
           <lineBasicMaterial color={colours.edges} transparent opacity={0.3} depthWrite={false} />

@@ -1,7 +1,7 @@
 import { IconBuildingBank } from '@tabler/icons-react';
 import type { Feature } from '../../ui/feature.ts';
 import { formatMeasure } from '../../ui/quantity.ts';
-import { TEXTURES_LAYER } from './building.tsx';
+import { SOLID_LAYER, TEXTURES_LAYER } from './building.tsx';
 import { ModelLayer } from './model-layer.tsx';
 import { ModelStep } from './model-step.tsx';
 
@@ -17,6 +17,6 @@ export const modelFeature: Feature = {
       return { state: 'done', summary: formatMeasure(heightM, 'm', units) };
     },
   },
-  layers: [TEXTURES_LAYER],
+  layers: [SOLID_LAYER, TEXTURES_LAYER],
   SceneLayer: ModelLayer,
 };

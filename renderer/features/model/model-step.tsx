@@ -1,5 +1,5 @@
 import { MultiSelect } from '@mantine/core';
-import { IconClick, IconCube } from '@tabler/icons-react';
+import { IconClick, IconCube, IconWall } from '@tabler/icons-react';
 import { useState } from 'react';
 import { sizeOf } from '../../../solver/geometry/bounds.ts';
 import type { Placement } from '../../../solver/model/types.ts';
@@ -9,10 +9,10 @@ import { changeSettings, useEdits } from '../../state/edits.ts';
 import { useUnits } from '../../state/preferences.ts';
 import type { ProjectProps } from '../../ui/feature.ts';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
-import { MarkSection, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
-import { Facts, Note, Warnings } from '../../ui/parts.tsx';
+import { MarkSection, RemoveButton, SettingError, ToolButton, VolumeList } from '../../ui/mark-list.tsx';
+import { Facts, Note, Section, Warnings } from '../../ui/parts.tsx';
 import { formatCount, formatMeasure } from '../../ui/quantity.ts';
-import { subjectBoxTool, subjectObjectTool } from './subject-tools.ts';
+import { subjectBoxTool, subjectFaceTool, subjectObjectTool } from './subject-tools.ts';
 
 interface DistrictHintProps {
   model: OpenedModel;
@@ -26,7 +26,7 @@ const DISTRICT = { widthM: 250, objects: 20 };
 
 function DistrictHint({ model, placement }: DistrictHintProps) {
   const hasSubject = useEdits(({ settings }) =>
-    Boolean(settings.subjectBox ?? settings.subjectObjects?.length),
+    Boolean(settings.subjectBox || settings.subjectObjects?.length || settings.subjectFaces?.length),
   );
   const [width, depth] = sizeOf(placement.bounds);
   if (hasSubject || Math.max(width, depth) < DISTRICT.widthM || model.objectNames.length < DISTRICT.objects)
@@ -70,6 +70,32 @@ function SubjectObjects({ model: { objectNames: names, subjectNames } }: { model
   );
 }
 
+function SubjectFaces() {
+  const count = useEdits(({ settings }) => settings.subjectFaces?.length ?? 0);
+  return (
+    <Section
+      title={FIELDS.subjectFaces.label}
+      help="To photograph only some of them. The rest stays an obstacle."
+    >
+      <div className="button-row">
+        <ToolButton tool={subjectFaceTool} icon={IconWall}>
+          Pick a wall or roof
+        </ToolButton>
+        {count > 0 && (
+          <>
+            <span className="help">{count} picked</span>
+            <RemoveButton
+              what="the picked walls and roofs"
+              onClick={() => changeSettings({ subjectFaces: undefined })}
+            />
+          </>
+        )}
+      </div>
+      <SettingError name="subjectFaces" />
+    </Section>
+  );
+}
+
 export function ModelStep({ project: { model }, placement }: ProjectProps) {
   const units = useUnits();
   const [width, depth, height] = sizeOf(placement.bounds).map((side) => formatMeasure(side, 'm', units));
@@ -95,6 +121,7 @@ export function ModelStep({ project: { model }, placement }: ProjectProps) {
         </div>
       </MarkSection>
       {model.objectNames.length > 1 && <SubjectObjects model={model} />}
+      <SubjectFaces />
       <FoldedFields step="model" />
     </>
   );

@@ -15,25 +15,27 @@ const material = new MeshBasicMaterial({
   forceSinglePass: true,
 });
 
-/** Tints the objects that have been picked as the subject. */
+/** Tints the objects, walls and roofs that have been picked as the subject. */
 export function SubjectTint({ project }: { project: OpenProject }) {
   const names = useEdits(({ settings }) => settings.subjectObjects);
+  const faces = useEdits(({ settings }) => settings.subjectFaces);
+  const hasChoice = Boolean(names?.length || faces?.length);
   const placedWith = usePlanning((planning) => planning.placedWith);
   const [corners, setCorners] = useState<Float32Array>();
 
   useEffect(() => {
-    if (!names?.length || !placedWith) return undefined;
+    if (!hasChoice || !placedWith) return undefined;
     let isWanted = true;
     project.engine
-      .call((engine) => engine.objectCorners(placedWith, names))
+      .call((engine) => engine.subjectCorners(placedWith, names ?? [], faces ?? []))
       .then((found) => isWanted && setCorners(found))
       // The engine's own listener reports a dead worker.
       .catch(() => undefined);
     return () => {
       isWanted = false;
     };
-  }, [project, names, placedWith]);
+  }, [project, names, faces, hasChoice, placedWith]);
 
   const mesh = useMemo(() => corners && new Mesh(unmeasuredGeometry(corners), material), [corners]);
-  return mesh && names?.length ? <SceneObject object={mesh} /> : null;
+  return mesh && hasChoice ? <SceneObject object={mesh} /> : null;
 }

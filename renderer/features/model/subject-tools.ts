@@ -1,6 +1,9 @@
+import { scale, subtract } from '../../../solver/geometry/vector.ts';
 import { changeSettings, currentSettings } from '../../state/edits.ts';
+import { usePlanning } from '../../state/planning.ts';
+import { useProject } from '../../state/project.ts';
 import type { Tool } from '../../state/workspace.ts';
-import { boxBetween, drawnVolume, modelBounds } from '../../ui/scene/new-marks.ts';
+import { boxBetween, drawnVolume, modelBounds, roundedPoint } from '../../ui/scene/new-marks.ts';
 
 export const subjectBoxTool: Tool = {
   hint: 'Drag across the ground round the subject.',
@@ -19,5 +22,25 @@ export const subjectObjectTool: Tool = {
     changeSettings({
       subjectObjects: names.includes(object) ? names.filter((name) => name !== object) : [...names, object],
     });
+  },
+};
+
+/** A point that is rounded must still be nearest to the face that was clicked. */
+const OFF_THE_FACE_M = 0.05;
+
+export const subjectFaceTool: Tool = {
+  hint: 'Click a wall or a roof to photograph it, or again to leave it out.',
+  repeats: true,
+  click({ point, ray }) {
+    const clicked = roundedPoint(subtract(point, scale(ray.direction.toArray(), OFF_THE_FACE_M)));
+    const { placedWith = {} } = usePlanning.getState();
+    useProject
+      .getState()
+      .project?.engine.call((engine) =>
+        engine.toggleFace(placedWith, currentSettings().subjectFaces ?? [], clicked),
+      )
+      .then((subjectFaces) => changeSettings({ subjectFaces }))
+      // The engine's own listener reports a dead worker.
+      .catch(() => undefined);
   },
 };

@@ -3,6 +3,7 @@ import { closeProject, openFiles, openSample } from '../../state/open-project.ts
 import { hasProject } from '../../state/project.ts';
 import { saveProject } from '../../state/save-project.ts';
 import { afterTyping, type Command } from '../../ui/command.ts';
+import { startDrawing } from './outline/outline.ts';
 
 export const openCommand: Command = {
   id: 'open',
@@ -10,6 +11,13 @@ export const openCommand: Command = {
   shortcut: 'CmdOrCtrl+O',
   menu: { title: 'File', group: 1 },
   run: afterTyping(() => openFiles(host.chooseFiles())),
+};
+
+export const drawOutlineCommand: Command = {
+  id: 'drawOutline',
+  label: 'Draw a building on the map…',
+  menu: { title: 'File', group: 1 },
+  run: afterTyping(startDrawing),
 };
 
 export const openSampleCommand: Command = {

@@ -4,6 +4,7 @@ import { useProject } from '../../state/project.ts';
 import { JobProgress } from '../../ui/job-progress.tsx';
 import { FailureText } from '../../ui/message.tsx';
 import { Note } from '../../ui/parts.tsx';
+import { OutlineDialog } from './outline/outline-dialog.tsx';
 import './dialogs.css';
 
 function UnsavedPrompt() {
@@ -56,6 +57,7 @@ function Opening() {
 export function ProjectDialogs() {
   return (
     <>
+      <OutlineDialog />
       <Opening />
       <UnsavedPrompt />
       <FileFailure />

@@ -1,6 +1,7 @@
 import type { Feature } from '../../ui/feature.ts';
 import {
   closeProjectCommand,
+  drawOutlineCommand,
   openCommand,
   openSampleCommand,
   saveAsCommand,
@@ -9,6 +10,13 @@ import {
 import { ProjectDialogs } from './dialogs.tsx';
 
 export const projectFeature: Feature = {
-  commands: [openCommand, openSampleCommand, saveCommand, saveAsCommand, closeProjectCommand],
+  commands: [
+    openCommand,
+    drawOutlineCommand,
+    openSampleCommand,
+    saveCommand,
+    saveAsCommand,
+    closeProjectCommand,
+  ],
   Dialogs: ProjectDialogs,
 };

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { IconBuildingBank, IconFolderOpen } from '@tabler/icons-react';
+import { IconBuildingBank, IconFolderOpen, IconPolygon } from '@tabler/icons-react';
 import { useEffect, useState } from 'react';
 import { host } from '../../host/current-host.ts';
 import type { RecentProject } from '../../host/host.ts';
@@ -7,7 +7,7 @@ import { discardAutosave, listAutosaves, recoverableKeys, type Autosave } from '
 import { openFiles, recoverAutosave } from '../../state/open-project.ts';
 import { runCommand } from '../../ui/command.ts';
 import { Note, Section } from '../../ui/parts.tsx';
-import { openCommand, openSampleCommand } from './commands.ts';
+import { drawOutlineCommand, openCommand, openSampleCommand } from './commands.ts';
 import './start-screen.css';
 
 const REFRESH_EVERY_MS = 1000;
@@ -84,8 +84,8 @@ export function StartScreen() {
         <div>
           <h2>Photograph a building once, or keep it fresh</h2>
           <p className="start-lead">
-            Give a model, and say how old its photos may get. You get back checked loops, a timetable and
-            mission files.
+            Give a model or an outline, and say how old its photos may get. You get back checked loops, a
+            timetable and mission files.
           </p>
         </div>
         <Autosaves />
@@ -98,6 +98,13 @@ export function StartScreen() {
               {host.isDesktop ? 'it' : 'its folder, for textures and sidecars too,'} on this window.
             </span>
           </button>
+          <button type="button" onClick={() => runCommand(drawOutlineCommand)}>
+            <IconPolygon size={28} stroke={1.5} aria-hidden />
+            <b>Draw it on the map</b>
+            <span className="help">
+              No file is needed: click the building's corners, and give its height.
+            </span>
+          </button>
           <button type="button" onClick={() => runCommand(openSampleCommand)}>
             <IconBuildingBank size={28} stroke={1.5} aria-hidden />
             <b>Try the sample</b>
@@ -105,7 +112,7 @@ export function StartScreen() {
           </button>
         </div>
         <RecentProjects />
-        <p className="help">Skyrounds works offline and sends nothing anywhere.</p>
+        <p className="help">Skyrounds works offline. It asks for nothing but the maps that you turn on.</p>
       </div>
     </main>
   );

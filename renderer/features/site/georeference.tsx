@@ -1,17 +1,23 @@
 import { SegmentedControl } from '@mantine/core';
-import { IconMapPinPlus } from '@tabler/icons-react';
+import { IconMapPinPlus, IconMapSearch } from '@tabler/icons-react';
 import { useState } from 'react';
 import type { Georeference } from '../../../solver/georef/georeference.ts';
 import { formatPlace, parsePlace, type Place } from '../../../solver/settings/place-text.ts';
 import { FIELDS, type Settings } from '../../../solver/settings/settings.ts';
 import { changeSettings, useSettings } from '../../state/edits.ts';
+import { useIsMapShown } from '../../state/map.ts';
 import { useUnits } from '../../state/preferences.ts';
 import { SettingField, useSettingError } from '../../ui/fields/setting-field.tsx';
 import { TypedInput, type FieldLook } from '../../ui/fields/typed-input.tsx';
 import { RemoveButton, SettingError, ToolButton } from '../../ui/mark-list.tsx';
 import { Note, Section } from '../../ui/parts.tsx';
 import { formatMeasure } from '../../ui/quantity.ts';
-import { controlPointTool, useNewControlPoint } from './site-tools.ts';
+import {
+  controlPlaceTool,
+  controlPointTool,
+  placeNewControlPoint,
+  useNewControlPoint,
+} from './site-tools.ts';
 
 type Method = 'origin' | 'controlPoints' | 'crs';
 
@@ -74,6 +80,7 @@ function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
   const { controlPoints = [] } = useSettings();
   const newPoint = useNewControlPoint(({ point }) => point);
   const units = useUnits();
+  const hasMap = useIsMapShown();
   const dropNewPoint = (): void => useNewControlPoint.setState({ point: undefined });
   const remove = (index: number): void =>
     changeSettings({ controlPoints: controlPoints.toSpliced(index, 1) });
@@ -101,10 +108,7 @@ function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
             label={`Point ${controlPoints.length + 1}`}
             autoFocus
             place={undefined}
-            onChange={({ latitude, longitude }) => {
-              dropNewPoint();
-              changeSettings({ controlPoints: [...controlPoints, { model: newPoint, latitude, longitude }] });
-            }}
+            onChange={placeNewControlPoint}
             onClear={dropNewPoint}
           />
           <RemoveButton what="the new point" onClick={dropNewPoint} />
@@ -112,6 +116,11 @@ function ControlPointFields({ residuals = [] }: { residuals?: number[] }) {
       )}
       <SettingError name="controlPoints" />
       <div className="button-row">
+        {newPoint && hasMap && (
+          <ToolButton tool={controlPlaceTool} icon={IconMapSearch}>
+            Find it on the map
+          </ToolButton>
+        )}
         <ToolButton tool={controlPointTool} icon={IconMapPinPlus}>
           Add a control point
         </ToolButton>

@@ -11,6 +11,7 @@ import './launch-sites.css';
 function SiteFields({ sites, index }: { sites: LaunchSite[]; index: number }) {
   const site = sites[index];
   const [x, y] = site;
+  const { terrain } = useSettings();
   const set = (changed: LaunchSite): void => changeSettings(withLaunchSites(sites.with(index, changed)));
   return (
     <div className="launch-site" role="group" aria-label={`Launch site ${index + 1}`}>
@@ -25,7 +26,7 @@ function SiteFields({ sites, index }: { sites: LaunchSite[]; index: number }) {
         <PointFields point={[x, y]} onChange={(place) => set(movedTo(site, place))} />
         <QuantityInput
           label="Ground"
-          placeholder="model's"
+          placeholder={terrain ? "terrain's" : "model's"}
           range={COORDINATE}
           value={site.at(2)}
           decimals={1}

@@ -1,6 +1,6 @@
 import { IconFlag, IconX } from '@tabler/icons-react';
-import type { Vec3 } from '../../../solver/geometry/vector.ts';
 import { changeSettings } from '../../state/edits.ts';
+import { groundUnder, useGround } from '../../state/ground.ts';
 import { useLiveSettings } from '../../state/volumes.ts';
 import { useHasTool, useWorkspace } from '../../state/workspace.ts';
 import { Anchor } from '../../ui/scene/anchor.tsx';
@@ -12,7 +12,8 @@ function SiteHandle({ sites, index }: { sites: LaunchSite[]; index: number }) {
   const hasTool = useHasTool();
   const isOnSite = useWorkspace(({ step }) => step === 'site');
   const site = sites[index];
-  const at: Vec3 = [site[0], site[1], site[2] ?? 0];
+  const ground = useGround();
+  const at = site.length === 3 ? site : groundUnder(ground, site);
   const remove = (): void => changeSettings(withLaunchSites(sites.toSpliced(index, 1)));
   return (
     <>
@@ -20,7 +21,7 @@ function SiteHandle({ sites, index }: { sites: LaunchSite[]; index: number }) {
         <Handle
           label={`Drag launch site ${index + 1}`}
           at={at}
-          moves="level"
+          moves={site.length === 3 ? 'level' : 'ground'}
           onMove={dragging((to) => withLaunchSites(sites.with(index, movedTo(site, to))))}
           onRemove={remove}
         >

@@ -1,16 +1,18 @@
 // Turns the pointer and the keyboard into selections, marks and camera moves.
 import { useRef, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { Ray } from 'three';
-import { add, type Vec3 } from '../../../solver/geometry/vector.ts';
+import { add, distance, type Vec3 } from '../../../solver/geometry/vector.ts';
+import type { Hit } from '../../engine/engine.worker.ts';
 import { changeSettings } from '../../state/edits.ts';
 import { chooseTool } from '../../state/tools.ts';
 import { select, useHasTool, useWorkspace, type Selection, type Tool } from '../../state/workspace.ts';
 import { usualSizeM } from '../../ui/scene/new-marks.ts';
-import { controls, middleRay, onLevel, onModel, rayAt } from '../../ui/scene/viewport.ts';
+import { controls, middleRay, onGround, onModel, rayAt } from '../../ui/scene/viewport.ts';
 import { FEATURES } from '../features.ts';
 
 /** A pointer that moves less than this has clicked. */
 const CLICK_SLOP_PX = 5;
+const HIDING_DEPTH_M = 3;
 const KEY_TURN_RADIANS = Math.PI / 24;
 const KEY_PAN_PX = 24;
 const KEY_ZOOM = 0.85;
@@ -37,14 +39,22 @@ function finishDrawing(tool: Tool, from: Vec3, to: Vec3): void {
   select(drawn.id);
 }
 
+async function hitBy(ray: Ray, tool: Tool): Promise<Hit | undefined> {
+  const point = tool.takesGround || tool.takesMapOnly || tool.draw ? onGround(ray) : undefined;
+  const onSurface = tool.takesMapOnly ? undefined : await onModel(ray);
+  const reach = (to: Vec3): number => distance(ray.origin.toArray(), to);
+  // A hill may hide the model. Ground that the model shows itself is within a step of the planner's.
+  const isHidden = point && onSurface && reach(point) < reach(onSurface.point) - HIDING_DEPTH_M;
+  return onSurface && !isHidden ? onSurface : point && { point };
+}
+
 async function click(ray: Ray): Promise<void> {
   const { tool, camera: mode } = useWorkspace.getState();
   if (!tool) {
     if (mode && mode.kind !== 'follow') return;
     return select(await pickedBy(ray));
   }
-  const ground = tool.takesGround || tool.draw ? onLevel(ray, 0) : undefined;
-  const hit = (await onModel(ray)) ?? (ground && { point: ground });
+  const hit = await hitBy(ray, tool);
   if (!hit || useWorkspace.getState().tool !== tool) return;
   if (tool.draw) return finishDrawing(tool, hit.point, add(hit.point, [usualSizeM(), usualSizeM(), 0]));
   tool.click?.({ ...hit, ray });
@@ -79,7 +89,7 @@ export function SceneInput({ children }: { children: ReactNode }) {
     Math.hypot(clientX - press.current.x, clientY - press.current.y) > CLICK_SLOP_PX;
 
   function onPointerDown(event: PointerEvent): void {
-    const from = onLevel(rayAt(event), 0);
+    const from = onGround(rayAt(event));
     press.current = event.button === 0 ? { x: event.clientX, y: event.clientY, from } : undefined;
   }
 
@@ -87,7 +97,7 @@ export function SceneInput({ children }: { children: ReactNode }) {
     const { tool } = useWorkspace.getState();
     const pressed = press.current;
     if (!tool?.draw || !pressed?.from || !hasMoved(event)) return;
-    pressed.to = onLevel(rayAt(event), 0) ?? pressed.to;
+    pressed.to = onGround(rayAt(event)) ?? pressed.to;
     if (pressed.to) useWorkspace.setState({ dragged: tool.draw(pressed.from, pressed.to).change });
   }
 

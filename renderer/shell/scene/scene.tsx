@@ -56,6 +56,7 @@ export function Scene(props: ProjectProps) {
           <SceneToolbar />
         </>
       )}
+      {FEATURES.map(({ SceneCredit }, index) => SceneCredit && <SceneCredit key={index} />)}
       <SceneNotices />
     </section>
   );

@@ -5,7 +5,7 @@ import { changeSettings } from '../../state/edits.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { Anchor } from './anchor.tsx';
 import { toCentimetres } from './new-marks.ts';
-import { onLevel, onUpright, rayAt } from './viewport.ts';
+import { onGround, onLevel, onUpright, rayAt } from './viewport.ts';
 
 const LEVEL_KEYS: Record<string, Vec3 | undefined> = {
   ArrowLeft: [-1, 0, 0],
@@ -18,7 +18,7 @@ const UPRIGHT_KEYS: Record<string, Vec3 | undefined> = { ArrowUp: [0, 0, 1], Arr
 interface HandleProps {
   label: string;
   at: Vec3;
-  moves: 'level' | 'upright';
+  moves: 'level' | 'ground' | 'upright';
   /** Pixels to stand above its point, where two handles share one. */
   liftPx?: number;
   /** Gets where the point has gone. A drag goes on calling the function that was given when it began. */
@@ -32,7 +32,11 @@ interface HandleProps {
 export function Handle({ label, at, moves, liftPx = 0, onMove, onRemove, children }: HandleProps) {
   const drag = useRef<{ from: Vec3; pressedAt: Vec3; to?: Vec3; onMove: HandleProps['onMove'] }>(undefined);
   const under = (event: PointerEvent, from: Vec3): Vec3 | undefined =>
-    moves === 'level' ? onLevel(rayAt(event), from[2]) : onUpright(rayAt(event), from);
+    moves === 'ground'
+      ? onGround(rayAt(event))
+      : moves === 'level'
+        ? onLevel(rayAt(event), from[2])
+        : onUpright(rayAt(event), from);
 
   function onPointerDown(event: PointerEvent): void {
     const pressedAt = under(event, at);
@@ -46,7 +50,7 @@ export function Handle({ label, at, moves, liftPx = 0, onMove, onRemove, childre
     const pointer = held && under(event, held.from);
     if (!held || !pointer) return;
     const [east, north, up] = subtract(pointer, held.pressedAt).map(toCentimetres);
-    held.to = add(held.from, moves === 'level' ? [east, north, 0] : [0, 0, up]);
+    held.to = add(held.from, moves === 'upright' ? [0, 0, up] : [east, north, 0]);
     held.onMove(held.to, false);
   }
 
@@ -60,7 +64,7 @@ export function Handle({ label, at, moves, liftPx = 0, onMove, onRemove, childre
       event.preventDefault();
       return onRemove();
     }
-    const step = (moves === 'level' ? LEVEL_KEYS : UPRIGHT_KEYS)[event.key];
+    const step = (moves === 'upright' ? UPRIGHT_KEYS : LEVEL_KEYS)[event.key];
     if (!step) return;
     event.preventDefault();
     onMove(add(at, step), true);

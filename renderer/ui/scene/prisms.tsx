@@ -11,10 +11,11 @@ import {
   Mesh,
   MeshBasicMaterial,
 } from 'three';
-import type { Vec2, Vec3 } from '../../../solver/geometry/vector.ts';
+import { lerp, type Vec2, type Vec3 } from '../../../solver/geometry/vector.ts';
 import { SceneObject } from './scene-object.tsx';
 
 export const CYLINDER_SIDES = 40;
+const PIECES_ON_GROUND = 24;
 const faceMaterial = new MeshBasicMaterial({
   vertexColors: true,
   transparent: true,
@@ -36,6 +37,8 @@ export interface Prism {
   outline: Vec2[];
   bottom: number;
   top: number;
+  /** For a fence that follows uneven ground: the height from which its bottom and top count. */
+  heightAt?(place: Vec2): number;
   colour: string;
   opacity: number;
   /** A fence that is still being drawn has no last side, and no fence has a lid. */
@@ -62,20 +65,27 @@ class ColouredVertices {
 
 function prismGroup(prisms: Prism[]): Group {
   const [faces, edges] = [new ColouredVertices(), new ColouredVertices()];
-  for (const { outline, bottom, top, opacity, kind, ...prism } of prisms) {
+  for (const { outline, bottom, top, opacity, kind, heightAt, ...prism } of prisms) {
     const colour = new Color(prism.colour);
     for (const [index, from] of (kind === 'open-fence' ? outline.slice(0, -1) : outline).entries()) {
       const to = outline[(index + 1) % outline.length];
-      const [a, b, c, d]: Vec3[] = [
-        [...from, bottom],
-        [...to, bottom],
-        [...to, top],
-        [...from, top],
-      ];
-      faces.add([a, b, c, a, c, d], colour, opacity);
-      if (kind === 'solid') faces.add([[...outline[0], top], d, c], colour, opacity);
-      const hasPost = outline.length !== CYLINDER_SIDES || index % 10 === 0;
-      edges.add(hasPost ? [a, b, c, d, a, d] : [a, b, c, d], colour, 1);
+      const pieces = heightAt ? PIECES_ON_GROUND : 1;
+      const cornerAt = (piece: number, z: number): Vec3 => {
+        const [x, y] = lerp([...from, 0], [...to, 0], piece / pieces);
+        return [x, y, z + (heightAt?.([x, y]) ?? 0)];
+      };
+      for (let piece = 0; piece < pieces; piece++) {
+        const [a, b, c, d] = [
+          cornerAt(piece, bottom),
+          cornerAt(piece + 1, bottom),
+          cornerAt(piece + 1, top),
+          cornerAt(piece, top),
+        ];
+        faces.add([a, b, c, a, c, d], colour, opacity);
+        if (kind === 'solid') faces.add([[...outline[0], top], d, c], colour, opacity);
+        const hasPost = piece === 0 && (outline.length !== CYLINDER_SIDES || index % 10 === 0);
+        edges.add(hasPost ? [a, b, c, d, a, d] : [a, b, c, d], colour, 1);
+      }
     }
   }
   const outlines = edges.geometry();

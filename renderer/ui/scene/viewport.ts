@@ -14,6 +14,7 @@ import {
   type Vec3,
 } from '../../../solver/geometry/vector.ts';
 import type { Hit } from '../../engine/engine.worker.ts';
+import { groundUnder, useGroundStore } from '../../state/ground.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { useProject } from '../../state/project.ts';
 
@@ -74,6 +75,32 @@ function meet(ray: Ray, normal: Vector3, through: Vec3): Vec3 | undefined {
 
 export function onLevel(ray: Ray, z: number): Vec3 | undefined {
   return meet(ray, new Vector3(0, 0, 1), [0, 0, z]);
+}
+
+/** Where a ray first meets the ground. */
+export function onGround(ray: Ray): Vec3 | undefined {
+  const { ground } = useGroundStore.getState();
+  if (!ground || ground.isLevel) return onLevel(ray, 0);
+  const pointAt = (reachM: number): Vec3 => ray.at(reachM, new Vector3()).toArray();
+  const isAbove = (reachM: number): boolean => pointAt(reachM)[2] > groundUnder(ground, pointAt(reachM))[2];
+  // The camera may be inside a hill, which it then sees through.
+  for (let from = 0, to = 0; from < FURTHEST_PICK_M; from = to) {
+    to = from + Math.max(ground.grid.cellM / 2, from / 500);
+    if (!isAbove(from) || isAbove(to)) continue;
+    while (to - from > 0.005) {
+      const middle = (from + to) / 2;
+      if (isAbove(middle)) from = middle;
+      else to = middle;
+    }
+    return groundUnder(ground, pointAt(to));
+  }
+  return undefined;
+}
+
+/** Moves the view over the ground, without turning it. */
+export function panBy([east, north]: Vec2): void {
+  for (const point of [orbit.position, controls.target]) point.add(new Vector3(east, north, 0));
+  controls.update();
 }
 
 /** Where a ray meets the upright plane that faces the camera and holds `through`. */

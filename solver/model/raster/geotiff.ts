@@ -37,12 +37,12 @@ async function byLibrary<Result>(name: string, step: () => Promise<Result>): Pro
   }
 }
 
-async function numbersOf(image: GeoTIFFImage, tag: string): Promise<number[]> {
+export async function numbersOf(image: GeoTIFFImage, tag: string): Promise<number[]> {
   const value: unknown = await image.fileDirectory.loadValue(tag as 'ModelTiepoint');
   return typeof value === 'number' ? [value] : Array.from((value ?? []) as ArrayLike<number>, Number);
 }
 
-async function layoutOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Promise<CellLayout> {
+export async function layoutOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Promise<CellLayout> {
   const matrix = await numbersOf(image, 'ModelTransformation');
   const [width, height] = await numbersOf(image, 'ModelPixelScale');
   const [column, row, , x, y] = await numbersOf(image, 'ModelTiepoint');
@@ -62,7 +62,7 @@ async function layoutOf(name: string, image: GeoTIFFImage, keys: GeoKeys): Promi
 }
 
 /** The stored size of each tile or strip. */
-async function blockSizes(name: string, image: GeoTIFFImage, fileBytes: number): Promise<number[]> {
+export async function blockSizes(name: string, image: GeoTIFFImage, fileBytes: number): Promise<number[]> {
   const kind = image.isTiled ? 'Tile' : 'Strip';
   const sizes = await numbersOf(image, `${kind}ByteCounts`);
   const offsets = await numbersOf(image, `${kind}Offsets`);
@@ -94,12 +94,16 @@ async function maskOf(tiff: GeoTIFF, image: GeoTIFFImage): Promise<[GeoTIFFImage
   return undefined;
 }
 
-async function open(name: string, data: RasterBytes): Promise<RasterFile> {
+export function tiffOf(data: RasterBytes): Promise<GeoTIFF> {
   const source = {
     fetch: (slices: { offset: number; length: number }[]) =>
       Promise.all(slices.map(({ offset, length }) => sliceOfBytes(data, offset, length))),
   };
-  const tiff = await GeoTIFF.fromSource(source as unknown as Parameters<typeof GeoTIFF.fromSource>[0]);
+  return GeoTIFF.fromSource(source as unknown as Parameters<typeof GeoTIFF.fromSource>[0]);
+}
+
+async function open(name: string, data: RasterBytes): Promise<RasterFile> {
+  const tiff = await tiffOf(data);
   const image = await tiff.getImage();
   if (image.getSamplesPerPixel() > 2) {
     throw new InputError(

@@ -4,6 +4,7 @@ import { flightsOf } from '../../state/flight-schedule.ts';
 import { highlight } from '../../state/highlight.ts';
 import { useShownPlan } from '../../state/plan-status.ts';
 import { useWorkspace, type Highlight } from '../../state/workspace.ts';
+import { SpeedButton } from './speed-colours.tsx';
 
 function choicesOf(planned: TimedPlan): { highlight: Highlight; label: string }[] {
   const ofDrones = flightsOf(planned).flatMap((flights, drone) => {
@@ -20,20 +21,23 @@ function choicesOf(planned: TimedPlan): { highlight: Highlight; label: string }[
   ];
 }
 
-export function HighlightSelect() {
+export function RouteControls() {
   const planned = useShownPlan();
   const chosen = useWorkspace((workspace) => workspace.highlight);
   if (!planned) return null;
   return (
-    <NativeSelect
-      aria-label="Flights to show clearly"
-      title="Flights to show clearly"
-      data={choicesOf(planned).map((choice) => ({
-        value: JSON.stringify(choice.highlight),
-        label: choice.label,
-      }))}
-      value={JSON.stringify(chosen)}
-      onChange={({ currentTarget }) => highlight(JSON.parse(currentTarget.value) as Highlight)}
-    />
+    <>
+      <NativeSelect
+        aria-label="Flights to show clearly"
+        title="Flights to show clearly"
+        data={choicesOf(planned).map((choice) => ({
+          value: JSON.stringify(choice.highlight),
+          label: choice.label,
+        }))}
+        value={JSON.stringify(chosen)}
+        onChange={({ currentTarget }) => highlight(JSON.parse(currentTarget.value) as Highlight)}
+      />
+      <SpeedButton />
+    </>
   );
 }
