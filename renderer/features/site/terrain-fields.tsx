@@ -39,7 +39,9 @@ function LoadedTerrain({ terrain }: { terrain: TerrainSetting }) {
           {terrain.name}
           <p className="help">
             Cells of {formatMeasure(terrain.cellM, 'm', units)}
-            {shiftM ? `, shifted by ${formatMeasure(shiftM, 'm', units)} to meet the model` : ''}
+            {shiftM
+              ? `, ${shiftM < 0 ? 'lowered' : 'raised'} by ${formatMeasure(Math.abs(shiftM), 'm', units)} to meet the model`
+              : ''}
           </p>
         </div>
         <RemoveButton what="the terrain" onClick={() => changeSettings({ terrain: undefined })} />

@@ -89,7 +89,9 @@ export function MapSourceFields() {
     <>
       <NativeSelect
         label="Map"
-        description="An online map tells its server which place you look at."
+        description={
+          source instanceof File ? undefined : 'An online map tells its server which place you look at.'
+        }
         data={choices}
         value={choice}
         onChange={({ currentTarget: { value } }) => {

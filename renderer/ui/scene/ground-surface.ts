@@ -2,13 +2,8 @@
 import { BufferGeometry, Float32BufferAttribute } from 'three';
 import type { Bounds } from '../../../solver/geometry/vector.ts';
 import { cellCentre } from '../../../solver/site/grid.ts';
-import {
-  groundHeightAt,
-  groundHeightsNear,
-  heightRange,
-  isGroundShownAt,
-  type Ground,
-} from '../../../solver/site/ground.ts';
+import { groundHeightsNear, heightRange, isGroundShownAt, type Ground } from '../../../solver/site/ground.ts';
+import { smoothHeightAt } from '../../state/ground.ts';
 import { radiusOf } from './viewport.ts';
 
 const MOST_LINES = 120;
@@ -52,7 +47,7 @@ export function groundSurface(
       const isShown = isGroundShownAt(ground, x, y);
       const top = (): number =>
         heightRange(groundHeightsNear(ground, x, y, Math.max(gapM, northGapM) / 2)).highest;
-      const z = isShown && coversModel ? top() + COVER_M : groundHeightAt(ground, x, y) - COVER_M;
+      const z = isShown && coversModel ? top() + COVER_M : smoothHeightAt(ground, x, y) - COVER_M;
       return { x, y, z, isShown };
     }),
   );

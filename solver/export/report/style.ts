@@ -30,7 +30,7 @@ svg { display: block; width: 100%; font-size: 10px; }
 .building { fill: #dfe4e8; stroke: #7b8792; }
 image { opacity: 0.7; }
 image ~ .building { fill: none; stroke: #16202a; }
-image ~ .route { opacity: 1; }
+image ~ .route { opacity: 1; stroke-width: 1.3; }
 .keep-out { fill: #c6282826; stroke: #c62828; }
 .fence { fill: none; stroke: #16202a; stroke-dasharray: 6 3; }
 .pad { stroke: #fff; }
