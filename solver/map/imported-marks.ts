@@ -125,7 +125,7 @@ function keepOutsOf(
   site: ImportSite,
 ): ImportedMarks {
   const keepOuts: Volume[] = [];
-  const counts = { far: 0, cut: 0, heightless: 0 };
+  const counts = { far: 0, cut: 0, heightless: 0, withHeight: 0 };
   for (const outline of outlines) {
     const volumes = volumesOf(outline, origin, site);
     if (keepOuts.push(...volumes) > MOST_KEEP_OUTS) {
@@ -134,6 +134,7 @@ function keepOutsOf(
     }
     if (volumes.length === 0) counts.far++;
     else if (outline.heightM === undefined || outline.isEstimated) counts.heightless++;
+    else counts.withHeight++;
     if (volumes.length > 1) counts.cut++;
   }
   const areas = (count: number): string => `${counted(count, 'area')} of ${fileName}`;
@@ -141,6 +142,8 @@ function keepOutsOf(
     counts.far > 0 && `Left out, as over ${ROOM_M} m from the model: ${areas(counts.far)}.`,
     counts.heightless > 0 &&
       `With no height given, and so kept out of up to the ceiling of ${site.ceiling} m: ${areas(counts.heightless)}.`,
+    counts.withHeight > 0 &&
+      `With a height of their own, above which drones may pass: ${areas(counts.withHeight)}.`,
     counts.cut > 0 && `Covered by several boxes, which take in a little more: ${areas(counts.cut)}.`,
   ];
   return { keepOuts, warnings: warnings.filter((warning) => warning !== false) };

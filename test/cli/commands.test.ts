@@ -58,6 +58,41 @@ describe('plan', () => {
     );
   });
 
+  it('takes keep-outs and a fence from files, and one wall as the subject', () => {
+    const square = (east: number, half: number): string => {
+      const corners = [
+        [-1, -1],
+        [1, -1],
+        [1, 1],
+        [-1, 1],
+        [-1, -1],
+      ];
+      return JSON.stringify({
+        type: 'Polygon',
+        coordinates: [corners.map(([x, y]) => [151.2 + east + x * half, -33.9 + y * half])],
+      });
+    };
+    write('crane.geojson', square(0.0005, 0.00005));
+    write('plot.geojson', square(0, 0.001));
+    const files = ['--keep-out-file', 'crane.geojson', '--geofence-file', 'plot.geojson'];
+    const { stdout } = skyrounds(
+      'plan',
+      'tower.obj',
+      '--out',
+      'wall',
+      ...FLAGS,
+      ...files,
+      '--once',
+      '--subject-face',
+      '0,-100,5',
+    );
+    expect(stdout).toContain('up to the ceiling');
+    const { limits, viewpoints }: Plan = JSON.parse(read('wall/plan.json'));
+    expect(limits.keepOuts.map(({ base }) => Math.round(base[0]))).toEqual([46]);
+    expect(limits.geofence).toHaveLength(4);
+    expect(viewpoints.filter(({ position }) => position[1] > 0)).toEqual([]);
+  });
+
   it('reads marks from flags, says what is switched off, and prints JSON alone on request', () => {
     const marks = [
       '--keep-out',
