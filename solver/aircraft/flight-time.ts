@@ -2,6 +2,23 @@
 // verifier has a copy of its own. The constants are fitted to ArduCopter's simulated flights: see docs/flight-times.md.
 import { clamp, distance, horizontalDistance, modulo, type Vec3 } from '../geometry/vector.ts';
 
+/** What bounds a photo that is taken on the move. Metres, seconds, degrees and pixels. */
+export interface MovingCapture {
+  /** How far a corner may be cut. */
+  corridor: number;
+  focalPixels: number;
+  /** The shortest exposure that the light allows, and the most blur in it. */
+  exposure: number;
+  blur: number;
+  /** The time that a rolling shutter takes to read the sensor, and the most skew in it. */
+  readoutTime: number;
+  skew: number;
+  photoInterval: number;
+  gimbalRate: number;
+  /** The autopilot takes one heading for each leg, so a photo with another needs a waypoint. */
+  turnsAtWaypoints: boolean;
+}
+
 /** Metres, seconds and degrees. */
 export interface Dynamics {
   speed: number;
@@ -15,6 +32,8 @@ export interface Dynamics {
   yawRate?: number;
   /** 0.1 lets every sortie take 10% longer than it should in still air. */
   reserve: number;
+  /** Set where photos are taken on the move. */
+  moving?: MovingCapture;
 }
 
 /** ArduCopter's own defaults: the slowest that have been measured. */
@@ -50,9 +69,9 @@ export type LegKind = 'flight' | 'take-off' | 'landing';
 export function dynamicsOfLimits(
   limits: Omit<Dynamics, 'jerk' | 'landingSpeed'> & Partial<Dynamics>,
 ): Dynamics {
-  const { speed, climbRate, descentRate, acceleration, yawRate, reserve } = limits;
+  const { speed, climbRate, descentRate, acceleration, yawRate, reserve, moving } = limits;
   const { jerk = STOCK_JERK, landingSpeed = STOCK_LANDING_SPEED } = limits;
-  return { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve };
+  return { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve, moving };
 }
 
 /** The share of a planned time that is reserve: an aircraft that is on time runs this far ahead of its track. */
@@ -98,6 +117,20 @@ export function topSpeedAlong(from: Vec3, to: Vec3, { speed, climbRate, descentR
   return seconds > 0 ? distance(from, to) / seconds : speed;
 }
 
+/** A straight move in the air, from rest to rest. */
+export interface Move {
+  lengthM: number;
+  seconds: number;
+  /** The time to speed up, and again to brake. */
+  ramp: number;
+}
+
+export function moveOf(from: Vec3, to: Vec3, dynamics: Dynamics): Move {
+  const [lengthM, topSpeed] = [distance(from, to), topSpeedAlong(from, to, dynamics)];
+  const seconds = lengthM === 0 ? 0 : moveSeconds(lengthM, topSpeed, dynamics.acceleration, dynamics.jerk);
+  return { lengthM, seconds, ramp: Math.min(seconds / 2, seconds - lengthM / topSpeed) };
+}
+
 /** A take-off ignores the jerk that is set for waypoints. */
 function takeOffJerk({ jerk }: Dynamics): number {
   return Math.min(jerk, STOCK_JERK);
@@ -135,7 +168,7 @@ export function legKind(startsOnPad: boolean | undefined, endsOnPad: boolean | u
 }
 
 /** The share of a move's length that is flown after `elapsed` of its `seconds`, with a smooth ramp at each end. */
-function shareOfMove(elapsed: number, seconds: number, ramp: number): number {
+export function shareOfMove(elapsed: number, seconds: number, ramp: number): number {
   const cruise = 1 / (seconds - ramp);
   const onRamp = (time: number): number => cruise * ramp * ((time / ramp) ** 3 - (time / ramp) ** 4 / 2);
   const time = clamp(elapsed, 0, seconds);

@@ -26,12 +26,17 @@ export interface Optics {
   camera: Camera;
   standoffM: number;
   rangeM: number;
+  /** The highest pitch that a chosen viewpoint may have. */
+  highestAim: number;
   /** Centimetres a pixel, for each metre of distance. */
   gsdPerMetre: number;
 }
 
 /** Leaves a shell outside the clearance that is thick enough to hold viewpoints. */
 const LEAST_STANDOFF_IN_CLEARANCES = 1.2;
+
+/** From here the sides of a picture of a wall are still within a given range. */
+const STANDOFF_IN_RANGES = 0.7;
 
 function fieldOfView(sensorMm: number, focalLengthMm: number): number {
   return 2 * toDegrees(atan(sensorMm / 2 / focalLengthMm));
@@ -41,14 +46,20 @@ function usualStandoff(subjectBounds: Bounds, clearance: number): number {
   return Math.max(Math.round(clamp(length(sizeOf(subjectBounds)) / 5, 12, 30)), 2.4 * clearance);
 }
 
-export function chooseOptics(settings: ResolvedSettings, subjectBounds: Bounds): Optics {
+/** `stepM` is how far the model may stand proud of the real surface, to which a given range is measured. */
+export function chooseOptics(settings: ResolvedSettings, subjectBounds: Bounds, stepM = 0): Optics {
   const { sensorWidth, sensorHeight, focalLength, imageWidth, imageHeight, minPitch, maxPitch } = settings;
-  const { standoff, gsd, clearance, paper } = settings;
+  const { standoff, gsd, range, clearance, paper, highestAim } = settings;
   const gsdPerMetre = (100 * sensorWidth) / focalLength / imageWidth;
-  const standoffM =
-    standoff ?? (gsd === undefined ? usualStandoff(subjectBounds, clearance) : gsd / gsdPerMetre);
-
   const leastM = LEAST_STANDOFF_IN_CLEARANCES * clearance;
+  const withinRangeM = Math.max(leastM, STANDOFF_IN_RANGES * (range ?? Infinity));
+  const standoffM =
+    standoff ??
+    (gsd === undefined ? Math.min(usualStandoff(subjectBounds, clearance), withinRangeM) : gsd / gsdPerMetre);
+  if (range !== undefined && range < standoffM) {
+    const cause = `A range of ${range} m is less than the stand-off of ${standoffM.toFixed(1)} m, so no photo would count.`;
+    throw new InputError(cause, 'Give a longer range, or a shorter stand-off and clearance.', 'range');
+  }
   if (standoffM < leastM - 1e-9) {
     const least =
       gsd === undefined
@@ -71,7 +82,8 @@ export function chooseOptics(settings: ResolvedSettings, subjectBounds: Bounds):
   return {
     camera: { ...frame, minPitch, maxPitch },
     standoffM,
-    rangeM: RANGE_IN_STANDOFFS * standoffM,
+    rangeM: range === undefined ? RANGE_IN_STANDOFFS * standoffM : Math.max(standoffM, range - stepM),
+    highestAim,
     gsdPerMetre,
   };
 }

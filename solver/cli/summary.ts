@@ -6,6 +6,7 @@ import type { PlanResult } from '../pipeline/results.ts';
 import { crewFigures, type CrewFigures } from '../plan/crew-figures.ts';
 import { patternOf } from '../plan/pattern.ts';
 import type { CoverageSummary, Plan } from '../plan/plan.ts';
+import { shutterOf } from '../plan/shutter.ts';
 import { timetable, type Timetable } from '../plan/timetable.ts';
 import { sortiesOf } from '../plan/track.ts';
 import { formatDuration } from '../settings/duration.ts';
@@ -152,6 +153,18 @@ function viewLines({ viewpoints, once }: Plan): string[] {
   return section('Views', [counted(viewpoints.length, 'viewpoint') + freshness]);
 }
 
+function captureLines(plan: Plan): string[] {
+  const shutter = shutterOf(plan);
+  if (shutter === undefined) return [];
+  const photos = plan.drones.flatMap(({ track }) => track.filter(({ photo }) => photo !== undefined));
+  const stopping = photos.filter(({ speed }) => speed === undefined).length;
+  const between = photos.filter((point) => point.between).length;
+  return section('Capture', [
+    `set the shutter to 1/${shutter} s or faster`,
+    `on the move at up to ${plan.limits.speed} m/s: ${between} photos between waypoints, ${photos.length - between - stopping} at corners, and ${stopping} at a stop`,
+  ]);
+}
+
 function separationLines({ limits: { separation, timingMargin }, fleet }: Plan): string[] {
   if (separation === null) return section('Separation', ['not kept: drones may meet']);
   const how = {
@@ -178,6 +191,7 @@ export function planSummary(
     ...modelLines(plan, placement, height !== undefined),
     ...groundLines(plan),
     ...viewLines(plan),
+    ...captureLines(plan),
     ...section(
       'Not served',
       plan.unserved.map(({ position, reason }) => `${place(position)}: ${reason}`),

@@ -35,9 +35,9 @@ function placeCells({ georeference }: Plan, position: Vec3): Cell[] {
 function tracks(plan: Plan): string {
   const rows = plan.drones.flatMap((drone, index) => {
     const padZ = padOf(drone)?.[2] ?? NaN;
-    return drone.track.map(({ t, position, photo, pad }): Cell[] => {
+    return drone.track.map(({ t, position, photo, pad, speed }): Cell[] => {
       const view = photo === undefined ? undefined : plan.viewpoints[photo];
-      const action = pad ? 'pad' : view ? 'photo' : 'stop';
+      const action = pad ? 'pad' : view ? 'photo' : speed ? 'pass' : 'stop';
       const shot = view ? [(photo ?? 0) + 1, rounded(view.heading, 2), rounded(view.pitch, 2)] : ['', '', ''];
       return [
         index + 1,

@@ -2,6 +2,7 @@ import { InputError, VerificationError } from '../errors.ts';
 import type { Plan } from '../plan/plan.ts';
 import { ageWarnings } from '../plan/read-plan.ts';
 import type { Timetable } from '../plan/timetable.ts';
+import { resolveSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import type { Verification } from '../verify/check.ts';
 import { colmapFiles } from './colmap.ts';
@@ -60,6 +61,19 @@ export function checkGeoreference(
 ): void {
   const needy = formats.find((format) => EXPORT_FORMATS[format].needsGeoreference);
   if (needy && !georeference) throw noGeoreference(needy);
+}
+
+/** The settings that missions in these formats need, where the operator has left them open. */
+export function settingsFor(formats: readonly ExportFormat[], given: Settings): Settings {
+  const { capture, minPitch, maxPitch, highestAim, aircraft } = resolveSettings(given);
+  const targets = Object.entries(TARGETS).filter(([format]) => formats.some((wanted) => wanted === format));
+  const ranges = targets.map(([, target]) => target.pitchRange({ aircraft, camera: { minPitch, maxPitch } }));
+  const highest = Math.min(...ranges.map(([, most]) => most));
+  return {
+    ...given,
+    ...(given.maxPitch === undefined && highest < highestAim && { maxPitch: highest }),
+    ...(capture === 'moving' && formats.includes('qgc-px4') && { turnsAtWaypoints: true }),
+  };
 }
 
 function placed(plan: Plan, format: ExportFormat): PlacedPlan {

@@ -1,11 +1,13 @@
 // How few drones could meet the latencies. It must hold for any routes and any pads, so it is worked out on a problem
 // that is easier than any of them: straight legs through the building, and a pad under every viewpoint.
-import { DELAYS, legSeconds, stillAirSeconds } from '../aircraft/flight-time.ts';
-import { horizontalDistance, type Vec3 } from '../geometry/vector.ts';
+import { DELAYS, legSeconds, stillAirSeconds, topSpeedAlong } from '../aircraft/flight-time.ts';
+import { isMoving } from '../aircraft/passing.ts';
+import { distance, horizontalDistance, type Vec3 } from '../geometry/vector.ts';
 import { lowerBound } from '../routing/bound/lower-bound.ts';
 import { prepareProblem } from '../routing/graph.ts';
 import type { RoutingProblem } from '../routing/types.ts';
 import type { FleetTask } from './fleet-task.ts';
+import type { Network } from './network.ts';
 
 /** The least time from any pad to a viewpoint, and from there to any pad. */
 function padSeconds({ area }: FleetTask, position: Vec3): { out: number; back: number } {
@@ -29,6 +31,14 @@ function padSeconds({ area }: FleetTask, position: Vec3): { out: number; back: n
   };
 }
 
+function leastSeconds(network: Network, from: number, to: number): number {
+  const { poses, dynamics, photoSeconds } = network;
+  const [start, end] = [poses[from].position, poses[to].position];
+  if (!isMoving(dynamics))
+    return Math.max(legSeconds(start, end, dynamics), network.turnBetween(from, to)) + photoSeconds;
+  return (distance(start, end) / topSpeedAlong(start, end, dynamics)) * (1 + dynamics.reserve);
+}
+
 function easiestProblem(task: FleetTask): RoutingProblem {
   const { area, latency, settings } = task;
   const { network } = area;
@@ -39,7 +49,7 @@ function easiestProblem(task: FleetTask): RoutingProblem {
   // Half of the turnaround goes on each way, so that flying by way of the pads is seldom a short cut.
   const ways = poses.map(({ position }) => {
     const { out, back } = padSeconds(task, position);
-    const half = endurance === null ? Infinity : (turnaround + photoSeconds) / 2;
+    const half = endurance === null ? Infinity : (turnaround + (dynamics.moving ? 0 : photoSeconds)) / 2;
     return { out: out + half, back: back + half };
   });
 
@@ -47,9 +57,7 @@ function easiestProblem(task: FleetTask): RoutingProblem {
   for (let from = 0; from < count; from++) {
     for (let to = 0; to < count; to++) {
       if (to === from) continue;
-      const flight = legSeconds(poses[from].position, poses[to].position, dynamics);
-      const direct = Math.max(flight, network.turnBetween(from, to)) + photoSeconds;
-      travel[from * size + to] = Math.min(direct, ways[from].back + ways[to].out);
+      travel[from * size + to] = Math.min(leastSeconds(network, from, to), ways[from].back + ways[to].out);
     }
     if (endurance === null) continue;
     travel[count * size + from] = ways[from].out;
@@ -64,9 +72,9 @@ function easiestProblem(task: FleetTask): RoutingProblem {
   };
 }
 
-/** No fewer drones can meet the latencies, by any routes from any pads. */
-export function fleetBound(task: FleetTask): number {
-  return lowerBound(prepareProblem(easiestProblem(task)).graph);
+/** No fewer drones can meet the latencies, by any routes from any pads. `enough` is a fleet that does. */
+export function fleetBound(task: FleetTask, enough = Infinity): number {
+  return lowerBound(prepareProblem(easiestProblem(task)).graph, enough);
 }
 
 /** False where some viewpoint falls due before one drone could fly home, change its battery and come back. */

@@ -1,13 +1,14 @@
 // From latencies to a loop for each drone: safe first, then fresh enough, then the fewest drones, then the least effort.
 import { InfeasibleError } from '../errors.ts';
+import { sortiesOf } from '../plan/track.ts';
 import { formatDuration } from '../settings/duration.ts';
 import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import { withLeastEffort } from './effort.ts';
 import { isFreshWithOneDroneEach } from './fleet-bound.ts';
 import { LatenciesUnmet, type FleetLoops, type FleetTask } from './fleet-task.ts';
-import { loopFromWalk, type Loop } from './loop.ts';
+import { dronesOf, loopFromWalk, type Loop } from './loop.ts';
 import { sharesViewpoints, solveAtSite, solveOnce, withLoops, type Solved } from './one-site.ts';
-import { MET, stretchOfLoops } from './reserve.ts';
+import { MET, stretchOfLoops, withRestsThatMeet } from './reserve.ts';
 import { fewestByDistance, freshestByDistance } from './sectors/by-distance.ts';
 import { planSurvey } from './survey.ts';
 import { DRIFT_SHARE, separateByTiming, type TimedLoops } from './timing/by-timing.ts';
@@ -24,6 +25,14 @@ const ESTIMATE_EFFORT = 0.25;
 /** Timing asks much of a crew, so a fixed fleet takes it only for views that are fresher by this factor. */
 const LEAST_GAIN_BY_TIMING = 1.05;
 
+const MOST_TIGHTENINGS = 4;
+const TIGHTENING_MARGIN = 1.01;
+
+/** Drones that share airspace or viewpoints keep step to the second, which needs times that are no estimates. */
+function withStops(task: FleetTask): FleetTask {
+  return { ...task, area: { ...task.area, network: task.area.network.stopping() } };
+}
+
 function unseparated(loops: Loop[]): FleetLoops {
   return { loops, separatedBy: null, addedForSeparation: 0, warnings: [] };
 }
@@ -34,8 +43,12 @@ async function eased(task: FleetTask, solved: Solved): Promise<Loop[]> {
   if (sharesViewpoints(solved)) return solved.loops;
   const walks = await withLeastEffort(task, problem, solution.walks.map(stricter.trueWalk), 1);
   const { network } = task.area;
-  const loops = walks.map((walk, drone) => loopFromWalk(walk, problem, network, pads[drone]));
-  return stretchOfLoops(loops, task.latency, network.dynamics) <= MET ? loops : solved.loops;
+  const loops = walks.flatMap(
+    (walk, drone) =>
+      withRestsThatMeet(loopFromWalk(walk, problem, network, pads[drone]), task.latency, network.dynamics) ??
+      [],
+  );
+  return loops.length === walks.length ? loops : solved.loops;
 }
 
 async function withNoSeparation(task: FleetTask): Promise<Loop[]> {
@@ -45,7 +58,7 @@ async function withNoSeparation(task: FleetTask): Promise<Loop[]> {
   const own = await solveAtSite(task, { ...request, ...budget.take(1, 0.7) });
   if (!sharesViewpoints(own) || own.stricter.driftSeconds === 0) return eased(task, own);
   const padCount = own.solution.robots;
-  const { loops } = await solveAtSite(task, {
+  const { loops } = await solveAtSite(withStops(task), {
     ...request,
     padCount,
     driftShare: DRIFT_SHARE,
@@ -106,7 +119,7 @@ async function timingAsWell(
   mostDrones: number,
 ): Promise<TimedLoops | undefined> {
   try {
-    return await separateByTiming(task, expected, mostDrones);
+    return await separateByTiming(withStops(task), expected, mostDrones);
   } catch (error) {
     if (error instanceof InfeasibleError) return undefined;
     throw error;
@@ -120,7 +133,7 @@ async function separated(task: FleetTask, expected: number): Promise<FleetLoops>
     ? fewestByDistance(task, expected)
     : freshestByDistance(task, drones));
   if (!apart) {
-    const timed = separateBy === 'distance' ? undefined : await separateByTiming(task, expected);
+    const timed = separateBy === 'distance' ? undefined : await separateByTiming(withStops(task), expected);
     if (!timed) throw notSeparated(task, expected);
     return byTiming(task, timed, expected);
   }
@@ -134,7 +147,7 @@ async function separated(task: FleetTask, expected: number): Promise<FleetLoops>
   return gains ? byTiming(task, timed, expected) : byDistance(apart, expected);
 }
 
-export async function planFleet(task: FleetTask, inStage: StageRunner): Promise<FleetLoops> {
+async function fleetByEstimates(task: FleetTask, inStage: StageRunner): Promise<FleetLoops> {
   const { once, separation, separateBy, drones, algorithm } = task.settings;
   if (once) return inStage('routing', () => planSurvey(task));
   if (separation === null || drones === 1)
@@ -161,4 +174,38 @@ export async function planFleet(task: FleetTask, inStage: StageRunner): Promise<
   if (algorithm === 'best') return fleet;
   const reworked = `The ${algorithm} algorithm does not keep drones apart, so the default solver planned their loops.`;
   return { ...fleet, warnings: [...fleet.warnings, reworked] };
+}
+
+function longestSortie(loops: readonly Loop[]): number {
+  const sorties = dronesOf(loops).flatMap(sortiesOf);
+  return Math.max(0, ...sorties.map((points) => points[points.length - 1].t - points[0].t));
+}
+
+/** On the move, a loop may turn out longer than the solver's estimate. It is then planned again, to tighter limits. */
+export async function planFleet(task: FleetTask, inStage: StageRunner): Promise<FleetLoops> {
+  const { area, latency, settings } = task;
+  const { dynamics } = area.network;
+  let tighter = task;
+  for (let tightenings = 0; ; tightenings++) {
+    const fleet = await fleetByEstimates(tighter, inStage);
+    if (!dynamics.moving) return fleet;
+    const stretch = settings.once || settings.drones ? 0 : stretchOfLoops(fleet.loops, latency, dynamics);
+    const overrun = longestSortie(fleet.loops) / (settings.endurance ?? Infinity);
+    if (Math.max(stretch, overrun) <= MET || tightenings === MOST_TIGHTENINGS) {
+      const stops =
+        fleet.loops.length > 1 &&
+        fleet.loops.every(({ visits }) => visits.every(({ route }) => !route.speeds));
+      return stops
+        ? { ...fleet, warnings: [...fleet.warnings, 'Drones that must keep step stop for every photo.'] }
+        : fleet;
+    }
+    const tightened = (limit: number, excess: number): number =>
+      excess > MET ? limit / excess / TIGHTENING_MARGIN : limit;
+    const { endurance } = tighter.settings;
+    tighter = {
+      ...task,
+      latency: tighter.latency.map((seconds) => tightened(seconds, stretch)),
+      settings: { ...settings, endurance: endurance && tightened(endurance, overrun) },
+    };
+  }
 }

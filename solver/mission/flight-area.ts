@@ -3,24 +3,28 @@ import type { Dynamics } from '../aircraft/flight-time.ts';
 import { InfeasibleError } from '../errors.ts';
 import type { Vec2, Vec3 } from '../geometry/vector.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
-import type { Pose } from '../settings/site.ts';
 import type { Airspace } from '../site/airspace.ts';
 import type { PadRules } from '../site/pad-spot.ts';
 import { PadPlaces } from '../site/pads.ts';
 import type { Roadmap } from '../site/roadmap.ts';
 import { LaunchSite } from './launch-site.ts';
-import { Network } from './network.ts';
-
-export type DynamicsSettings = Pick<
-  ResolvedSettings,
-  'speed' | 'climbRate' | 'descentRate' | 'acceleration' | 'jerk' | 'landingSpeed' | 'yawRate' | 'reserve'
->;
+import { Network, type CameraPose } from './network.ts';
+import { passesAlong } from './passes.ts';
 
 export type AreaSettings = Pick<ResolvedSettings, 'photoTime' | 'separation' | 'acceptanceRadius'> & {
   sites: readonly (Vec2 | Vec3)[];
   /** False where the drones never land, so that a plan can do without pads. */
   needsPads: boolean;
 };
+
+export interface AreaViews {
+  poses: readonly CameraPose[];
+  /** For photos on the move: indices of `poses`, in the order of the path that they were chosen for. */
+  path: readonly number[];
+  /** The subject's, from above. */
+  outline: readonly Vec2[];
+  dynamics: Dynamics;
+}
 
 export interface FlightArea {
   airspace: Airspace;
@@ -41,11 +45,6 @@ const LEAST_PAD_SPACING_M = 5;
 
 /** Covers rounding, so that a checker with other arithmetic agrees. */
 const ROUNDING_M = 0.02;
-
-export function dynamicsOf(settings: DynamicsSettings): Required<Dynamics> {
-  const { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve } = settings;
-  return { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, reserve: reserve / 100 };
-}
 
 export function givenSitesOf({
   launch,
@@ -70,11 +69,11 @@ function bestOf(sites: readonly LaunchSite[]): LaunchSite {
   return ranked.sort((a, b) => b.count - a.count || a.seconds - b.seconds)[0].site;
 }
 
-/** The first nodes of `roadmap` are the positions of `poses`. `outline` is the subject's, from above. */
+/** The first nodes of `roadmap` are the positions of `poses`. */
 export function flightAreaOf(
   airspace: Airspace,
   roadmap: Roadmap,
-  { poses, outline, dynamics }: { poses: readonly Pose[]; outline: readonly Vec2[]; dynamics: Dynamics },
+  { poses, path, outline, dynamics }: AreaViews,
   settings: AreaSettings,
 ): FlightArea {
   const { sites, separation, acceptanceRadius, photoTime, needsPads } = settings;
@@ -100,6 +99,12 @@ export function flightAreaOf(
   }
   const photoSeconds = photoTime * (1 + dynamics.reserve);
   const flying = { dynamics, photoSeconds, poses: served.map((pose) => poses[pose]) };
-  const network = new Network(flying, roadmap, new Map(served.entries()));
+  const nodes = new Map(served.entries());
+  const stopOf = new Map(served.map((pose, stop) => [pose, stop]));
+  const passes = passesAlong(
+    path.flatMap((pose) => stopOf.get(pose) ?? []),
+    new Network(flying, roadmap, nodes),
+  );
+  const network = new Network({ ...flying, passes }, roadmap, nodes);
   return { airspace, network, served, mainSite, givenSites, padPlaces, apartM };
 }

@@ -1,18 +1,10 @@
+import { isMoving } from '../aircraft/passing.ts';
 import { modulo, type Vec3 } from '../geometry/vector.ts';
 import type { Drone, TrackPoint } from '../plan/plan.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import type { Pad } from './launch-site.ts';
-import { PAD, SETTLING_SHARE, type Network, type Route } from './network.ts';
-
-/** A stay at a stop, and the flight to the next. */
-export interface Visit {
-  readonly stop: number;
-  /** The least stay: the photo, or the battery change. */
-  readonly work: number;
-  /** The stay beyond that. */
-  readonly wait: number;
-  readonly route: Route;
-}
+import { movingVisits } from './moving-visits.ts';
+import { PAD, SETTLING_SHARE, type Network, type Visit } from './network.ts';
 
 /** One drone's loop, with its real flights and its place on the plan's clock. */
 export interface Loop {
@@ -54,14 +46,25 @@ export function loopFromWalk(
   const settling = (vertex: number): number =>
     vertex === depot?.vertex ? 0 : SETTLING_SHARE * network.photoSeconds;
 
+  const nextOf = (index: number): number => stops[(index + 1) % stops.length];
+  const allowed = stops.map(
+    (vertex, index) =>
+      settling(vertex) + holds[index] + travel[vertex * size + nextOf(index)] - settling(nextOf(index)),
+  );
+  const { dynamics } = network;
   const visits = stops.map((vertex, index): Visit => {
-    const next = stops[(index + 1) % stops.length];
-    const route = network.route(stopOf(vertex), stopOf(next), pad);
-    const work = vertex === depot?.vertex ? depot.turnaround : network.photoSeconds;
-    const allowed = settling(vertex) + holds[index] + travel[vertex * size + next] - settling(next);
-    return { stop: stopOf(vertex), work, wait: Math.max(0, allowed - work - route.seconds), route };
+    const route = network.route(stopOf(vertex), stopOf(nextOf(index)), pad);
+    const isPad = vertex === depot?.vertex;
+    const work = isPad ? depot.turnaround : network.photoSeconds;
+    const wait =
+      isMoving(dynamics) && stops.length > 1
+        ? holds[index] - (isPad ? work : 0)
+        : allowed[index] - work - route.seconds;
+    return { stop: stopOf(vertex), work, wait: Math.max(0, wait), route };
   });
-  return withWays(loopOf(pad, visits, -offset - settling(stops[0])), network);
+  const flown =
+    isMoving(dynamics) && stops.length > 1 ? movingVisits(visits, allowed, network, dynamics) : visits;
+  return withWays(loopOf(pad, flown, -offset - settling(stops[0])), network);
 }
 
 /** A drone that never lands still has to get from a pad to its loop, and back. */
@@ -91,20 +94,30 @@ export function takingOffAtZero(loop: Loop): Loop {
 function trackOf({ visits }: Loop): TrackPoint[] {
   const track: TrackPoint[] = [];
   let time = 0;
-  const fly = ({ points, times, seconds }: Route, from: number, to: number): void => {
-    for (const [index, position] of points.entries()) {
-      const isPad = (index === 0 && from === PAD) || (index === points.length - 1 && to === PAD);
-      track.push({ t: time + times[index], position, ...(isPad && { pad: true }) });
-    }
-    time += seconds;
-  };
-
   // The track begins as the drone leaves its first stop, so a battery change is never cut in two.
-  for (const [index, { stop, route }] of visits.entries()) {
+  for (const [index, { stop, route, passage }] of visits.entries()) {
+    const { points, times, speeds } = route;
     const next = visits[(index + 1) % visits.length];
-    fly(route, stop, next.stop);
-    if (next.stop !== PAD)
-      track.push({ t: time + SETTLING_SHARE * next.work, position: next.route.points[0], photo: next.stop });
+    for (const [place, position] of points.entries()) {
+      const isLast = place === points.length - 1;
+      // A photo on the move is one point, with no arrival and departure of its own.
+      if ((place === 0 && passage) || (isLast && next.passage)) continue;
+      const isPad = (place === 0 && stop === PAD) || (isLast && next.stop === PAD);
+      const speed = speeds?.[place];
+      track.push({
+        t: time + times[place],
+        position,
+        ...(isPad && { pad: true }),
+        ...(speed ? { speed } : {}),
+      });
+    }
+    time += route.seconds;
+    const photo = { t: time + SETTLING_SHARE * next.work, position: next.route.points[0], photo: next.stop };
+    const passing = next.passage && {
+      speed: next.route.speeds?.[0],
+      ...(next.passage === 'between' && { between: true }),
+    };
+    if (next.stop !== PAD) track.push({ ...photo, ...passing });
     time += next.work + next.wait;
   }
   return [...track, { ...track[0], t: time }];

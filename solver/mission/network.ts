@@ -1,4 +1,5 @@
-import { legKind, legSeconds, turnSeconds, type Dynamics } from '../aircraft/flight-time.ts';
+import { DELAYS, legKind, legSeconds, moveOf, turnSeconds, type Dynamics } from '../aircraft/flight-time.ts';
+import { isMoving, secondsToAim, usualCornerSeconds } from '../aircraft/passing.ts';
 import { boundsOfPoints } from '../geometry/bounds.ts';
 import type { Bounds, Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
@@ -15,11 +16,36 @@ export interface Route {
   times: number[];
   /** Longer than the last of `times` where the aircraft then waits to finish its turn. */
   seconds: number;
+  /** On the move: the speed at each point, or 0 where the aircraft stops. */
+  speeds?: number[];
   bounds: Bounds;
+}
+
+/** A stay at a stop, and the flight to the next. */
+export interface Visit {
+  readonly stop: number;
+  /** The least stay: the photo, or the battery change. */
+  readonly work: number;
+  /** The stay beyond that. */
+  readonly wait: number;
+  readonly route: Route;
+  /** Set where the photo is taken on the move: at a corner, or between two. */
+  readonly passage?: 'between' | 'corner';
 }
 
 /** Half of the stop at a viewpoint is for settling before the photo; the rest lets the shutter finish. */
 export const SETTLING_SHARE = 0.5;
+
+/** With the distance to the nearest of what it shows, for photos on the move. */
+export type CameraPose = Pose & { distance?: number };
+
+/** For photos on the move: how the path that they were chosen for is flown. Times include the reserve. */
+export interface Passes {
+  /** From a stop to each of its neighbours on the path, by `from * count + to`. */
+  seconds: Map<number, number>;
+  /** By stop: what it costs to join or leave the path there, in the middle of a leg. */
+  joining: Float64Array;
+}
 
 /** What every network of one plan shares. */
 export interface Flying {
@@ -27,14 +53,16 @@ export interface Flying {
   /** The stop at a viewpoint, with its reserve. */
   photoSeconds: number;
   /** By stop. */
-  poses: readonly Pose[];
+  poses: readonly CameraPose[];
+  passes?: Passes;
 }
 
 /** The clear routes between some of a plan's stops, and to and from pads. */
 export class Network implements Flying {
   readonly dynamics: Dynamics;
   readonly photoSeconds: number;
-  readonly poses: readonly Pose[];
+  readonly poses: readonly CameraPose[];
+  readonly passes: Passes | undefined;
   readonly roadmap: Roadmap;
   /** Vertex `i` of a routing problem on this network is `stops[i]`. */
   readonly stops: readonly number[];
@@ -43,13 +71,14 @@ export class Network implements Flying {
 
   /** `nodes` gives the node of the roadmap at each stop. */
   constructor(
-    { dynamics, photoSeconds, poses }: Flying,
+    { dynamics, photoSeconds, poses, passes }: Flying,
     roadmap: Roadmap,
     nodes: ReadonlyMap<number, number>,
   ) {
     this.dynamics = dynamics;
     this.photoSeconds = photoSeconds;
     this.poses = poses;
+    this.passes = passes;
     this.roadmap = roadmap;
     this.nodes = nodes;
     this.stops = [...nodes.keys()];
@@ -105,7 +134,7 @@ export class Network implements Flying {
       for (let to = 0; to < stops.length; to++) {
         if (to === from) continue;
         const flight = roadmap.seconds[nodes[from] * roadmap.nodes.length + nodes[to]];
-        travel[from * size + to] = Math.max(flight, this.turnBetween(stop, stops[to])) + photoSeconds;
+        travel[from * size + to] = this.photoToPhoto(stop, stops[to], flight);
       }
       if (pads.length === 0) continue;
       const out = Math.max(...pads.map((pad) => this.route(PAD, stop, pad).seconds));
@@ -114,6 +143,35 @@ export class Network implements Flying {
       travel[from * size + stops.length] = (1 - SETTLING_SHARE) * photoSeconds + back;
     }
     return travel;
+  }
+
+  /**
+   * From one photo to the next, by a route that takes `flight` from rest to rest. On the move this is an estimate, since
+   * a corner's time depends on the legs on both its sides.
+   */
+  photoToPhoto(from: number, to: number, flight: number): number {
+    const { dynamics, poses, passes, photoSeconds } = this;
+    const stopping = Math.max(flight, this.turnBetween(from, to)) + photoSeconds;
+    if (!isMoving(dynamics)) return stopping;
+    const slack = 1 + dynamics.reserve;
+    const move = moveOf(poses[from].position, poses[to].position, dynamics);
+    const onPath = passes?.seconds.get(from * poses.length + to);
+    const isDirect = flight <= (move.seconds + DELAYS.settling) * slack + 1e-6;
+    if (onPath !== undefined && isDirect) return onPath;
+
+    const joining = passes ? passes.joining[from] + passes.joining[to] : 0;
+    const passing = flight - (DELAYS.settling + 2 * usualCornerSeconds(move, dynamics)) * slack;
+    return joining + (secondsToAim(poses[from], poses[to], dynamics) * slack <= passing ? passing : stopping);
+  }
+
+  /** The same routes, flown with a stop at every point. */
+  stopping(): Network {
+    const { dynamics, photoSeconds, poses } = this;
+    return new Network(
+      { dynamics: { ...dynamics, moving: undefined }, photoSeconds, poses },
+      this.roadmap,
+      this.nodes,
+    );
   }
 
   /** The least time from leaving one stop to reaching the next. The turn goes on while the aircraft settles. */

@@ -5,7 +5,8 @@ import { earlyShare, type Dynamics } from '../aircraft/flight-time.ts';
 import { clamp } from '../geometry/vector.ts';
 import { photosOfDrones, worstAge } from '../plan/track.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
-import { dronesOf, type Loop } from './loop.ts';
+import { dronesOf, loopOf, type Loop } from './loop.ts';
+import { PAD } from './network.ts';
 import { roundTrips } from './routing-problem.ts';
 
 export interface StricterProblem {
@@ -21,6 +22,14 @@ const LEAST_SORTIE_IN_ROUND_TRIPS = 1.5;
 
 /** The drift may take this share of the time that the most urgent viewpoint has to spare over a battery change. */
 const SHARE_OF_SPARE_TIME = 0.5;
+
+/** On the move the solver's times are estimates, which may be too long by about this share. */
+const ESTIMATE_ERROR = 0.02;
+
+/** The share of the solver's time aloft by which a photo may come early. */
+export function driftShareOf(dynamics: Dynamics): number {
+  return earlyShare(dynamics) + (dynamics.moving ? ESTIMATE_ERROR : 0);
+}
 
 function unchanged(problem: RoutingProblem): StricterProblem {
   return { problem, driftSeconds: 0, trueWalk: (walk) => walk };
@@ -47,7 +56,7 @@ export function withLongerTurnaround(
   stretch = 1,
 ): StricterProblem {
   const { depot, latency } = problem;
-  const share = earlyShare(dynamics);
+  const share = driftShareOf(dynamics);
   if (!depot || share === 0) return unchanged(problem);
 
   const spare = Math.min(...roundTrips(problem).map((trip, vertex) => stretch * latency[vertex] - trip));
@@ -80,7 +89,7 @@ export function withShorterLatencies(
   wantedDrift: number,
 ): StricterProblem {
   const { depot } = problem;
-  const share = earlyShare(dynamics);
+  const share = driftShareOf(dynamics);
   if (!depot || share === 0) return unchanged(problem);
 
   const endurance = sortieWithDrift(problem, depot.endurance, wantedDrift, share);
@@ -97,4 +106,29 @@ export const MET = 1 + 1e-9;
 export function stretchOfLoops(loops: readonly Loop[], latency: Float64Array, dynamics: Dynamics): number {
   const photos = photosOfDrones(dronesOf(loops), latency.length, earlyShare(dynamics));
   return Math.max(...photos.map((own, stop) => (own.length > 0 ? worstAge(own) / latency[stop] : 0)));
+}
+
+const REST_BISECTIONS = 12;
+
+/**
+ * For a drone that shares no viewpoint: its loop, with rests on the pad that are short enough for the latencies;
+ * undefined if none are. On the move, a loop whose estimated times met them may miss them by a little.
+ */
+export function withRestsThatMeet(loop: Loop, latency: Float64Array, dynamics: Dynamics): Loop | undefined {
+  const meets = (tried: Loop): boolean => stretchOfLoops([tried], latency, dynamics) <= MET;
+  const shortenedBy = (seconds: number): Loop => {
+    const visits = loop.visits.map((visit) =>
+      visit.stop === PAD ? { ...visit, wait: Math.max(0, visit.wait - seconds) } : visit,
+    );
+    return loopOf(loop.pad, visits, loop.arrivals[0]);
+  };
+  if (meets(loop)) return loop;
+  let [tooLittle, enough] = [0, Math.max(...loop.visits.map(({ wait }) => wait))];
+  if (!dynamics.moving || !meets(shortenedBy(enough))) return undefined;
+  for (let step = 0; step < REST_BISECTIONS; step++) {
+    const middle = (tooLittle + enough) / 2;
+    if (meets(shortenedBy(middle))) enough = middle;
+    else tooLittle = middle;
+  }
+  return shortenedBy(enough);
 }

@@ -4,7 +4,7 @@ import type { RoutingProblem } from '../routing/types.ts';
 import { counted } from '../text/counted.ts';
 import { LAUNCH_COST_SECONDS, type FleetLoops, type FleetTask } from './fleet-task.ts';
 import type { Pad } from './launch-site.ts';
-import { loopFromWalk, type Loop } from './loop.ts';
+import { loopFromWalk, loopOf, type Loop } from './loop.ts';
 import type { Network } from './network.ts';
 import { checkEndurance, isWithinEndurance, routingProblem } from './routing-problem.ts';
 import { endOfSearch } from './search-budget.ts';
@@ -43,7 +43,13 @@ async function surveyLoops(
     .map((sorties, drone) => {
       const stops = sorties.flatMap((sortie) => [depot, ...sortie]);
       const holds = stops.map((stop) => (stop === depot ? settings.turnaround : 0));
-      return loopFromWalk({ stops, holds, offset: 0 }, problem, network, pads[drone]);
+      const { pad, visits } = loopFromWalk({ stops, holds, offset: 0 }, problem, network, pads[drone]);
+      // No sortie of a survey waits for its time.
+      return loopOf(
+        pad,
+        visits.map((visit) => ({ ...visit, wait: 0 })),
+        0,
+      );
     });
 }
 

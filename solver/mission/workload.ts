@@ -17,10 +17,13 @@ export function secondsPerVisit(network: Network, latency?: Float64Array): Float
     for (const [to, other] of stops.entries()) {
       if (to === from || (latency && latency[other] > LIKE_LATENCY * latency[stop])) continue;
       const flight = roadmap.seconds[nodes[from] * roadmap.nodes.length + nodes[to]];
-      if (flight < second) [nearest, second] = flight < nearest ? [flight, nearest] : [nearest, flight];
+      const time = network.dynamics.moving
+        ? network.photoToPhoto(stop, other, flight)
+        : flight + photoSeconds;
+      if (time < second) [nearest, second] = time < nearest ? [time, nearest] : [nearest, time];
     }
-    const known = [nearest, second].filter((flight) => flight < Infinity);
-    seconds[stop] = photoSeconds + known.reduce((sum, flight) => sum + flight / known.length, 0);
+    const known = [nearest, second].filter((time) => time < Infinity);
+    seconds[stop] = known.reduce((sum, time) => sum + time / known.length, 0) || photoSeconds;
   }
   return seconds;
 }

@@ -69,6 +69,8 @@ export interface Declared {
   likelyUnits?: LengthUnit;
   /** The direction of the model's y axis, clockwise from true north. */
   heading?: number;
+  /** The size of the cubes that stand in for a scanned surface, whose faces point outwards. */
+  stepM?: number;
   /** What zero height means, in the file's words. */
   verticalDatum?: string;
   /** Set when heights are known not to be above the sea. */

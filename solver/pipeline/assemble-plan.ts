@@ -1,12 +1,13 @@
 import type { FleetLoops } from '../mission/fleet-task.ts';
-import { dynamicsOf, type FlightArea } from '../mission/flight-area.ts';
+import type { FlightArea } from '../mission/flight-area.ts';
 import { dronesOf, takingOffAtZero } from '../mission/loop.ts';
 import { MET } from '../mission/reserve.ts';
 import { returnAltitudes } from '../mission/return-home.ts';
 import type { Model, Placement } from '../model/types.ts';
 import {
   PLAN_FORMAT,
-  PLAN_VERSION,
+  MOVING_PLAN_VERSION,
+  STOPPING_PLAN_VERSION,
   type Drone,
   type Plan,
   type UnservedViewpoint,
@@ -73,12 +74,13 @@ export function assemblePlan(
   const { views, area, viewpoints, unserved } = job;
   const { airspace, optics, subject } = views.sampled;
   const { clearance, floor, underOverhangs, endurance, turnaround, separation, keepOuts } = settings;
+  const { dynamics } = area.network;
   const drones = dronesFor(fleet, area, settings);
   const ground = planGround(subject.ground, drones, settings);
   const under = ground && heightRange(ground.heights);
   const plan: Plan = {
     format: PLAN_FORMAT,
-    version: PLAN_VERSION,
+    version: dynamics.moving ? MOVING_PLAN_VERSION : STOPPING_PLAN_VERSION,
     ...(settings.once && { once: true }),
     modelToLocal: placement.modelToLocal,
     model: {
@@ -92,7 +94,8 @@ export function assemblePlan(
     aircraft: settings.aircraft,
     camera: optics.camera,
     limits: {
-      ...dynamicsOf(settings),
+      ...dynamics,
+      ...(dynamics.moving && { corridor: dynamics.moving.corridor }),
       clearance,
       heightError: settings.heightError / 100,
       acceptanceRadius: settings.acceptanceRadius,

@@ -1,4 +1,4 @@
-import { checkGeoreference, exportPlan } from '../export/export-plan.ts';
+import { checkGeoreference, exportPlan, settingsFor } from '../export/export-plan.ts';
 import type { Exported, ExportFormat } from '../export/formats.ts';
 import { SortieTooLongError } from '../export/too-long.ts';
 import type { Work } from '../parallel/work.ts';
@@ -20,10 +20,11 @@ export interface ExportRequest {
  */
 export async function planToFit(
   planner: Planner,
-  settings: Settings,
+  given: Settings,
   { formats, name }: ExportRequest,
   work: Work,
 ): Promise<{ result: PlanResult; exported: Exported }> {
+  const settings = settingsFor(formats, given);
   checkGeoreference((await planner.place(settings)).placement.georeference, formats);
   const first = await planner.plan(settings, work);
   const { endurance } = resolveSettings(settings);

@@ -234,7 +234,10 @@ export class Planner {
     const served = views.scored.filter((_, view) => isServed.has(view));
     const unreachable = views.scored
       .filter((_, view) => !isServed.has(view))
-      .map(({ score: _score, samples: _samples, ...pose }) => ({ ...pose, reason: UNREACHABLE }));
+      .map(({ score: _score, samples: _samples, distance: _distance, ...pose }) => ({
+        ...pose,
+        reason: UNREACHABLE,
+      }));
     const { viewpoints, warnings } = assignLatencies(served, views.sampled.visible, run.settings);
     return { views, area, served, viewpoints, warnings, unserved: [...views.unserved, ...unreachable] };
   }
@@ -263,7 +266,11 @@ export class Planner {
         const needsBound = !settings.once && (loops.loops.length > 1 || settings.drones !== undefined);
         return {
           ...loops,
-          lowerBound: needsBound ? await run.step('mission', 1, () => fleetBound(task)) : 1,
+          lowerBound: needsBound
+            ? await run.step('mission', 1, () =>
+                fleetBound(task, settings.drones ? undefined : loops.loops.length),
+              )
+            : 1,
         };
       } catch (error) {
         const isAboutLatencies = error instanceof LatenciesUnmet && settings.drones === undefined;

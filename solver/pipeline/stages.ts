@@ -1,9 +1,11 @@
 import type { MeshBVH } from 'three-mesh-bvh';
+import { dynamicsOf } from '../aircraft/dynamics.ts';
 import { chooseOptics } from '../aircraft/optics.ts';
+import { isMoving } from '../aircraft/passing.ts';
 import { InputError } from '../errors.ts';
 import { convexHull } from '../geometry/polygon.ts';
 import type { Vec2 } from '../geometry/vector.ts';
-import { dynamicsOf, flightAreaOf, givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
+import { flightAreaOf, givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
 import { buildBvh, indexMesh } from '../model/bvh.ts';
 import { localMesh, placeModel } from '../model/placement.ts';
 import type { Bvh } from '../model/ray-caster.ts';
@@ -21,7 +23,7 @@ import type { ScoredView } from '../views/latencies.ts';
 import { paperScores, paperViews } from '../views/paper-views.ts';
 import { DEFAULT_VIEW_PARAMETERS, type ViewParameters } from '../views/parameters.ts';
 import { checkGridSize } from '../views/positions.ts';
-import { marginalScores, reconstructionViews } from '../views/reconstruction-views.ts';
+import { marginalScores, nearDistanceOf, reconstructionViews } from '../views/reconstruction-views.ts';
 import { sampleSubject, visibilityFrom, type SampledSubject } from '../views/sampled-subject.ts';
 import type { PlacedModel } from './results.ts';
 import type { Run } from './run.ts';
@@ -37,6 +39,8 @@ export interface Views {
   sampled: SampledSubject;
   /** From the highest score to the lowest. */
   scored: ScoredView[];
+  /** For photos on the move: indices of `scored`, in the order of the path that they were chosen for. */
+  path: number[];
   unserved: UnservedViewpoint[];
   /** Of the subject, from above. */
   outline: Vec2[];
@@ -149,11 +153,12 @@ export class Stages {
 
   async sampled(run: Run): Promise<SampledSubject> {
     const { settings, work } = run;
-    const { mesh } = await this.placed(run);
+    const { model, mesh } = await this.placed(run);
     const { index, bvh } = await this.indexed(mesh, run);
     const subject = await this.subject(run);
 
-    const optics = chooseOptics(settings, subject.bounds);
+    const stepM = model.declared?.stepM;
+    const optics = chooseOptics(settings, subject.bounds, stepM);
     checkGridSize(subject.bounds, optics.standoffM, settings, this.viewParameters.candidates);
     const area = areaRound(subject, optics.rangeM, settings.clearance);
     // The launch sites count only by their heights, so moving one on level ground casts no ray again.
@@ -165,7 +170,7 @@ export class Stages {
 
     const excluded = settings.zones.filter((zone) => zone.latency === null).map((zone) => zone.volume);
     const density = settings.viewpoints === undefined ? 'fine' : 'coarse';
-    const inputs = { bvh, subject, airspace, optics, excluded, parameters: this.viewParameters };
+    const inputs = { bvh, subject, airspace, optics, excluded, stepM, parameters: this.viewParameters };
     return this.cache.sampled.get([airspace], [optics, excluded, density, settings.seed], () =>
       run.step('views', 0, () => sampleSubject(inputs, density, settings.seed, work)),
     );
@@ -176,14 +181,20 @@ export class Stages {
     const { paper, seed, quality, viewpointEdits } = run.settings;
     const sampled = await this.sampled(run);
     const selection = only(run.settings, 'quality', 'viewpoints', 'gridSpacing');
-    const generated = await this.cache.generated.get([sampled], [selection, paper], () =>
+    const dynamics = { ...dynamicsOf(run.settings, sampled.optics), reserve: 0 };
+    // A given number of viewpoints are the most informative ones, whatever the path.
+    const hasPath = isMoving(dynamics) && selection.viewpoints === undefined;
+    const path = hasPath ? { flying: { dynamics, stopSeconds: run.settings.photoTime }, seed } : undefined;
+    const generated = await this.cache.generated.get([sampled], [selection, paper, path], () =>
       run.step('views', 0.3, () =>
-        paper ? paperViews(sampled, selection, seed, work) : reconstructionViews(sampled, selection, work),
+        paper
+          ? paperViews(sampled, selection, seed, work)
+          : reconstructionViews(sampled, selection, work, path),
       ),
     );
 
     const edits = viewpointEdits.map((edit) => only(edit, 'replaces', 'pose'));
-    return this.cache.views.get([generated], edits, () =>
+    return this.cache.views.get([generated], [edits, isMoving(dynamics)], () =>
       run.step('views', 1, async () => {
         const { poses, unserved } = applyEdits(generated, edits, sampled.airspace, sampled.optics);
         if (poses.length === 0)
@@ -196,10 +207,16 @@ export class Stages {
           ...pose,
           score: scores[view],
           samples: photos[view].samples,
+          ...(isMoving(dynamics) && { distance: nearDistanceOf(photos[view], sampled) }),
         }));
+        const ranked = scored.toSorted((a, b) => b.score - a.score);
+        const rankOf = new Map(ranked.map((view, rank) => [view, rank]));
         return {
           sampled,
-          scored: scored.sort((a, b) => b.score - a.score),
+          scored: ranked,
+          path: path
+            ? scored.flatMap((view) => (view.edit === undefined ? (rankOf.get(view) ?? []) : []))
+            : [],
           unserved,
           outline: outlineOf(sampled),
         };
@@ -209,8 +226,8 @@ export class Stages {
 
   async flightArea(views: Views, run: Run): Promise<FlightArea> {
     const { settings, work } = run;
-    const { scored: poses, outline, sampled } = views;
-    const dynamics = dynamicsOf(settings);
+    const { scored: poses, path, outline, sampled } = views;
+    const dynamics = dynamicsOf(settings, sampled.optics);
     const places = poses.map((pose) => pose.position);
     const roadmap = await this.cache.roadmap.get([views], dynamics, () =>
       run.step('routes', 0, () => buildRoadmap(sampled.airspace, places, dynamics, work)),
@@ -222,7 +239,12 @@ export class Stages {
     };
     return this.cache.flightArea.get([roadmap], inputs, () =>
       run.step('routes', 1, () =>
-        flightAreaOf(sampled.airspace.reaching(inputs.sites), roadmap, { poses, outline, dynamics }, inputs),
+        flightAreaOf(
+          sampled.airspace.reaching(inputs.sites),
+          roadmap,
+          { poses, path, outline, dynamics },
+          inputs,
+        ),
       ),
     );
   }

@@ -5,7 +5,9 @@ import { LENGTH_UNITS, UP_AXES } from '../settings/choices.ts';
 import { poseSchema, vec2Schema, vec3Schema, volumeSchema } from '../settings/site.ts';
 
 export const PLAN_FORMAT = 'skyrounds-plan';
-export const PLAN_VERSION = 1;
+export const STOPPING_PLAN_VERSION = 1;
+/** A reader of version 1 would stop at every point. */
+export const MOVING_PLAN_VERSION = 2;
 
 const positive = z.number().positive();
 const notNegative = z.number().min(0);
@@ -20,6 +22,19 @@ const cameraSchema = z.object({
   maxPitch: z.number().optional(),
 });
 
+/** What bounds a photo that is taken on the move. Blur and skew are in pixels. */
+const movingSchema = z.object({
+  corridor: positive,
+  focalPixels: positive,
+  exposure: positive,
+  blur: positive,
+  readoutTime: notNegative,
+  skew: positive,
+  photoInterval: positive,
+  gimbalRate: positive,
+  turnsAtWaypoints: z.boolean(),
+});
+
 const limitsSchema = z.object({
   speed: positive,
   climbRate: positive,
@@ -32,6 +47,9 @@ const limitsSchema = z.object({
   yawRate: positive.optional(),
   /** The share by which the times are longer than a sortie should take in still air: 0.1 is 10%. */
   reserve: notNegative.default(0),
+  moving: movingSchema.optional(),
+  /** How far the aircraft may be from its straight legs, where it does not stop. */
+  corridor: positive.optional(),
   clearance: positive,
   /** The clearance holds when the true height is off by this share of the height above the pad. */
   heightError: notNegative.lt(1).optional(),
@@ -54,6 +72,8 @@ const viewpointSchema = poseSchema.extend({
   score: z.number(),
   /** The longest time between two of its photos that the plan promises. */
   latency: positive,
+  /** For photos on the move: to the nearest tenth of what it shows. */
+  distance: positive.optional(),
   /** The latency that was asked for, where a fixed fleet could not meet it. */
   requestedLatency: positive.optional(),
   /** Set where the latency does not come from the score. */
@@ -69,13 +89,17 @@ const trackPointSchema = z.object({
   photo: count.optional(),
   /** On the ground. */
   pad: z.boolean().optional(),
+  /** Set where the drone does not stop: its speed in still air. */
+  speed: positive.optional(),
+  /** A photo on the straight leg between two waypoints. */
+  between: z.boolean().optional(),
 });
 
 const droneSchema = z.object({
   period: positive,
   /** How far into its period the drone is at time 0. */
   offset: z.number(),
-  /** The drone flies straight between the points, and stops at each. It ends where it began. */
+  /** The drone flies straight between the points, and stops at each that has no speed. It ends where it began. */
   track: z.array(trackPointSchema).min(2),
   /** The local z at which a straight flight home clears the model from anywhere on the track. */
   returnAltitude: z.number().optional(),
@@ -123,7 +147,7 @@ const groundSchema = z
 
 export const planSchema = z.object({
   format: z.literal(PLAN_FORMAT),
-  version: z.literal(PLAN_VERSION),
+  version: z.literal([STOPPING_PLAN_VERSION, MOVING_PLAN_VERSION]),
   /** A survey: each track is flown one time. */
   once: z.boolean().optional(),
   /** 4x4, row-major: file coordinates to the local frame. */

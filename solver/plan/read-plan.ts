@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { PLAN_FORMAT, PLAN_VERSION, planSchema, type Plan } from './plan.ts';
+import { PLAN_FORMAT, MOVING_PLAN_VERSION, planSchema, type Plan } from './plan.ts';
 
 const PLAN_AGAIN = 'Restore the file, or plan again.';
 
@@ -23,8 +23,8 @@ export function parsePlan(json: unknown): Plan {
   if (format !== PLAN_FORMAT) {
     throw new InputError('This is not a Skyrounds plan.', 'Give the plan.json that "skyrounds plan" wrote.');
   }
-  if (typeof version === 'number' && version > PLAN_VERSION) {
-    const cause = `The plan is in format version ${version}, and this Skyrounds reads up to version ${PLAN_VERSION}.`;
+  if (typeof version === 'number' && version > MOVING_PLAN_VERSION) {
+    const cause = `The plan is in format version ${version}, and this Skyrounds reads up to version ${MOVING_PLAN_VERSION}.`;
     throw new InputError(cause, 'Update Skyrounds.');
   }
 

@@ -1,6 +1,6 @@
 // Reading a drone's track. Track time runs from 0 to the period; the plan's clock is track time minus the offset.
 import { dynamicsOfLimits, earlyShare, legKind, shareFlown } from '../aircraft/flight-time.ts';
-import { clamp, lerp, modulo, type Vec3 } from '../geometry/vector.ts';
+import { clamp, distance, lerp, modulo, type Vec3 } from '../geometry/vector.ts';
 import type { Drone, Limits, Plan, TrackPoint } from './plan.ts';
 
 export function trackTime({ period, offset }: Drone, clockSeconds: number): number {
@@ -25,6 +25,15 @@ export function positionAt(drone: Drone, clockSeconds: number, limits: Limits): 
   const leg = legAt(drone.track, t);
   const [from, to] = [drone.track[leg], drone.track[leg + 1]];
   const timeShare = clamp((t - from.t) / (to.t - from.t || 1), 0, 1);
+  if (from.speed || to.speed) {
+    // A cubic that leaves and arrives at the planned speeds.
+    const meanSpeed = (distance(from.position, to.position) * (1 + limits.reserve)) / (to.t - from.t);
+    const [leaving, arriving] = [from, to].map(({ speed = 0 }) => Math.min(2, speed / meanSpeed));
+    const rest = 1 - timeShare;
+    const eased =
+      timeShare ** 2 * (3 - 2 * timeShare) + timeShare * rest * (leaving * rest - arriving * timeShare);
+    return lerp(from.position, to.position, eased);
+  }
   const kind = legKind(from.pad, to.pad);
   const share = shareFlown(from.position, to.position, timeShare, dynamicsOfLimits(limits), kind);
   return lerp(from.position, to.position, share);

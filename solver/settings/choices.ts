@@ -12,8 +12,10 @@ export const UNIT_NAMES: Record<LengthUnit, string> = {
   in: 'inches',
 };
 
-export const QUALITIES = ['draft', 'standard', 'high'] as const;
+export const QUALITIES = ['draft', 'standard', 'high', 'inspection'] as const;
 export type Quality = (typeof QUALITIES)[number];
+
+export const CAPTURES = ['stop', 'moving'] as const;
 
 export const SEPARATION_METHODS = ['distance', 'timing'] as const;
 export type SeparationMethod = (typeof SEPARATION_METHODS)[number];

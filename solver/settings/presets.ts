@@ -21,6 +21,8 @@ export interface Aircraft {
   jerk: number;
   landingSpeed: number;
   yawRate: number;
+  photoInterval: number;
+  readoutTime: number;
   endurance: number;
   chargeTime: number;
 }

@@ -4,6 +4,7 @@ import type { Algorithm } from './choices.ts';
 import { formatDuration } from './duration.ts';
 import type { Field, Unit } from './field.ts';
 import { aircraftFields } from './fields/aircraft.ts';
+import { captureFields } from './fields/capture.ts';
 import { fleetFields } from './fields/fleet.ts';
 import { modelFields } from './fields/model.ts';
 import { siteFields } from './fields/site.ts';
@@ -13,7 +14,14 @@ import { plainIssue } from './plain-issue.ts';
 import { AIRCRAFT, type Aircraft } from './presets.ts';
 
 /** Every setting. Flags, forms, project files and the reference page all come from this table. */
-export const FIELDS = { ...modelFields, ...siteFields, ...viewFields, ...fleetFields, ...aircraftFields };
+export const FIELDS = {
+  ...modelFields,
+  ...siteFields,
+  ...viewFields,
+  ...fleetFields,
+  ...aircraftFields,
+  ...captureFields,
+};
 
 export type SettingName = keyof typeof FIELDS;
 export const SETTING_NAMES = Object.keys(FIELDS) as SettingName[];
@@ -35,8 +43,16 @@ export type ResolvedSettings = Values &
     heightError: number;
     acceptanceRadius: number;
     maxLatency: number;
+    /** The highest pitch that a chosen viewpoint may have. */
+    highestAim: number;
     algorithm: Algorithm;
   };
+
+/** Every mission format can tilt this far up. */
+const HIGHEST_PORTABLE_PITCH = 30;
+
+/** No autopilot cuts a corner by less. */
+const LEAST_CORRIDOR_M = 0.2;
 
 const USUAL: Settings = {
   separation: 5,
@@ -145,6 +161,13 @@ export function resolveSettings(given: Settings): ResolvedSettings {
   };
   const merged = { ...defaults, ...aircraft, ...USUAL, ...implied, ...chosen, ...ignored };
   const settings = { ...merged, maxLatency: merged.maxLatency ?? 2 * merged.meanLatency } as ResolvedSettings;
+  settings.turnsAtWaypoints ||= settings.aircraft === 'px4';
+  if (settings.capture === 'moving')
+    settings.acceptanceRadius = Math.max(settings.acceptanceRadius, LEAST_CORRIDOR_M);
+  // A stopping plan may be exported to any format later, so it looks further up only when it is told to.
+  const isPortable =
+    settings.capture === 'stop' && settings.quality !== 'inspection' && chosen.maxPitch === undefined;
+  settings.highestAim = isPortable ? Math.min(settings.maxPitch, HIGHEST_PORTABLE_PITCH) : settings.maxPitch;
   checkTogether(settings);
   return settings;
 }

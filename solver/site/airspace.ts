@@ -2,7 +2,7 @@ import { DoubleSide, Line3, Ray, Vector3, type Triangle } from 'three';
 import type { MeshBVH } from 'three-mesh-bvh';
 import { grow, include, within } from '../geometry/bounds.ts';
 import { polygonDistance } from '../geometry/polygon.ts';
-import { distance, lerp, type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
+import { type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { footprintDistance, volumeTop } from '../geometry/volume.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
@@ -18,6 +18,7 @@ import {
   type OpenSky,
 } from './open-sky.ts';
 import type { PadHeights } from './pad-heights.ts';
+import { LEAST_ROOM_M, Room } from './room.ts';
 import type { Subject } from './subject.ts';
 
 export const AIRSPACE_SETTINGS = [
@@ -43,12 +44,6 @@ const CEILING_ROUNDING_M = 0.005;
 /** Room for the pads, beyond the views and round a given launch site. */
 const PAD_ROOM_M = 40;
 
-/** Under overhangs, a leg is walked in steps no shorter than this, and must have this much room to spare. */
-const SHORTEST_STEP_M = 0.25;
-
-/** The column of a drone's height error is tested at points no more than this share of the clearance apart. */
-const COLUMN_STEP_IN_CLEARANCES = 0.6;
-
 /** The area that a drone may need round a subject. `reachM` is how far from it the viewpoints may be. */
 export function areaRound(subject: Subject, reachM: number, clearance: number): Bounds {
   return grow(subject.bounds, Math.max(reachM, clearance + PAD_ROOM_M));
@@ -65,6 +60,7 @@ export class Airspace {
   readonly ground: Ground;
   readonly sky: OpenSky;
   private readonly model: { mesh: Mesh; index: MeshBVH };
+  private readonly room: Room;
   private readonly area: Bounds;
   private readonly settings: AirspaceSettings;
   /** The airspace that this one extends. What is clear there stays clear, though the cells here differ. */
@@ -93,6 +89,7 @@ export class Airspace {
     };
     this.underOverhangs = settings.underOverhangs;
     this.model = model;
+    this.room = new Room(model.index, this.limits);
     this.area = area;
     this.settings = settings;
     this.ground = ground;
@@ -119,9 +116,7 @@ export class Airspace {
     const { sky } = this;
     if (isAbove(sky, sky.lowest, point[0], point[1], point[2]) || this.inner?.permits(point)) return true;
     return (
-      this.underOverhangs &&
-      isAbove(sky, sky.lowestByRules, ...point) &&
-      this.roomAt(point) >= SHORTEST_STEP_M
+      this.underOverhangs && isAbove(sky, sky.lowestByRules, ...point) && this.room.at(point) >= LEAST_ROOM_M
     );
   }
 
@@ -133,7 +128,7 @@ export class Airspace {
       return this.inner?.isClear(from, to) ?? false;
     }
     if (segmentAbove(grid, lowest, from, to) || this.inner?.isClear(from, to)) return true;
-    return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.hasRoomAlong(from, to);
+    return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.room.isAlong(from, to);
   }
 
   /** The lowest height with open sky over a place; Infinity where there is none. */
@@ -221,7 +216,7 @@ export class Airspace {
     if (volume)
       return `in, under or near the keep-out volume ${volume.name ? `"${volume.name}"` : keepOuts.indexOf(volume) + 1}`;
     if (this.lowestAt(x, y) === Infinity) return 'too far from the subject';
-    if (this.roomAt(point) < slack) return 'too near the model for the clearance';
+    if (this.room.at(point) < slack) return 'too near the model for the clearance';
     if (z < this.floorAt(x, y) + slack) return 'below the floor';
     return 'without open sky above it';
   }
@@ -235,42 +230,5 @@ export class Airspace {
       heights.fill(Infinity, 0, rim * columns).fill(Infinity, (rows - rim) * columns);
       for (let row = 1; row < rows; row++) heights.fill(Infinity, row * columns - rim, row * columns + rim);
     }
-  }
-
-  /** The distance from a point to the model, or `limitM` if that is less. */
-  private distanceToModel(point: Vector3, limitM: number): number {
-    return Math.min(
-      this.model.index.closestPointToPoint(point, undefined, 0, limitM)?.distance ?? limitM,
-      limitM,
-    );
-  }
-
-  /** How much nearer the model a point could be and still keep the clearance, whatever its height error. */
-  private roomAt([x, y, z]: Vec3): number {
-    const { clearance } = this.limits;
-    const errorM = heightErrorAt(this.limits, z);
-    const limitM = 2 * clearance + 1 + errorM;
-    const point = new Vector3(x, y, z);
-    const room = this.distanceToModel(point, limitM) - clearance;
-    if (errorM === 0 || room < 0 || room - errorM >= 4 * SHORTEST_STEP_M) return room - errorM;
-
-    // Height error brings a drone no nearer to a wall, so the column is measured, not a ball round the point.
-    const steps = Math.ceil(errorM / (COLUMN_STEP_IN_CLEARANCES * clearance));
-    let nearestM = room + clearance;
-    for (let step = -steps; step <= steps; step++) {
-      if (step !== 0) nearestM = this.distanceToModel(point.setZ(z + (errorM * step) / steps), nearestM);
-    }
-    return Math.sqrt(Math.max(0, nearestM ** 2 - (errorM / steps / 2) ** 2)) - clearance;
-  }
-
-  private hasRoomAlong(from: Vec3, to: Vec3): boolean {
-    const lengthM = distance(from, to);
-    for (let flown = 0; flown < lengthM;) {
-      const room = this.roomAt(lerp(from, to, flown / lengthM));
-      if (room < SHORTEST_STEP_M) return false;
-      // The height error grows along a leg that climbs.
-      flown += room / (1 + this.limits.heightError);
-    }
-    return this.roomAt(to) >= SHORTEST_STEP_M;
   }
 }

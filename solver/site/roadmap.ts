@@ -17,9 +17,10 @@ export interface Roadmap {
 }
 
 const MOST_TURNING_POINTS = 160;
+const MOST_SAMPLED_PLACES = 120;
 const FIRST_LATTICE_POINTS = 4000;
 const SURROUNDINGS_M = 15;
-const PAIRS_PER_YIELD = 10_000_000;
+const MS_PER_YIELD = 100;
 
 /** Lattice points that are permitted and next to one that is not, and the lowest point of each column. */
 function boundaryPoints(airspace: Airspace, { min, max }: Bounds, spacing: number): Vec3[] {
@@ -81,6 +82,32 @@ function waysOut(airspace: Airspace, nodes: readonly Vec3[], placeCount: number)
     .filter((point) => airspace.permits(point));
 }
 
+/**
+ * The nodes at which routes may turn. Trying every one costs the cube of their number, so a large roadmap takes its
+ * turning points, an even sample of its places, and whichever others a breadth-first search needs to reach them all.
+ */
+function turnsOf({ nodes, turningPoints: given, seconds }: Roadmap): number[] {
+  const size = nodes.length;
+  const placeCount = size - given.length;
+  const stride = Math.ceil(placeCount / MOST_SAMPLED_PLACES);
+  const isPreferred = (node: number): boolean => node >= placeCount || node % stride === 0;
+  const turns = new Set([...nodes.keys()].filter(isPreferred));
+  const unfound = new Set(nodes.keys());
+  for (const start of [...turns, ...nodes.keys()]) {
+    if (!unfound.delete(start)) continue;
+    const queues: number[][] = [[start], []];
+    for (let node: number | undefined; (node = queues[0].pop() ?? queues[1].shift()) !== undefined;) {
+      for (const other of unfound) {
+        if (seconds[node * size + other] === Infinity) continue;
+        unfound.delete(other);
+        turns.add(node);
+        queues[isPreferred(other) ? 0 : 1].push(other);
+      }
+    }
+  }
+  return [...turns];
+}
+
 /** One round of Floyd and Warshall's algorithm. */
 function relaxThrough({ nodes, seconds, next }: Roadmap, via: number): void {
   const size = nodes.length;
@@ -123,10 +150,11 @@ export async function roadmapOver(
     seconds: new Float64Array(size ** 2).fill(Infinity),
     next: new Uint16Array(size ** 2),
   };
-  const nodesPerYield = Math.ceil(PAIRS_PER_YIELD / size ** 2);
-  const report = async (node: number, done: number): Promise<void> => {
-    if (node % nodesPerYield > 0) return;
-    work.onProgress?.({ stage: 'routes', fraction: done + node / size / 2 });
+  let yieldedAt = performance.now();
+  const report = async (fraction: number): Promise<void> => {
+    if (performance.now() - yieldedAt < MS_PER_YIELD) return;
+    yieldedAt = performance.now();
+    work.onProgress?.({ stage: 'routes', fraction });
     await yieldToEventLoop();
     work.signal?.throwIfAborted();
   };
@@ -142,11 +170,12 @@ export async function roadmapOver(
       join(a, b);
       join(b, a);
     }
-    await report(a, 0);
+    await report((a / size) ** 2 / 2);
   }
-  for (let via = 0; via < size; via++) {
+  const turns = turnsOf(roadmap);
+  for (const [round, via] of turns.entries()) {
     relaxThrough(roadmap, via);
-    await report(via, 0.5);
+    await report(0.5 + round / turns.length / 2);
   }
   return roadmap;
 }

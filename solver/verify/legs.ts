@@ -18,6 +18,8 @@ export interface Leg {
   isLanded: boolean;
   /** At least one end is. */
   touchesPad: boolean;
+  /** The drone does not stop at one of its ends. */
+  isPassed: boolean;
 }
 
 function legsAlong(points: readonly TrackPoint[], name: string): Leg[] {
@@ -32,6 +34,7 @@ function legsAlong(points: readonly TrackPoint[], name: string): Leg[] {
       end: to.t,
       isLanded: from.pad === true && to.pad === true,
       touchesPad: from.pad === true || to.pad === true,
+      isPassed: from.speed !== undefined || to.speed !== undefined,
     };
   });
 }

@@ -75,12 +75,12 @@ function mostDrift({ drones, limits }: Plan): number {
 
 export function checkSeparation(plan: Plan): Check {
   const { drones, fleet, limits } = plan;
-  const { separation, acceptanceRadius = 0 } = limits;
+  const { separation, acceptanceRadius = 0, corridor = 0 } = limits;
   if (separation === null)
     return { name: 'Separation', faults: [], detail: 'not checked: the plan keeps none' };
   const isByDistance = fleet?.separatedBy === 'distance';
   const timingMargin = Math.max(limits.timingMargin, mostDrift(plan));
-  const apartM = separation + 2 * acceptanceRadius;
+  const apartM = separation + 2 * Math.max(acceptanceRadius, corridor);
   const stretches = drones.map((drone, index) => stretchesOf(drone, index, apartM / 2));
 
   const firstMeeting = (one: number, other: number): Vector3 | undefined => {

@@ -1,41 +1,59 @@
 // The verifier's own flight times. They repeat the planner's model on purpose, and solve it another way.
-import { Vector3 } from 'three';
+import { Vector3, type Line3 } from 'three';
 import type { Limits, Plan } from '../plan/plan.ts';
 import type { Check } from './check.ts';
 import { seconds, TOLERANCE_M, TOLERANCE_SECONDS, trackLegs, type Leg } from './legs.ts';
 
-const JERK_EASING_SECONDS = 0.3;
+export const JERK_EASING_SECONDS = 0.3;
 const SETTLING_SECONDS = 0.26;
 const SPOOL_UP_SECONDS = 1.15;
 const TOUCHDOWN_SECONDS = 3.5;
-const YAW_SETTLING = { seconds: 3, fromDegrees: 10 };
+const YAW_SETTLING = { seconds: 3, fromDegrees: { stopping: 10, moving: 25 } };
 const TAKE_OFF_JERK = 1;
 const SLOW_LANDING_M = 10;
 const BISECTIONS = 40;
 
-function allowedSpeed({ line }: Leg, { speed, climbRate, descentRate }: Limits): number {
+export function allowedSpeed(line: Line3, { speed, climbRate, descentRate }: Limits): number {
   const { x, y, z } = line.delta(new Vector3()).normalize();
   return Math.min(speed / Math.hypot(x, y), (z > 0 ? climbRate : descentRate) / Math.abs(z));
 }
 
-/** From rest to rest, for an aircraft that takes `toReach(speed)` seconds to gain or lose a speed. */
-function restToRest(lengthM: number, allowed: number, toReach: (speed: number) => number): number {
+/** The peak speed from rest to rest, for an aircraft that takes `toReach(speed)` seconds to gain or lose a speed. */
+function peakSpeed(lengthM: number, allowed: number, toReach: (speed: number) => number): number {
   let [possible, tooFast] = [0, allowed];
   for (let step = 0; step < BISECTIONS; step++) {
     const speed = (possible + tooFast) / 2;
     if (speed * toReach(speed) <= lengthM) possible = speed;
     else tooFast = speed;
   }
-  return lengthM / tooFast + toReach(tooFast);
+  return tooFast;
+}
+
+export interface Profile {
+  peak: number;
+  /** The time to reach the peak, and the whole time. */
+  ramp: number;
+  seconds: number;
+}
+
+/** A move from rest to rest. The first release timed its plans by acceleration alone, with no jerk. */
+export function profileOf(line: Line3, limits: Limits, jerk: number | undefined): Profile {
+  const toReach = (speed: number): number => {
+    if (jerk === undefined) return speed / limits.acceleration;
+    const hardest = Math.min(limits.acceleration, Math.sqrt(speed * jerk));
+    return speed / hardest + hardest / jerk + JERK_EASING_SECONDS;
+  };
+  const peak = peakSpeed(line.distance(), allowedSpeed(line, limits), toReach);
+  return { peak, ramp: toReach(peak), seconds: line.distance() / peak + toReach(peak) };
 }
 
 function quickest(leg: Leg, limits: Limits): number {
-  const { acceleration, jerk, descentRate, landingSpeed = descentRate } = limits;
+  const { jerk, descentRate, landingSpeed = descentRate } = limits;
   const lengthM = leg.line.distance();
   if (lengthM === 0) return 0;
-  const allowed = allowedSpeed(leg, limits);
-  // The first release timed its plans by acceleration alone. They are held to that, and carry a warning.
-  if (jerk === undefined) return restToRest(lengthM, allowed, (speed) => speed / acceleration);
+  if (jerk === undefined) return profileOf(leg.line, limits, jerk).seconds;
+  // The legs round a point that is passed have a check of their own.
+  if (leg.isPassed) return lengthM / allowedSpeed(leg.line, limits);
 
   const isDown = leg.line.end.z < leg.line.start.z;
   if (leg.touchesPad && isDown) {
@@ -43,18 +61,17 @@ function quickest(leg: Leg, limits: Limits): number {
     return (lengthM - slowM) / descentRate + slowM / Math.min(landingSpeed, descentRate) + TOUCHDOWN_SECONDS;
   }
   const usedJerk = leg.touchesPad ? Math.min(jerk, TAKE_OFF_JERK) : jerk;
-  const toReach = (speed: number): number => {
-    const peak = Math.min(acceleration, Math.sqrt(speed * usedJerk));
-    return speed / peak + peak / usedJerk + JERK_EASING_SECONDS;
-  };
-  return restToRest(lengthM, allowed, toReach) + (leg.touchesPad ? SPOOL_UP_SECONDS : SETTLING_SECONDS);
+  return (
+    profileOf(leg.line, limits, usedJerk).seconds + (leg.touchesPad ? SPOOL_UP_SECONDS : SETTLING_SECONDS)
+  );
 }
 
 /** The least time between two photos whose headings differ by `degrees`. */
-export function leastTurnSeconds(degrees: number, { yawRate, jerk, reserve }: Limits): number {
+export function leastTurnSeconds(degrees: number, { yawRate, jerk, reserve, moving }: Limits): number {
   if (yawRate === undefined) return 0;
   if (jerk === undefined) return degrees / yawRate;
-  const settling = YAW_SETTLING.seconds * Math.min(1, degrees / YAW_SETTLING.fromDegrees);
+  const settling =
+    YAW_SETTLING.seconds * Math.min(1, degrees / YAW_SETTLING.fromDegrees[moving ? 'moving' : 'stopping']);
   return (degrees / yawRate + settling) * (1 + reserve);
 }
 

@@ -32,20 +32,20 @@ function withHeightError(points: readonly Vector3[], padZ: number, { heightError
 /** Waits and laps repeat legs, which need to be checked only once. */
 function distinctLegs(drone: Drone, index: number): Leg[] {
   const seen = new Set<string>();
-  return airborneLegsOf(drone, index).filter(({ line, touchesPad }) => {
-    const key = [...line.start, ...line.end, touchesPad].join();
+  return airborneLegsOf(drone, index).filter(({ line, touchesPad, isPassed }) => {
+    const key = [...line.start, ...line.end, touchesPad, isPassed].join();
     return !seen.has(key) && seen.add(key);
   });
 }
 
 export function sweptByLegs({ drones, limits }: Plan): Swept[] {
-  const { clearance, acceptanceRadius = 0 } = limits;
+  const { clearance, acceptanceRadius = 0, corridor = 0 } = limits;
   return drones.flatMap((drone, index) => {
     const padZ = padOf(drone)?.z ?? 0;
-    return distinctLegs(drone, index).map(({ name, line, touchesPad, box }) => ({
+    return distinctLegs(drone, index).map(({ name, line, touchesPad, isPassed, box }) => ({
       name,
       corners: withHeightError([line.start, line.end], padZ, limits),
-      clearanceM: clearance + (touchesPad ? 0 : acceptanceRadius),
+      clearanceM: clearance + Math.max(touchesPad ? 0 : acceptanceRadius, isPassed ? corridor : 0),
       pad: touchesPad ? box.min : undefined,
     }));
   });

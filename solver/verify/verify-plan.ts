@@ -4,6 +4,7 @@ import { sealOf } from '../plan/seal.ts';
 import { checkFence, checkHeights, checkKeepOuts } from './boundaries.ts';
 import type { Check, Verification } from './check.ts';
 import { checkGround } from './ground.ts';
+import { checkMoving } from './moving.ts';
 import { checkObstacles } from './obstacles.ts';
 import {
   achievedLatencies,
@@ -43,6 +44,7 @@ export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification
     ...(plan.once ? [checkSurvey(plan)] : []),
     checkPhotos(plan),
     checkSpeeds(plan),
+    ...checkMoving(plan),
     checkHeights(plan),
     ...(plan.ground ? [checkGround(plan, plan.ground)] : []),
     ...(model ? checkObstacles(plan, swept, model) : [checkSeal(plan)]),

@@ -13,6 +13,9 @@ export interface Aim {
   gain: number;
 }
 
+/** Whether an aim may be chosen. */
+export type AimTest = (heading: Degrees, pitch: Degrees) => boolean;
+
 const BIN_DEGREES = 7.5;
 const COLUMNS = 360 / BIN_DEGREES;
 const ROWS = 180 / BIN_DEGREES;
@@ -53,10 +56,11 @@ export class AimSearch {
   private readonly totals = new Float64Array(ROWS * COLUMNS);
   private readonly sums = new Float64Array(ROWS * SUM_COLUMNS);
 
-  constructor(camera: Optics['camera'], parameters: AimParameters) {
+  constructor(optics: Optics, parameters: AimParameters) {
+    const { camera } = optics;
     this.parameters = parameters;
     this.camera = camera;
-    [this.lowestPitch, this.highestPitch] = pitchRange(camera);
+    [this.lowestPitch, this.highestPitch] = pitchRange(optics);
     const span = this.highestPitch - this.lowestPitch;
     const steps = Math.max(1, Math.ceil(span / parameters.coarsePitchStepDegrees));
     this.pictures = Array.from({ length: steps + 1 }, (_, step) => {
@@ -66,7 +70,7 @@ export class AimSearch {
   }
 
   /** The best of a few hundred angles, scored on binned directions. */
-  coarse(bins: Uint16Array, gains: Float64Array): Aim {
+  coarse(bins: Uint16Array, gains: Float64Array, allows?: AimTest): Aim {
     const { totals, sums } = this;
     totals.fill(0);
     for (let entry = 0; entry < bins.length; entry++) totals[bins[entry]] += gains[entry];
@@ -87,7 +91,9 @@ export class AimSearch {
         for (let run = 0; run < runs.length; run += 2)
           gain += sums[runs[run + 1] + turn] - sums[runs[run] + turn];
         if (gain <= best.gain) continue;
-        best.heading = (180 + turn * BIN_DEGREES) % 360;
+        const heading = (180 + turn * BIN_DEGREES) % 360;
+        if (allows && !allows(heading, pitch)) continue;
+        best.heading = heading;
         best.pitch = pitch;
         best.gain = gain;
       }
@@ -96,13 +102,14 @@ export class AimSearch {
   }
 
   /** Climbs from `start` to the best whole degrees nearby, through the exact frustum. */
-  refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number): Aim {
+  refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number, allows?: AimTest): Aim {
     const evaluate = (heading: Degrees, pitch: Degrees): Aim => {
       const aim = {
         heading: modulo(heading, 360),
         pitch: clamp(pitch, this.lowestPitch, this.highestPitch),
         gain: 0,
       };
+      if (allows && !allows(aim.heading, aim.pitch)) return { ...aim, gain: -Infinity };
       const frustum = new Frustum(this.camera, aim.heading, aim.pitch, this.parameters.trustedFrame);
       let gain = 0;
       for (let entry = 0, at = 0; entry < count; entry++, at += 3) {
@@ -142,10 +149,7 @@ export class AimSearch {
   }
 }
 
-/** Every mission format can tilt this far up, whatever the gimbal could do. */
-const HIGHEST_PORTABLE_PITCH = 30;
-
-export function pitchRange({ minPitch, maxPitch }: Optics['camera']): [number, number] {
-  const lowest = Math.max(-90, Math.ceil(minPitch));
-  return [lowest, Math.max(lowest, Math.min(HIGHEST_PORTABLE_PITCH, Math.floor(maxPitch)))];
+export function pitchRange({ camera, highestAim }: Optics): [number, number] {
+  const lowest = Math.max(-90, Math.ceil(camera.minPitch));
+  return [lowest, Math.max(lowest, Math.floor(highestAim))];
 }

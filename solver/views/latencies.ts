@@ -9,6 +9,8 @@ import type { Samples } from './surface.ts';
 
 export interface ScoredView extends EditedPose {
   score: number;
+  /** For photos on the move: to the nearest tenth of what it shows. */
+  distance?: number;
   /** The visible samples that its photo shows. */
   samples: Uint32Array;
 }

@@ -9,6 +9,8 @@ import type { CoverageObjective, Observation, Photo } from './objective.ts';
 import type { LinkingParameters } from './parameters.ts';
 import type { AimedCandidate, SampleGain, Selection } from './selection.ts';
 
+const LEAST_LINK_SECONDS = 1.5;
+
 /** The photos that are registered in one model so far. */
 class Reconstruction {
   readonly registered = new Set<Photo>();
@@ -63,6 +65,17 @@ class Reconstruction {
       waiting = waiting.filter((viewpoint) => !registered.has(viewpoint));
     }
     return waiting.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+  }
+
+  /** How much nearer to registering `waiting` would be, in all, with `link` in the model. */
+  progressWith(link: Photo, waiting: readonly Photo[]): number {
+    const before = waiting.map((photo) => this.scores.get(photo) ?? 0);
+    this.objective.add(link);
+    this.registered.add(link);
+    const after = waiting.map((photo) => Math.min(1, this.registrationScore(photo)));
+    this.registered.delete(link);
+    this.objective.remove(link);
+    return after.reduce((sum, score, index) => sum + score - before[index] + (score === 1 ? 1 : 0), 0);
   }
 
   /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners. */
@@ -127,12 +140,18 @@ class Reconstruction {
   }
 }
 
-/** The viewpoint nearest to an unregistered photo that would itself register. */
-function linkTo(
+/** Where links differ in what they cost. */
+export interface LinkCosts {
+  secondsFor(link: AimedCandidate): number;
+  onAdded(link: AimedCandidate): void;
+}
+
+/** The viewpoints that would themselves register, from the nearest to an unregistered photo. */
+function* linksTo(
   unregistered: AimedCandidate,
   model: Reconstruction,
   selection: Selection,
-): AimedCandidate | undefined {
+): Generator<AimedCandidate> {
   const gainOf = model.linkGain(unregistered);
   const { reachInStandoffs, candidatesPerLink } = selection.parameters.linking;
   const away = ({ position }: { position: Vec3 }): number => distance(position, unregistered.position);
@@ -144,9 +163,29 @@ function linkTo(
 
   for (let tried = 0; tried < near.length; tried += Math.ceil(near.length / candidatesPerLink)) {
     const viewpoint = selection.aimFrom(near[tried], gainOf);
-    if (model.registrationScore(viewpoint) >= 1) return viewpoint;
+    if (model.registrationScore(viewpoint) >= 1) yield viewpoint;
   }
-  return undefined;
+}
+
+/** The first link, or with costs the one of the first few that brings most for each second. */
+function bestLink(
+  links: Iterable<AimedCandidate>,
+  waiting: readonly Photo[],
+  model: Reconstruction,
+  { linksCompared, photosCompared }: LinkingParameters,
+  costs: LinkCosts | undefined,
+): AimedCandidate | undefined {
+  const compared: { link: AimedCandidate; rate: number }[] = [];
+  for (const link of links) {
+    if (!costs) return link;
+    const progress = model.progressWith(link, waiting.slice(0, photosCompared));
+    if (
+      compared.push({ link, rate: progress / Math.max(LEAST_LINK_SECONDS, costs.secondsFor(link)) }) ===
+      linksCompared
+    )
+      break;
+  }
+  return compared.sort((a, b) => b.rate - a.rate).at(0)?.link;
 }
 
 /** Places that lie far apart: that of the first viewpoint, then each time the one farthest from those taken. */
@@ -180,11 +219,22 @@ export function watchLinks(selection: Selection): () => boolean {
 }
 
 /** Adds links, up to `most` viewpoints in all. */
-export async function linkViewpoints(selection: Selection, most: number, work: Work): Promise<void> {
-  for (const place of startingPlaces(selection)) await linkFrom(place, selection, most, work);
+export async function linkViewpoints(
+  selection: Selection,
+  most: number,
+  work: Work,
+  costs?: LinkCosts,
+): Promise<void> {
+  for (const place of startingPlaces(selection)) await linkFrom(place, selection, most, work, costs);
 }
 
-async function linkFrom(place: Vec3, selection: Selection, most: number, work: Work): Promise<void> {
+async function linkFrom(
+  place: Vec3,
+  selection: Selection,
+  most: number,
+  work: Work,
+  costs?: LinkCosts,
+): Promise<void> {
   const { viewpoints } = selection;
   const { mostFailures, mostLinksPerPhoto } = selection.parameters.linking;
   const model = startedNear(place, selection);
@@ -210,7 +260,16 @@ async function linkFrom(place: Vec3, selection: Selection, most: number, work: W
     }
 
     const added = links.get(unregistered) ?? [];
-    const link = added.length < mostLinksPerPhoto ? linkTo(unregistered, model, selection) : undefined;
+    const link =
+      added.length < mostLinksPerPhoto
+        ? bestLink(
+            linksTo(unregistered, model, selection),
+            [unregistered, ...left.filter((other) => other !== unregistered)],
+            model,
+            selection.parameters.linking,
+            costs,
+          )
+        : undefined;
     if (!link) {
       givenUp.add(unregistered);
       failures++;
@@ -218,6 +277,7 @@ async function linkFrom(place: Vec3, selection: Selection, most: number, work: W
     }
     links.set(unregistered, [...added, link]);
     selection.add(link);
+    costs?.onAdded(link);
     model.register(link);
     left = model.grow(viewpoints);
   }

@@ -61,7 +61,7 @@ export async function paperViews(
   const count = settings.viewpoints ?? 0;
   const { anglesPerPosition, positionsPerViewpoint } = sampled.parameters.paper;
   const random = seededRandom(seed, 1);
-  const [lowest, highest] = pitchRange(sampled.optics.camera);
+  const [lowest, highest] = pitchRange(sampled.optics);
   const choices = candidateGrid(sampled, settings, positionsPerViewpoint * count).positions.map((position) =>
     Array.from({ length: anglesPerPosition }, () => ({
       position,

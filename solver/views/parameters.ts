@@ -19,6 +19,8 @@ export interface SamplingParameters {
   mostSamples: number;
   /** Rays from each side of a sample that look for permitted airspace. */
   viewabilityRays: number;
+  /** On a scan this many must find it, since one may pass through a hole to the inside. */
+  raysPastHoles: number;
   /** If none finds any, this many more tell why. */
   diagnosingRays: number;
   /** Places along a ray, out to the camera's range, at which the airspace is tested. */
@@ -113,12 +115,40 @@ export interface LinkingParameters {
   reachInStandoffs: number;
   /** About how many candidates are tried for one link. */
   candidatesPerLink: number;
+  /** On a path: how many links that would do are compared, and by their help to how many photos. */
+  linksCompared: number;
+  photosCompared: number;
   /** The longest chain of links that is built towards one photo. */
   mostLinksPerPhoto: number;
   /** A start is given up once this many photos could not be linked. */
   mostFailures: number;
   /** What a link gains for surface that matches nothing yet, on which the next link can turn a corner. */
   unmatchedWeight: number;
+}
+
+/** Choosing views and their path together, for photos on the move. */
+export interface PathParameters {
+  /** These replace those of the aim, the selection and the linking. A photo on the move is up to 0.6 m and some degrees off. */
+  trustedFrame: number;
+  coverageGoal: number;
+  mostSamplesJudged: number;
+  /** The first selection and the linking use one sample in this many. */
+  selectionStride: number;
+  /** Photos along a leg are this far apart, but no nearer than `leastSeconds` of flight while that is under `mostInStandoffs`. */
+  spacing: { inStandoffs: number; leastSeconds: number; mostInStandoffs: number };
+  /** A photo is taken no further than this from the surface. */
+  furthestInStandoffs: number;
+  /** How often every corner is tried again. */
+  rounds: number;
+  /** The places that are tried for a corner in one round, and how far they are scattered. */
+  placesPerCorner: number;
+  scatterInStandoffs: number;
+  /** What a second is first worth, as a share of what the average second of the first path shows. */
+  firstPrice: number;
+  /** A photo that would cost no time is taken if it shows this share of what the average one does. */
+  leastFreeShare: number;
+  /** After linking, the number of photos times the changes that are tried. Each change simulates the reconstruction. */
+  linkedEffort: number;
 }
 
 /** The selection of Asghar, Smith and Sundaram. */
@@ -140,6 +170,7 @@ export interface ViewParameters {
   objective: ObjectiveParameters;
   selection: SelectionParameters;
   linking: LinkingParameters;
+  path: PathParameters;
   paper: PaperParameters;
 }
 
@@ -149,12 +180,13 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     coarse: { perStandoff: 14, fewest: 8000 },
     mostSamples: 200_000,
     viewabilityRays: 32,
+    raysPastHoles: 6,
     diagnosingRays: 4,
     stepsPerRay: 24,
   },
   candidates: {
     shellInStandoffs: { inner: 0.75, outer: 1.1 },
-    gridStepsPerStandoff: { draft: 2.5, standard: 3, high: 3.5 },
+    gridStepsPerStandoff: { draft: 2.5, standard: 3, high: 3.5, inspection: 2.5 },
     fewest: 400,
     fewestPerViewpoint: 3,
     fewestPerWantedView: 2,
@@ -167,7 +199,7 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     refiningStepsDegrees: [8, 4, 2, 1],
   },
   objective: {
-    wantedViews: { draft: 2, standard: 3, high: 5 },
+    wantedViews: { draft: 2, standard: 3, high: 5, inspection: 1 },
     firstPhotoBonus: 0.4,
     pairWeight: 0.4,
     enoughPairStrength: 0.2,
@@ -195,9 +227,25 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     mostSamplesJudged: 500,
     reachInStandoffs: 0.6,
     candidatesPerLink: 120,
+    linksCompared: 20,
+    photosCompared: 4,
     mostLinksPerPhoto: 8,
     mostFailures: 100,
     unmatchedWeight: 0.2,
+  },
+  path: {
+    trustedFrame: 0.92,
+    coverageGoal: 0.968,
+    mostSamplesJudged: 200,
+    selectionStride: 3,
+    spacing: { inStandoffs: 0.3, leastSeconds: 1.5, mostInStandoffs: 0.55 },
+    furthestInStandoffs: 1.12,
+    rounds: 14,
+    placesPerCorner: 3,
+    scatterInStandoffs: 0.35,
+    firstPrice: 0.06,
+    leastFreeShare: 0.25,
+    linkedEffort: 4000,
   },
   paper: {
     anglesPerPosition: 5,

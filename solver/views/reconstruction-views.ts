@@ -1,13 +1,16 @@
 // The default choice of views: every surface in several photos, at angles that triangulate and still match.
 import { pictureAreaM2 } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
-import type { Vec3 } from '../geometry/vector.ts';
+import { distance, vectorAt, type Vec3 } from '../geometry/vector.ts';
 import { inBatches } from '../parallel/in-batches.ts';
 import type { Work } from '../parallel/work.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { Pose } from '../settings/site.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { CoverageObjective, type Photo } from './objective.ts';
+import type { ViewParameters } from './parameters.ts';
+import type { PathFlying } from './path/legs.ts';
+import { pathViews } from './path/path-views.ts';
 import { candidateGrid, thin, toMillimetres, type SelectionSettings } from './positions.ts';
 import {
   isUsable,
@@ -16,18 +19,17 @@ import {
   visibilityFrom,
   type SampledSubject,
 } from './sampled-subject.ts';
-import { MOST_VIEWPOINTS, selectViewpoints } from './select-viewpoints.ts';
+import { coverSurface, MOST_VIEWPOINTS, selectViewpoints } from './select-viewpoints.ts';
 import { Selection } from './selection.ts';
 import { packSamples, sampleAt, type Samples } from './surface.ts';
 import { runViewTask } from './tasks.ts';
 import type { Visibility } from './visibility.ts';
 
-/** Views are fitted to the even samples, so that the odd ones measure coverage without bias. */
-function fittingSamples(visible: Samples): Samples {
-  const points = Array.from({ length: Math.ceil(visible.count / 2) }, (_, index) =>
-    sampleAt(visible, 2 * index),
+function everyNth(samples: Samples, stride: number): Samples {
+  const points = Array.from({ length: Math.ceil(samples.count / stride) }, (_, index) =>
+    sampleAt(samples, stride * index),
   );
-  return packSamples(points, 2 * visible.areaM2);
+  return packSamples(points, stride * samples.areaM2);
 }
 
 /** More candidate positions, found from the samples that too few of the grid's candidates see. */
@@ -79,14 +81,30 @@ function tooManyViewpoints(standoffM: number): InputError {
   );
 }
 
+/** The path search moves every viewpoint anyway, so the selection before it does little of that. */
+function forPath(parameters: ViewParameters): ViewParameters {
+  const { trustedFrame, coverageGoal, mostSamplesJudged } = parameters.path;
+  return {
+    ...parameters,
+    linking: { ...parameters.linking, mostSamplesJudged },
+    aim: { ...parameters.aim, trustedFrame },
+    selection: { ...parameters.selection, coverageGoal, improvementRounds: 0 },
+  };
+}
+
+/** With `path`, the views are chosen for photos on the move, and are given in the order of their path. */
 export async function reconstructionViews(
   sampled: SampledSubject,
   settings: SelectionSettings,
   work: Work,
+  path?: { flying: PathFlying; seed: number },
 ): Promise<Pose[]> {
-  const { optics, parameters } = sampled;
+  const { optics } = sampled;
+  const parameters = path ? forPath(sampled.parameters) : sampled.parameters;
   const wantedViews = parameters.objective.wantedViews[settings.quality];
-  const samples = fittingSamples(sampled.visible);
+  // Views are fitted to the even samples, so that the odd ones measure coverage without bias.
+  const fitting = everyNth(sampled.visible, 2);
+  const samples = path ? everyNth(fitting, parameters.path.selectionStride) : fitting;
   // On real buildings the average photo adds less than the area of one face-on photo, so this errs low.
   const fewestNeeded = (wantedViews * samples.count * samples.areaM2) / pictureAreaM2(optics);
   if (settings.viewpoints === undefined && fewestNeeded > MOST_VIEWPOINTS)
@@ -112,11 +130,21 @@ export async function reconstructionViews(
   viewProgress(work, 'Choosing views', 0.8, 1)(0);
   const objective = new CoverageObjective(samples, wantedViews, optics.standoffM, parameters.objective);
   const selection = new Selection([...fromGrid, ...fromRecesses], objective, optics, parameters);
-  await selectViewpoints(selection, settings.viewpoints, spacingM, work);
-
+  await (path ? coverSurface : selectViewpoints)(selection, settings.viewpoints, spacingM, work);
   if (selection.viewpoints.size === 0) throw noRoomForViewpoints(sampled);
   if (selection.viewpoints.size > MOST_VIEWPOINTS) throw tooManyViewpoints(optics.standoffM);
-  return [...selection.viewpoints].map(({ position, heading, pitch }) => ({ position, heading, pitch }));
+
+  const poses = path ? await pathViews(sampled, fitting, selection, path, work) : [...selection.viewpoints];
+  if (poses.length > MOST_VIEWPOINTS) throw tooManyViewpoints(optics.standoffM);
+  return poses.map(({ position, heading, pitch }) => ({ position, heading, pitch }));
+}
+
+/** The distance from a camera to the nearest tenth of what its photo shows, which blurs most. */
+export function nearDistanceOf({ position, samples }: Photo, { visible, optics }: SampledSubject): number {
+  const distances = Float32Array.from(samples, (sample) =>
+    distance(position, vectorAt(visible.positions, sample)),
+  ).sort();
+  return Math.floor(10 * (distances.at(Math.floor(distances.length / 10)) ?? optics.standoffM)) / 10;
 }
 
 /** What each photo adds to the better ones, in square metres of well-shown surface. */

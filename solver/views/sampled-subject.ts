@@ -10,6 +10,7 @@ import { findReachableVoxels, isAccessible, type Access } from '../site/access.t
 import type { Airspace } from '../site/airspace.ts';
 import type { Subject } from '../site/subject.ts';
 import type { ViewParameters } from './parameters.ts';
+import { withoutSteps } from './smooth-steps.ts';
 import { packSamples, sampleAt, sampleSurface, sideOf, type OrientedPoint, type Samples } from './surface.ts';
 import { runViewTask } from './tasks.ts';
 import { Viewability } from './viewability.ts';
@@ -24,6 +25,8 @@ export interface ViewInputs {
   /** Parts of the subject that are not to be photographed. */
   excluded: readonly Volume[];
   parameters: ViewParameters;
+  /** Set for a model that is built of cubes: their size. */
+  stepM?: number;
 }
 
 /** The subject's outer surface as samples, sorted by whether they can be photographed. */
@@ -73,7 +76,7 @@ export async function sampleSubject(
   seed: number,
   work: Work,
 ): Promise<SampledSubject> {
-  const { bvh, subject, airspace, optics, excluded, parameters } = inputs;
+  const { bvh, subject, airspace, optics, excluded, parameters, stepM } = inputs;
   const { perStandoff, fewest } = parameters.sampling[density];
   const sampling = {
     spacingM: optics.standoffM / perStandoff,
@@ -81,7 +84,9 @@ export async function sampleSubject(
     most: parameters.sampling.mostSamples,
     excluded,
   };
-  const samples = sampleSurface(bvh, subject, sampling, seededRandom(seed));
+  const random = seededRandom(seed);
+  const onMesh = sampleSurface(bvh, subject, sampling, random);
+  const samples = stepM ? withoutSteps(onMesh, stepM, random) : onMesh;
   if (samples.count === 0) {
     const remedy = 'Check the subject, and the zones that are left out.';
     throw new InputError(
@@ -92,13 +97,23 @@ export async function sampleSubject(
   }
 
   const voxels = airspace.underOverhangs ? findReachableVoxels(airspace, subject.bounds) : undefined;
+  const wantedRays = stepM ? parameters.sampling.raysPastHoles : 1;
   const access = { sky: airspace.sky, voxels };
   const batches = await inBatches(
     samples.count,
     SAMPLES_PER_BATCH,
     work,
     (first, end) =>
-      runViewTask(work.pool, 'findViewability', { bvh, access, optics, parameters, samples, first, end }),
+      runViewTask(work.pool, 'findViewability', {
+        bvh,
+        access,
+        optics,
+        parameters,
+        samples,
+        wantedRays,
+        first,
+        end,
+      }),
     viewProgress(work, 'Finding the outside', 0, 0.3),
   );
 
@@ -107,7 +122,7 @@ export async function sampleSubject(
   const unviewable: SampledSubject['unviewable'] = [];
   let enclosedCount = 0;
   for (let sample = 0; sample < samples.count; sample++) {
-    const sides = viewabilities.slice(2 * sample, 2 * sample + 2);
+    const sides = viewabilities.slice(2 * sample, 2 * sample + (stepM ? 1 : 2));
     if (sides.every((viewability) => viewability === Viewability.enclosed)) enclosedCount++;
     for (const [side, viewability] of sides.entries()) {
       if (viewability === Viewability.enclosed) continue;

@@ -80,18 +80,14 @@ function prune(selection: Selection, isMissed?: () => boolean): void {
   }
 }
 
-/**
- * Picks viewpoints greedily, then moves and re-aims each with the others held fixed, and drops those no longer needed.
- * Then adds those that join the rest into one reconstruction.
- */
-export async function selectViewpoints(
+/** Picks viewpoints greedily, then moves and re-aims each with the others held fixed, and drops those no longer needed. */
+export async function coverSurface(
   selection: Selection,
   count: number | undefined,
   gridSpacingM: number,
   work: Work,
 ): Promise<void> {
-  const { linkingShare, improvementRounds, moveInGridSteps, mostPrunedAfterLinking } =
-    selection.parameters.selection;
+  const { linkingShare, improvementRounds, moveInGridSteps } = selection.parameters.selection;
   await fill(selection, count && Math.ceil((1 - linkingShare) * count), work);
   if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
   for (let round = 0; round < improvementRounds; round++) {
@@ -102,8 +98,21 @@ export async function selectViewpoints(
     }
     if (count === undefined) prune(selection);
   }
+}
 
-  await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
+/** Covers the surface, and then adds the viewpoints that join the rest into one reconstruction. */
+export async function selectViewpoints(
+  selection: Selection,
+  count: number | undefined,
+  gridSpacingM: number,
+  work: Work,
+): Promise<void> {
+  await coverSurface(selection, count, gridSpacingM, work);
+  if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
+  // An inspection needs each surface once, and no reconstruction.
+  const needsLinks = selection.objective.wantedViews > 1;
+  if (needsLinks) await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
   if (count !== undefined) return fill(selection, count, work);
-  if (selection.viewpoints.size <= mostPrunedAfterLinking) prune(selection, watchLinks(selection));
+  if (needsLinks && selection.viewpoints.size <= selection.parameters.selection.mostPrunedAfterLinking)
+    prune(selection, watchLinks(selection));
 }

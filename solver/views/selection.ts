@@ -43,7 +43,7 @@ export class Selection {
     this.parameters = parameters;
     const { leastGapM, leastGapInStandoffs } = parameters.selection;
     this.leastGapM = Math.max(leastGapM, leastGapInStandoffs * optics.standoffM);
-    this.search = new AimSearch(optics.camera, parameters.aim);
+    this.search = new AimSearch(optics, parameters.aim);
     this.crowding = new Uint16Array(candidates.length);
     this.places = Float64Array.from(candidates.flatMap((candidate) => candidate.position));
     this.gains = new Float64Array(objective.samples.count);

@@ -16,6 +16,8 @@ export interface ProbeTask {
   optics: Optics;
   parameters: ViewParameters;
   samples: Samples;
+  /** How many rays must find a place. */
+  wantedRays?: number;
   first: number;
   end: number;
 }
@@ -52,10 +54,11 @@ class Probe {
   }
 
   viewability(): number {
+    let wanted = this.task.wantedRays ?? 1;
     for (let ray = 0; ray < this.sampling.viewabilityRays; ray++) {
       this.aim(ray);
       const reach = this.nearestAccess();
-      if (reach < Infinity && !this.blocked(reach)) return Viewability.visible;
+      if (reach < Infinity && !this.blocked(reach) && --wanted === 0) return Viewability.visible;
     }
     let found: number = Viewability.enclosed;
     for (let ray = 0; ray < this.sampling.diagnosingRays; ray++) {

@@ -1,4 +1,5 @@
 // npm run bench -- [--quick] [names]. Each benchmark prints Markdown tables; docs/benchmarks.md has the methods.
+import { benchmarks as airTime } from './air-time.mjs';
 import { benchmarks as app } from './app.mjs';
 import { benchmarks as cloudReading } from './cloud-reading.mjs';
 import { benchmarks as crew } from './crew.mjs';
@@ -12,6 +13,7 @@ import { benchmarks as views } from './views/index.mjs';
 const BENCHMARKS = {
   ...planning,
   ...crew,
+  ...airTime,
   ...rays,
   ...objReading,
   ...cloudReading,
@@ -26,7 +28,17 @@ const QUICK = ['taj-mahal', 'rays', 'coverage', 'pinwheel', 'oplib'];
 /** What each needs of ../shared. The others make their own data. */
 const NEEDS = {
   'data/site': ['clouds'],
-  'data/buildings': ['taj-mahal', 'scaling', 'effort', 'separation', 'rays', 'coverage', 'colmap'],
+  'data/buildings': [
+    'taj-mahal',
+    'scaling',
+    'effort',
+    'separation',
+    'rays',
+    'coverage',
+    'colmap',
+    'colmap-moving',
+    'moving',
+  ],
   'data/routing': ['pinwheel', 'tsplib', 'oplib'],
   'tools/instances.mjs': ['families', 'planted', 'bound', 'scene', 'large'],
 };

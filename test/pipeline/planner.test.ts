@@ -71,7 +71,7 @@ describe('planning round a tower', async () => {
     const asked: string[] = [];
     const pool: Pool = { size: 1, run: (name, input) => (asked.push(name), runTask(name, input)) };
     const rayTasks = () =>
-      asked.splice(0).filter((name) => /^find(Exposure|VantagePoints|Sights|Footprints)$/.test(name));
+      asked.splice(0).filter((name) => /^find(Viewability|VantagePoints|Sights|Footprints)$/.test(name));
     await planner.plan(SMALL, { pool });
     expect(rayTasks()).not.toEqual([]);
 

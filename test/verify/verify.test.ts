@@ -309,7 +309,7 @@ describe('the verifier', () => {
 describe('reading a plan', () => {
   it.each([
     [{ format: 'other' }, 'not a Skyrounds plan'],
-    [{ version: 2 }, 'format version 2'],
+    [{ version: 3 }, 'format version 3'],
     [{ drones: [{ period: 0 }] }, 'drones.0.period'],
     [{ viewpoints: [] }, 'there is no viewpoint 0'],
   ])('refuses %j', (change, cause) => {

@@ -4,7 +4,14 @@ import { counted } from '../../text/counted.ts';
 import { EXPORT_FORMATS, type Exported, type ExportFormat } from '../formats.ts';
 import { mapOrTightest } from '../too-long.ts';
 import { checkPitches, fitSortie } from './fit.ts';
-import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, pilotNotes, timingCautions, type MissionFile } from './pilot-notes.ts';
+import {
+  HEIGHTS_NOTE,
+  NOT_FLOWN_NOTE,
+  pilotNotes,
+  shutterCautions,
+  timingCautions,
+  type MissionFile,
+} from './pilot-notes.ts';
 import { returnCautions } from './return-home.ts';
 import { sortiePathsOf, type SortiePath } from './sorties.ts';
 import type { PlacedPlan, Target } from './target.ts';
@@ -51,8 +58,14 @@ export function exportMissions(
   { stem, schedule }: { stem: string; schedule: Timetable },
 ): Exported {
   const { label } = EXPORT_FORMATS[format];
+  if (plan.limits.moving) target.checkMoving?.(plan.limits.moving, label);
   checkPitches(plan, target, label);
-  const cautions = [...timingCautions(plan), ...returnCautions(plan), ...(target.cautions?.(plan) ?? [])];
+  const cautions = [
+    ...shutterCautions(plan, target),
+    ...timingCautions(plan),
+    ...returnCautions(plan),
+    ...(target.cautions?.(plan) ?? []),
+  ];
   const flights = plan.drones.flatMap((_, drone) => sortiePathsOf(plan, drone));
   if (flights.some((flight) => flight.laps)) {
     cautions.push(

@@ -35,6 +35,8 @@ export interface AircraftState {
   heading: number;
   clock: number;
   isOnPad: boolean;
+  /** The stop that it left last. */
+  left?: Stop;
   mostLate: number;
 }
 
@@ -60,6 +62,13 @@ function inSteps(seconds: number, step: number, least: number): number {
   return rounded(steps * step, 3);
 }
 
+/** When the aircraft faces the way of a photo. Past a corner that it does not stop at, the plan has allowed for the turn. */
+function aimedAt(stop: Stop, { clock, heading, left }: AircraftState, limits: Limits): number {
+  const seconds = turnSeconds(heading, stop.heading, dynamicsOfLimits(limits));
+  const planned = limits.moving && left && stop.photo ? stop.photo.time - left.departure : Infinity;
+  return clock + Math.min(seconds, planned);
+}
+
 /** Flies `stops` from `state`, which it moves on to the last of them. */
 export function paceStops(
   stops: readonly Stop[],
@@ -76,9 +85,16 @@ export function paceStops(
     const holdUntil = photo?.time ?? departure;
     const { speed, seconds } = fly(state, position, limits, rules);
 
-    const reached = state.clock + seconds;
-    const turned =
-      state.clock + (photo ? turnSeconds(state.heading, stop.heading, dynamicsOfLimits(limits)) : 0);
+    // A leg that begins or ends on the move was timed with those beside it.
+    const { left } = state;
+    const isRolling = left && (left.passing || stop.passing) && stop.arrival > left.departure;
+    const reached = state.clock + (isRolling ? stop.arrival - left.departure : seconds);
+    if (stop.passing) {
+      const heading = photo ? stop.heading : state.heading;
+      Object.assign(state, { position, heading, clock: reached, isOnPad: false, left: stop });
+      return { ...stop, speed, hold: 0, delay: 0 };
+    }
+    const turned = photo ? aimedAt(stop, state, limits) : 0;
     const hold = photo
       ? inSteps(holdUntil - reached, holdStep, Math.max(least.settle, turned - reached))
       : inSteps(holdUntil - reached, delayStep, leastAtCorner);
@@ -86,7 +102,7 @@ export function paceStops(
 
     const clock = reached + hold + delay;
     state.mostLate = Math.max(state.mostLate, reached + hold - holdUntil, clock - departure);
-    Object.assign(state, { position, heading: stop.heading, clock, isOnPad: false });
+    Object.assign(state, { position, heading: stop.heading, clock, isOnPad: false, left: stop });
     return { ...stop, speed, hold, delay };
   });
 }

@@ -3,6 +3,7 @@ import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
 import { patternOf } from '../../plan/pattern.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { warningsOf } from '../../plan/read-plan.ts';
+import { shutterOf } from '../../plan/shutter.ts';
 import { spanOf, type Timetable } from '../../plan/timetable.ts';
 import { AIRCRAFT } from '../../settings/presets.ts';
 import { excerpt } from '../../text/decode.ts';
@@ -10,7 +11,7 @@ import { clockNote, clockTime, repeatsText, rounded, textTable } from '../wordin
 import type { FittedSortie } from './fit.ts';
 import { returnHeight } from './return-home.ts';
 import { unrolled } from './sorties.ts';
-import type { Parameter, PlacedPlan } from './target.ts';
+import type { Parameter, PlacedPlan, Target } from './target.ts';
 
 export const HEIGHTS_NOTE =
   "Heights are above each drone's own pad. Take off from that pad, and from nowhere else.";
@@ -24,6 +25,18 @@ export function timingCautions({ aircraft }: Plan): string[] {
   return [
     `The maker publishes no figures for how the ${preset.label} flies a mission, so its preset is cautious and unmeasured. ` +
       'Time the first sortie, and fit the settings to it.',
+  ];
+}
+
+export function shutterCautions(plan: Plan, { turnsEvenly }: Target): string[] {
+  const shutter = shutterOf(plan, turnsEvenly);
+  if (shutter === undefined || !plan.limits.moving) return [];
+  const fastest = Math.round(1 / plan.limits.moving.exposure);
+  const advice = `Photos are taken on the move: set the shutter to 1/${shutter} s or faster, and fix the focus.`;
+  if (shutter <= fastest) return [advice];
+  const blur = rounded((plan.limits.moving.blur * shutter) / fastest, 1);
+  return [
+    `${advice} This aircraft is still turning at each photo: at the plan's 1/${fastest} s the blur may reach ${blur} pixels.`,
   ];
 }
 

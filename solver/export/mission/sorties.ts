@@ -25,6 +25,8 @@ export interface Stop {
   heading: number;
   /** That of its photo, or of the next. */
   pitch: number;
+  /** Set where the aircraft does not stop. `between` is on a straight leg, and needs no waypoint. */
+  passing?: { speed: number; between: boolean };
 }
 
 /** `stops[start]` up to, but without, `stops[end]` are flown `count` times. Later stops are timed as if once. */
@@ -56,11 +58,12 @@ export function inStillAir(plannedSeconds: number, { limits }: Plan): number {
 function stopsOf(points: readonly TrackPoint[], startTime: number, plan: Plan): Stop[] {
   const { viewpoints } = plan;
   const stops: Stop[] = [];
-  for (const { position, t, photo } of points) {
+  for (const { position, t, photo, speed, between = false } of points) {
     const time = inStillAir(t - startTime, plan);
     let stop = stops.at(-1);
     if (!stop || distance(stop.position, position) > SAME_PLACE_M || (stop.photo && photo !== undefined)) {
       stop = { position, arrival: time, departure: time, heading: 0, pitch: 0 };
+      if (speed) stop.passing = { speed, between };
       stops.push(stop);
     }
     stop.departure = time;

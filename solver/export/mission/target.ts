@@ -1,3 +1,4 @@
+import type { MovingCapture } from '../../aircraft/flight-time.ts';
 import type { Georeference } from '../../georef/georeference.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { SortiePath } from './sorties.ts';
@@ -28,7 +29,10 @@ export interface Parameter {
 export interface Target {
   extension: string;
   /** The least and greatest gimbal pitch that it takes, in degrees. */
-  pitchRange(plan: Plan): [number, number];
+  pitchRange(plan: {
+    aircraft?: string;
+    camera: Pick<Plan['camera'], 'minPitch' | 'maxPitch'>;
+  }): [number, number];
   /** In metres a second. */
   mostSpeed: number;
   mostLaps(flight: SortiePath): number;
@@ -36,6 +40,10 @@ export interface Target {
   /** How to load the files, and what to set before flying them. */
   instructions(plan: Plan): string[];
   cautions?(plan: Plan): string[];
+  /** Throws if it cannot take photos on the move in that way. */
+  checkMoving?(moving: MovingCapture, label: string): void;
+  /** Whether it turns evenly from one waypoint to the next, and so is still turning at each photo. */
+  turnsEvenly?: boolean;
   /** For an autopilot whose timing and safety rest on parameters that no mission can set. */
   parameters?: {
     of(plan: Plan, drone: number): Parameter[];

@@ -3,6 +3,7 @@ import { distance } from '../../geometry/vector.ts';
 import { formatLatLon, toLatLon } from '../../georef/tangent-plane.ts';
 import { patternOf } from '../../plan/pattern.ts';
 import type { Plan } from '../../plan/plan.ts';
+import { shutterOf } from '../../plan/shutter.ts';
 import { spanOf, type Timetable } from '../../plan/timetable.ts';
 import { sortiesOf } from '../../plan/track.ts';
 import { formatDuration } from '../../settings/duration.ts';
@@ -65,9 +66,11 @@ export function timetableSection(plan: Plan, schedule: Timetable): Markup {
     return [clockTime(takeOff), clockTime(landing), drone + 1, sortie + 1, repeatsText(launch), batteryRule];
   });
   const header = ['Take-off', 'Landed by', 'Drone', 'Sortie', 'Flown', 'Battery'];
+  const shutter = shutterOf(plan);
   const lastFirst = firstShot.reduce((latest, time) => Math.max(latest, time), 0);
   const sentences = [
     clockNote(spanOf(plan)),
+    shutter ? `Photos are taken on the move: set the shutter to 1/${shutter} s or faster.` : '',
     plan.limits.endurance === null
       ? 'The plan has no battery limit.'
       : `Bring ${counted(batteries, 'charged battery', 'charged batteries')}.`,

@@ -8,7 +8,7 @@ import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type Target } from '../mission/target.ts';
 import { MOST_DJI_SPEED, waypointMission, type WaypointMission } from './waypoints.ts';
 import {
-  actionGroup,
+  actionGroups,
   failsafeSettings,
   headingParam,
   kmzOf,
@@ -51,7 +51,18 @@ const FAILSAFES =
   'Set the return-to-home height below in the aircraft too. Near its pad a DJI aircraft may fly ' +
   'home without climbing, so take over by hand rather than press Return.';
 
-function enterpriseOf({ aircraft }: Plan): Enterprise {
+const NOT_FOR_PILOT =
+  'The plan is not for an aircraft that DJI Pilot 2 flies, so the files name a Mavic 3E. Plan again with yours.';
+const NOT_FOR_FLY =
+  "The DJI Fly files name a Mini 4 Pro, but the plan has another aircraft's camera and battery. Plan again with yours.";
+const PILOT_ON_THE_MOVE =
+  'DJI does not say whether a photo halts a passing aircraft, or what curve it flies at a corner. If it halts, a sortie ' +
+  'takes up to twice its time: watch the battery on the first one.';
+const FLY_ON_THE_MOVE =
+  "Photos on the move rest on users' reports of DJI Fly, not on DJI's documents. If its map shows curved legs, the " +
+  'aircraft will leave the checked route: do not fly it, and plan again with stopping capture.';
+
+function enterpriseOf({ aircraft }: Pick<Plan, 'aircraft'>): Enterprise {
   return ENTERPRISE.get(aircraft) ?? [...ENTERPRISE.values()][0];
 }
 
@@ -79,13 +90,14 @@ function templateFolder({ waypoints }: WaypointMission, speed: number, dialect: 
     globalWaypointTurnMode: STOP_AT_CORNERS,
     globalUseStraightLine: 1,
   });
+  const groups = actionGroups(waypoints, dialect);
   const placemarks = waypoints.map((waypoint, index) =>
     element('Placemark', [
       pointOf(waypoint),
       wpml({ index, ellipsoidHeight: waypoint.height, height: waypoint.height }),
       wpml({ useGlobalHeight: 0, useGlobalSpeed: 0, useGlobalHeadingParam: 0, useGlobalTurnParam: 0 }),
       motionOf(waypoint),
-      actionGroup(waypoint, index, dialect),
+      groups[index],
     ]),
   );
   return element('Folder', [header, placemarks]);
@@ -93,7 +105,12 @@ function templateFolder({ waypoints }: WaypointMission, speed: number, dialect: 
 
 function pilotKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uint8Array {
   const { drone, payload, subPayload = 0, lens } = enterpriseOf(plan);
-  const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'north', lens };
+  const dialect: WpmlDialect = {
+    version: '1.0.2',
+    gimbalYawBase: 'north',
+    evenTiltTrigger: 'betweenAdjacentPoints',
+    lens,
+  };
   const speed = cruiseSpeed(plan);
   const settings = wpml({
     // No higher than the first waypoint, which is straight above the pad.
@@ -113,7 +130,7 @@ function pilotKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uin
 }
 
 function flyKmz(mission: WaypointMission, flight: SortiePath, plan: Plan): Uint8Array {
-  const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'aircraft' };
+  const dialect: WpmlDialect = { version: '1.0.2', gimbalYawBase: 'aircraft', evenTiltTrigger: 'reachPoint' };
   const speed = cruiseSpeed(plan);
   const droneInfo = wpml({ droneEnumValue: MINI_4_PRO, droneSubEnumValue: 0 });
   const config = wpml({
@@ -128,6 +145,7 @@ export const djiPilot: Target = {
   pitchRange: (plan) =>
     enterpriseOf(plan).pitchRange ?? [plan.camera.minPitch ?? -90, plan.camera.maxPitch ?? 35],
   mostSpeed: MOST_DJI_SPEED,
+  turnsEvenly: true,
   mostLaps: ({ stops }) => Math.floor(MOST_LAPPED_WAYPOINTS / stops.length),
   format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 0.1 });
@@ -138,18 +156,17 @@ export const djiPilot: Target = {
     'In DJI Pilot 2: Flight Route, Import Route (KMZ). On the pre-flight page keep the finish action, and "continue" on signal loss.',
     FAILSAFES,
   ],
-  cautions: ({ aircraft }) =>
-    ENTERPRISE.has(aircraft)
-      ? []
-      : [
-          'The plan is not for an aircraft that DJI Pilot 2 flies, so the files name a Mavic 3E. Plan again with yours.',
-        ],
+  cautions: ({ aircraft, limits }) => [
+    ...(ENTERPRISE.has(aircraft) ? [] : [NOT_FOR_PILOT]),
+    ...(limits.moving ? [PILOT_ON_THE_MOVE] : []),
+  ],
 };
 
 export const djiFly: Target = {
   extension: 'kmz',
   pitchRange: ({ camera }) => [-90, camera.maxPitch ?? 35],
   mostSpeed: MOST_DJI_SPEED,
+  turnsEvenly: true,
   mostLaps: () => MOST_FLY_WAYPOINTS,
   format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: LEAST_SPACING_M, waitStep: 1 });
@@ -170,10 +187,8 @@ export const djiFly: Target = {
     'Do not edit or SAVE it in the app. Users report that saving turns its stops into passes, which cut corners off the checked route. Check on its map that the legs are straight.',
     FAILSAFES,
   ],
-  cautions: ({ aircraft }) =>
-    aircraft === 'mini-4-pro'
-      ? []
-      : [
-          "The DJI Fly files name a Mini 4 Pro, but the plan has another aircraft's camera and battery. Plan again with yours.",
-        ],
+  cautions: ({ aircraft, limits }) => [
+    ...(aircraft === 'mini-4-pro' ? [] : [NOT_FOR_FLY]),
+    ...(limits.moving ? [FLY_ON_THE_MOVE] : []),
+  ],
 };

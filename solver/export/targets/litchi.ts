@@ -90,6 +90,13 @@ export const litchi: Target = {
   pitchRange: () => [-90, 30],
   mostSpeed: MOST_DJI_SPEED,
   mostLaps: () => MOST_WAYPOINTS,
+  checkMoving(_moving, label) {
+    throw new InfeasibleError(
+      `The plan takes photos on the move. ${label} stops at every waypoint of a straight route, and takes no photo at those of a curved one.`,
+      'Plan again with stopping capture (--capture stop).',
+      'capture',
+    );
+  },
   format(flight, plan) {
     const mission = waypointMission(flight, plan, { leastSpacingM: SPACING_M.least, waitStep: 0.1 });
     const { waypoints, lengthM } = mission;

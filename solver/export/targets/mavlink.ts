@@ -1,16 +1,13 @@
 // QGroundControl's .plan and the plain-text QGC WPL 110.
+import type { MovingCapture } from '../../aircraft/flight-time.ts';
+import { InfeasibleError } from '../../errors.ts';
 import { toLatLon } from '../../georef/tangent-plane.ts';
 import { counted } from '../../text/counted.ts';
 import type { SortiePath } from '../mission/sorties.ts';
 import { excessOf, type PlacedPlan, type Target } from '../mission/target.ts';
 import { rounded } from '../wording.ts';
-import {
-  FRAME,
-  mavlinkMission,
-  MOST_MAVLINK_SPEED,
-  type Autopilot,
-  type MissionItem,
-} from './mavlink-items.ts';
+import { FRAME, type Autopilot, type MissionItem } from './mavlink-commands.ts';
+import { mavlinkMission, MOST_MAVLINK_SPEED } from './mavlink-items.ts';
 import {
   arduCopterParameters,
   briskCautions,
@@ -35,6 +32,9 @@ const ARDUCOPTER_VERSION =
   'The names and units are those of ArduCopter 4.4. If the ground station finds one missing, set its successor by hand.';
 const AIR_TEMPERATURE =
   "Set BARO_GND_TEMP to the day's air temperature. Until it matched, simulated heights were 5% too low.";
+
+const PX4_ON_THE_MOVE =
+  "Photos on the move follow from PX4's source, and were not simulated: expect other times, and photos that come one acceptance radius early at corners.";
 
 type Encode = (items: MissionItem[], flight: SortiePath, plan: PlacedPlan, autopilot: Autopilot) => string;
 
@@ -103,6 +103,15 @@ function fenceCaution(flight: SortiePath, plan: PlacedPlan): string | undefined 
   );
 }
 
+function checkTurnsAtWaypoints({ turnsAtWaypoints }: MovingCapture, label: string): void {
+  if (turnsAtWaypoints) return;
+  throw new InfeasibleError(
+    `The plan turns between waypoints, which ${label} cannot.`,
+    'Plan again with "Turn at waypoints only" (--turns-at-waypoints), or with the PX4 preset.',
+    'turnsAtWaypoints',
+  );
+}
+
 function mavlinkTarget(autopilot: Autopilot, extension: string, encode: Encode, loading: string): Target {
   const isForQgc = encode === encodePlan;
   return {
@@ -125,7 +134,11 @@ function mavlinkTarget(autopilot: Autopilot, extension: string, encode: Encode, 
       ...(autopilot === 'ardupilot' ? [ARDUCOPTER_VERSION] : []),
       ...(autopilot === 'ardupilot' && limits.heightError !== 0 ? [AIR_TEMPERATURE] : []),
     ],
-    cautions: (plan) => briskCautions(plan, autopilot),
+    cautions: (plan) => [
+      ...briskCautions(plan, autopilot),
+      ...(autopilot === 'px4' && plan.limits.moving ? [PX4_ON_THE_MOVE] : []),
+    ],
+    ...(autopilot === 'px4' && { checkMoving: checkTurnsAtWaypoints }),
     parameters: {
       of: (plan, drone) =>
         autopilot === 'px4' ? px4Parameters(plan, drone) : arduCopterParameters(plan, drone, isForQgc),

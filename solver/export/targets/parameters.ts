@@ -125,6 +125,15 @@ export function px4Parameters(plan: Plan, drone: number): Parameter[] {
     ...(heightM === undefined
       ? []
       : [parameter('RTL_RETURN_ALT', heightM, "way home: this drone's return height, m")]),
+    ...(plan.limits.moving
+      ? [
+          parameter(
+            'MIS_COMMAND_TOUT',
+            0,
+            'photos: from version 1.16, any other value stops it for each tilt',
+          ),
+        ]
+      : []),
     parameter('RTL_CONE_ANG', 0, 'way home: it climbs to the return height even near its pad', 'int32'),
     ...(hasFence(plan)
       ? [parameter('GF_ACTION', PX4_HOLD_ON_BREACH, 'it hovers at the fence', 'int32')]

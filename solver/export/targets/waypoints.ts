@@ -1,5 +1,6 @@
 // A flight as DJI's aircraft take it, through DJI's apps or Litchi: waypoints with actions, and no loop.
 import { Line3, Vector3 } from 'three';
+import { mostPhotoSpeed } from '../../aircraft/passing.ts';
 import { InfeasibleError } from '../../errors.ts';
 import { distance, lerp, type Vec3 } from '../../geometry/vector.ts';
 import { toLatLon, type LatLon } from '../../georef/tangent-plane.ts';
@@ -18,6 +19,9 @@ const STEP_M = 1;
 /** How far a leg may move when a corner too near its neighbour is left out. */
 const MOST_SHORTCUT_M = 0.03;
 
+const MOST_DAMPING_SHARE = 0.45;
+const LEAST_SPEED = 0.1;
+
 export type Action =
   | { kind: 'wait'; seconds: number }
   | { kind: 'turn'; heading: number }
@@ -35,6 +39,8 @@ export interface Waypoint extends LatLon {
   /** Along the leg that leaves it. */
   speed: number;
   actions: Action[];
+  /** Set where the aircraft does not stop: how far before the waypoint it may start to turn. */
+  dampingM?: number;
 }
 
 export interface WaypointRules {
@@ -60,6 +66,7 @@ function onColumn(pad: Vec3, padTime: number, above: Stop, aboveTime: number, he
     arrival: time,
     departure: time,
     photo: undefined,
+    passing: undefined,
   };
 }
 
@@ -115,7 +122,9 @@ function spaced(flight: SortiePath, stops: readonly Stop[], leastSpacingM: numbe
   return kept;
 }
 
-function actionsAt({ hold, delay, photo, pitch }: PacedStop): Action[] {
+function actionsAt({ hold, delay, photo, pitch, passing }: PacedStop): Action[] {
+  // A tilt or a wait would halt a passing aircraft.
+  if (passing) return photo ? [{ kind: 'photo', viewpoint: photo.viewpoint }] : [];
   const wait = (seconds: number): Action[] => (seconds > 0 ? [{ kind: 'wait', seconds }] : []);
   if (!photo) return wait(hold);
   return [
@@ -124,6 +133,29 @@ function actionsAt({ hold, delay, photo, pitch }: PacedStop): Action[] {
     { kind: 'photo', viewpoint: photo.viewpoint },
     ...wait(delay),
   ];
+}
+
+/** The steady speed that flies a leg in its planned time, with any start from rest or stop, and keeps its photos sharp. */
+function rollingSpeed(from: PacedStop, to: PacedStop, { limits, viewpoints }: PlacedPlan): number {
+  const [lengthM, seconds] = [distance(from.position, to.position), to.arrival - from.departure];
+  const rampSecondsPerSpeed = (from.passing && to.passing ? 0 : 0.5) / limits.acceleration;
+  const spare = Math.sqrt(Math.max(0, seconds ** 2 - 4 * rampSecondsPerSpeed * lengthM));
+  const sharp = [from, to].map(({ photo, passing }) =>
+    photo && passing && limits.moving
+      ? mostPhotoSpeed(viewpoints[photo.viewpoint].distance ?? Infinity, limits.moving)
+      : Infinity,
+  );
+  const speed = Math.min((2 * lengthM) / (seconds + spare), to.speed, ...sharp);
+  return Math.max(LEAST_SPEED, Math.floor(100 * speed) / 100);
+}
+
+/** A turn that starts no sooner than the corridor stays within it. A leg must be longer than the turns at its ends. */
+function dampingAt([before, corner, after]: readonly Stop[], { limits }: PlacedPlan): number {
+  const shorterM = Math.min(
+    distance(before.position, corner.position),
+    distance(corner.position, after.position),
+  );
+  return Math.floor(100 * Math.min(limits.corridor ?? 0, MOST_DAMPING_SHARE * shorterM)) / 100;
 }
 
 export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: WaypointRules): WaypointMission {
@@ -141,7 +173,7 @@ export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: Way
 
   const waypoints: Waypoint[] = [];
   let lengthM = 0;
-  for (const stop of paced) {
+  for (const [index, stop] of paced.entries()) {
     const { position, heading, pitch, speed } = stop;
     const previous = waypoints.at(-1);
     if (previous && distance(previous.position, position) <= SAME_PLACE_M) {
@@ -151,7 +183,8 @@ export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: Way
       continue;
     }
     if (previous) {
-      previous.speed = speed;
+      const left = paced[index - 1];
+      previous.speed = left.passing || stop.passing ? rollingSpeed(left, stop, plan) : speed;
       lengthM += distance(previous.position, position);
     }
     const place = {
@@ -159,7 +192,16 @@ export function waypointMission(looped: SortiePath, plan: PlacedPlan, rules: Way
       position,
       height: rounded(position[2] - flight.pad[2], 2),
     };
-    waypoints.push({ ...place, heading, lastHeading: heading, pitch, speed, actions: actionsAt(stop) });
+    const dampingM = stop.passing && dampingAt(paced.slice(index - 1, index + 2), plan);
+    waypoints.push({
+      ...place,
+      heading,
+      lastHeading: heading,
+      pitch,
+      speed,
+      dampingM,
+      actions: actionsAt(stop),
+    });
   }
   if (waypoints.length < 2 && !flight.endsAloft) throw tooLow(flight);
   const { mostLate, clock } = state;

@@ -7,6 +7,7 @@ import { rounded } from '../wording.ts';
 import type { Action, Waypoint, WaypointMission } from './waypoints.ts';
 
 export const STOP_AT_CORNERS = 'toPointAndStopWithDiscontinuityCurvature';
+const PASS_CORNERS = 'toPointAndPassWithContinuityCurvature';
 /** The apps' own limit on one hover. */
 const MOST_HOVER_SECONDS = 900;
 
@@ -14,6 +15,8 @@ const MOST_HOVER_SECONDS = 900;
 export interface WpmlDialect {
   version: string;
   gimbalYawBase: 'north' | 'aircraft';
+  /** What starts a tilt that is spread over a leg. */
+  evenTiltTrigger: 'betweenAdjacentPoints' | 'reachPoint';
   /** The lens that takes the photos, on cameras that have several. */
   lens?: string;
 }
@@ -85,26 +88,50 @@ function callsOf(action: Action, fromHeading: number, { gimbalYawBase, lens }: W
   }
 }
 
-/** A waypoint has at most one group, which takes the waypoint's index as its id. */
-export function actionGroup(waypoint: Waypoint, index: number, dialect: WpmlDialect): Markup[] {
-  let { heading } = waypoint;
-  const calls = waypoint.actions.flatMap((action) => {
-    const made = callsOf(action, heading, dialect);
-    if (action.kind === 'turn') heading = action.heading;
-    return made;
-  });
+function group(
+  id: number,
+  [start, end]: number[],
+  actionTriggerType: string,
+  calls: readonly Call[],
+): Markup[] {
   if (calls.length === 0) return [];
   const actions = calls.map(([name, parameters], actionId) =>
     wpml({ action: wpml({ actionId, actionActuatorFunc: name, actionActuatorFuncParam: wpml(parameters) }) }),
   );
   const header = wpml({
-    actionGroupId: index,
-    actionGroupStartIndex: index,
-    actionGroupEndIndex: index,
+    actionGroupId: id,
+    actionGroupStartIndex: start,
+    actionGroupEndIndex: end,
     actionGroupMode: 'sequence',
-    actionTrigger: wpml({ actionTriggerType: 'reachPoint' }),
+    actionTrigger: wpml({ actionTriggerType }),
   });
   return wpml({ actionGroup: [header, actions] });
+}
+
+function evenTilt(waypoints: readonly Waypoint[], index: number): Call[] {
+  const [waypoint, next] = [waypoints[index], waypoints.at(index + 1)];
+  const isSet = waypoint.pitch === next?.pitch && waypoint.dampingM !== undefined;
+  if (next?.dampingM === undefined || isSet) return [];
+  return [
+    ['gimbalEvenlyRotate', { gimbalPitchRotateAngle: rounded(next.pitch, 1), payloadPositionIndex: 0 }],
+  ];
+}
+
+/** The actions at each waypoint, and the tilt on the way to one that is passed. Ids rise through the file. */
+export function actionGroups(waypoints: readonly Waypoint[], dialect: WpmlDialect): Markup[][] {
+  const idsEach = waypoints.some(({ dampingM }) => dampingM !== undefined) ? 2 : 1;
+  return waypoints.map((waypoint, index) => {
+    let { heading } = waypoint;
+    const calls = waypoint.actions.flatMap((action) => {
+      const made = callsOf(action, heading, dialect);
+      if (action.kind === 'turn') heading = action.heading;
+      return made;
+    });
+    return [
+      ...group(idsEach * index, [index, index], 'reachPoint', calls),
+      ...group(idsEach * index + 1, [index, index + 1], dialect.evenTiltTrigger, evenTilt(waypoints, index)),
+    ];
+  });
 }
 
 export function pointOf({ longitude, latitude }: Waypoint): Markup {
@@ -112,11 +139,14 @@ export function pointOf({ longitude, latitude }: Waypoint): Markup {
 }
 
 /** How the aircraft arrives, turns and leaves, which the template and the flown file write alike. */
-export function motionOf({ speed, heading }: Waypoint): Markup[] {
+export function motionOf({ speed, heading, dampingM }: Waypoint): Markup[] {
   return wpml({
     waypointSpeed: speed,
     waypointHeadingParam: headingParam(heading),
-    waypointTurnParam: wpml({ waypointTurnMode: STOP_AT_CORNERS, waypointTurnDampingDist: 0 }),
+    waypointTurnParam: wpml({
+      waypointTurnMode: dampingM === undefined ? STOP_AT_CORNERS : PASS_CORNERS,
+      waypointTurnDampingDist: dampingM ?? 0,
+    }),
     useStraightLine: 1,
   });
 }
@@ -132,12 +162,13 @@ export function failsafeSettings({ endsAloft }: SortiePath): Markup[] {
 }
 
 export function waylineFolder(mission: WaypointMission, speed: number, dialect: WpmlDialect): Markup {
+  const groups = actionGroups(mission.waypoints, dialect);
   const placemarks = mission.waypoints.map((waypoint, index) =>
     element('Placemark', [
       pointOf(waypoint),
       wpml({ index, executeHeight: waypoint.height }),
       motionOf(waypoint),
-      actionGroup(waypoint, index, dialect),
+      groups[index],
     ]),
   );
   const header = wpml({

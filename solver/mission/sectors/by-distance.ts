@@ -6,7 +6,7 @@ import { isFreshWithOneDroneEach } from '../fleet-bound.ts';
 import type { FleetTask } from '../fleet-task.ts';
 import { loopFromWalk, type Loop } from '../loop.ts';
 import { expectedStretch } from '../one-site.ts';
-import { MET, stretchOfLoops, withLongerTurnaround } from '../reserve.ts';
+import { MET, stretchOfLoops, withLongerTurnaround, withRestsThatMeet } from '../reserve.ts';
 import { isWithinEndurance, routingProblem, solveFor } from '../routing-problem.ts';
 import { droneShares, expectedDrones } from '../workload.ts';
 import { balanceSectors, clustersFor, loadsOf, type Balanced, type RoutedSector } from './balance.ts';
@@ -85,11 +85,12 @@ async function loopsWithLeastEffort(task: FleetTask, { layout, routed }: Sectors
     if (!sector) continue;
     const { network, pad } = sector;
     const problem = routingProblem(network, latency, settings, pad ? [pad] : []);
-    const meets = (tried: Loop): boolean => stretchOfLoops([tried], latency, network.dynamics) <= MET;
-    if (!meets(loopFromWalk(walk, problem, network, pad))) continue;
+    const fitted = (tried: Walk): Loop | undefined =>
+      withRestsThatMeet(loopFromWalk(tried, problem, network, pad), latency, network.dynamics);
+    if (!fitted(walk)) continue;
     const [easier] = await withLeastEffort(task, problem, [walk], 1 / (routed.length - drone));
-    const easierLoop = loopFromWalk(easier, problem, network, pad);
-    if (!meets(easierLoop)) continue;
+    const easierLoop = fitted(easier);
+    if (!easierLoop) continue;
     loops[drone] = easierLoop;
     layout.settle(drone, easierLoop);
   }

@@ -1,8 +1,8 @@
 // A pad for each sector, and a way from it into the sector that no other drone comes near.
 import FlatQueue from 'flatqueue';
-import { legSeconds } from '../../aircraft/flight-time.ts';
+import { legSeconds, mostUnevenSeconds } from '../../aircraft/flight-time.ts';
 import { boundsOfPoints, centreOf, sizeOf } from '../../geometry/bounds.ts';
-import { add, distance, type Vec3 } from '../../geometry/vector.ts';
+import { add, clamp, distance, type Vec3 } from '../../geometry/vector.ts';
 import type { PadSpot } from '../../site/pad-spot.ts';
 import type { FlightArea } from '../flight-area.ts';
 import type { LegTest, Reservations } from './reservations.ts';
@@ -18,10 +18,12 @@ export interface Corridor {
 const MOST_RAISES = 4;
 const MOST_PADS_TRIED = 12;
 const MOST_PADS_AT_A_SITE = 60;
+/** A sector that is shut in would otherwise be tried from every turning point, by every other. */
+const MOST_LEGS_TESTED = 4000;
 const RING_POINTS = 16;
 
 /** Turning points round and over all the viewpoints, by which a drone can pass other sectors. */
-export function bypassPoints({ network, airspace, apartM }: FlightArea): Vec3[] {
+function bypassPoints({ network, airspace, apartM }: FlightArea): Vec3[] {
   const bounds = boundsOfPoints(network.poses.map((pose) => pose.position));
   const [x, y] = centreOf(bounds);
   const [width, depth, height] = sizeOf(bounds);
@@ -41,6 +43,15 @@ export function bypassPoints({ network, airspace, apartM }: FlightArea): Vec3[] 
     }
   }
   return points.filter((point) => airspace.permits(point));
+}
+
+const turnsByArea = new WeakMap<FlightArea, Vec3[]>();
+
+/** Every point at which a drone may turn, other than its viewpoints. */
+export function turnsAbout(area: FlightArea): readonly Vec3[] {
+  const turns = turnsByArea.get(area) ?? [...area.network.roadmap.turningPoints, ...bypassPoints(area)];
+  turnsByArea.set(area, turns);
+  return turns;
 }
 
 /** The pads that a sector may take, from the best. */
@@ -65,7 +76,7 @@ function* freePads(choices: Iterable<PadSpot>, isFree: LegTest): Generator<PadSp
   }
 }
 
-/** Dijkstra's algorithm, which tests a leg only when it would be used. */
+/** The A* search, which tests a leg only when it would be used. */
 function corridorFrom(
   spot: PadSpot,
   { targets, turns }: { targets: readonly Vec3[]; turns: readonly Vec3[] },
@@ -78,6 +89,13 @@ function corridorFrom(
   const nodes = [...targets, ...turns, ...starts];
   const firstStart = nodes.length - starts.length;
   const previous = new Map<number, number | undefined>();
+  const reach = boundsOfPoints(targets);
+  const fastest = Math.hypot(dynamics.speed, Math.max(dynamics.climbRate, dynamics.descentRate));
+  const leastLeft = nodes.map((point, node) => {
+    const nearest = point.map((value, axis) => clamp(value, reach.min[axis], reach.max[axis])) as Vec3;
+    return node < targets.length ? 0 : distance(point, nearest) / fastest + mostUnevenSeconds(dynamics) / 2;
+  });
+  let tested = 0;
   const queue = new FlatQueue<{ node: number; from?: number; seconds: number }>();
   for (const [index, start] of starts.entries()) {
     const seconds = legSeconds(start, spot.ground, dynamics, 'landing');
@@ -87,9 +105,10 @@ function corridorFrom(
   for (let step = queue.pop(); step; step = queue.pop()) {
     const { node, from, seconds } = step;
     if (previous.has(node)) continue;
+    if (++tested > MOST_LEGS_TESTED) break;
     if (
       from !== undefined &&
-      !(airspace.isClear(nodes[from], nodes[node]) && isFree(nodes[from], nodes[node]))
+      !(isFree(nodes[from], nodes[node]) && airspace.isClear(nodes[from], nodes[node]))
     )
       continue;
     previous.set(node, from);
@@ -102,7 +121,7 @@ function corridorFrom(
     for (let next = 0; next < firstStart; next++) {
       if (previous.has(next)) continue;
       const later = seconds + legSeconds(nodes[node], nodes[next], dynamics);
-      queue.push({ node: next, from: node, seconds: later }, later);
+      queue.push({ node: next, from: node, seconds: later }, later + leastLeft[next]);
     }
   }
   return undefined;
@@ -129,7 +148,7 @@ export function reserveCorridors(
     firstChoices.push(spot);
   }
 
-  const turns = [...area.network.roadmap.turningPoints, ...bypassPoints(area)];
+  const turns = turnsAbout(area);
   const corridors: Corridor[] = [];
   for (const [drone, targets] of sectors.entries()) {
     const isFree = reservations.testFor(drone);

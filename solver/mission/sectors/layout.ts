@@ -1,6 +1,6 @@
 // One sector for each drone. The drones are routed one after another, each clear of the legs that those before it fly
 // and of those that the later ones will need, so no two routes can come within the separation.
-import { boundsOfPoints, grow, within } from '../../geometry/bounds.ts';
+import { boundsOfPoints, centreOf, grow, within } from '../../geometry/bounds.ts';
 import { add, distance, scale, type Vec3 } from '../../geometry/vector.ts';
 import type { Work } from '../../parallel/work.ts';
 import { isOneLeg, padRoutesFrom, roadmapOver } from '../../site/roadmap.ts';
@@ -8,8 +8,8 @@ import type { FlightArea } from '../flight-area.ts';
 import type { Pad } from '../launch-site.ts';
 import { routesOf, type Loop } from '../loop.ts';
 import { Network } from '../network.ts';
-import { bypassPoints, reserveCorridors, type Corridor } from './corridors.ts';
-import { Reservations } from './reservations.ts';
+import { reserveCorridors, turnsAbout, type Corridor } from './corridors.ts';
+import { Reservations, type LegTest } from './reservations.ts';
 
 /** The routes that one drone may fly. */
 export interface SectorNetwork {
@@ -19,6 +19,7 @@ export interface SectorNetwork {
 
 /** A drone's routes turn at points up to this far outside its sector. */
 const TURNING_ROOM_M = 20;
+const FEW_TURNS = 24;
 
 /** Each viewpoint is offered a leg to this many of its nearest in the sector, to keep it from being shut in. */
 const NEIGHBOURS = 6;
@@ -63,16 +64,35 @@ export class Layout {
 
   /** Undefined where the other drones' routes cut one of the sector's viewpoints off. */
   async networkOf(drone: number, work: Work): Promise<SectorNetwork | undefined> {
+    const corridor = this.corridors.at(drone);
+    const own = [...this.positionsOf(drone), ...(corridor?.points.slice(1, -1) ?? [])];
+    const ownBounds = boundsOfPoints([...own, ...(corridor?.points ?? [])]);
+    const bounds = grow(ownBounds, TURNING_ROOM_M);
+    const isFree = this.reservations.testFor(drone, bounds);
+    const centre = centreOf(ownBounds);
+    const turns = turnsAbout(this.area)
+      .filter((point) => within({ min: point, max: point }, bounds, 0) && isFree(point, point))
+      .sort((a, b) => distance(a, centre) - distance(b, centre));
+    // A small sector seldom needs more than the nearest, and the work grows with the cube of their number.
+    const fewCount = FEW_TURNS + own.length;
+    const network = await this.networkOver(drone, [...own, ...turns.slice(0, fewCount)], isFree, work);
+    return (
+      network ??
+      (turns.length > fewCount ? this.networkOver(drone, [...own, ...turns], isFree, work) : undefined)
+    );
+  }
+
+  /** `points` begin with the sector's viewpoints. */
+  private async networkOver(
+    drone: number,
+    points: readonly Vec3[],
+    isFree: LegTest,
+    work: Work,
+  ): Promise<SectorNetwork | undefined> {
     const { airspace, network: whole } = this.area;
     const stops = this.sectors[drone];
     const corridor = this.corridors.at(drone);
-    const own = [...this.positionsOf(drone), ...(corridor?.points.slice(1, -1) ?? [])];
-    const bounds = grow(boundsOfPoints([...own, ...(corridor?.points ?? [])]), TURNING_ROOM_M);
-    const isFree = this.reservations.testFor(drone, bounds);
-    const turns = [...whole.roadmap.turningPoints, ...bypassPoints(this.area)].filter(
-      (point) => within({ min: point, max: point }, bounds, 0) && isFree(point, point),
-    );
-    const nodes = [...new Set([...own, ...turns])];
+    const nodes = [...new Set(points)];
 
     // What the whole roadmap has found out about the model need not be tested again.
     const known = new Map(whole.roadmap.nodes.map((position, node) => [position, node]));

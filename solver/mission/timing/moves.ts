@@ -3,8 +3,8 @@ import { add, distance, lerp, normalize, scale, type Vec3 } from '../../geometry
 import { randomIndex, type Random } from '../../random.ts';
 import type { Airspace } from '../../site/airspace.ts';
 import type { FlightArea } from '../flight-area.ts';
-import { loopOf, visitSeconds, type Loop, type Visit } from '../loop.ts';
-import { PAD, type Network } from '../network.ts';
+import { loopOf, visitSeconds, type Loop } from '../loop.ts';
+import { PAD, type Network, type Visit } from '../network.ts';
 
 /** Mission formats refuse waypoints much nearer than this. */
 const SHORTEST_LEG_M = 1;

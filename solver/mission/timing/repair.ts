@@ -1,7 +1,7 @@
 import { modulo } from '../../geometry/vector.ts';
 import { randomIndex, type Random } from '../../random.ts';
-import { startingAt, type Loop, type Visit } from '../loop.ts';
-import { PAD } from '../network.ts';
+import { startingAt, type Loop } from '../loop.ts';
+import { PAD, type Visit } from '../network.ts';
 import type { TimingRule } from './conflicts.ts';
 import { LimitUse, teamsOf, type LoopLimits } from './loop-limits.ts';
 import { keepingPeriod, type Moves } from './moves.ts';

@@ -76,6 +76,6 @@ export async function cloudMesh(
     const built = mesh.finish();
     transformPoints(matrix4Of(toGrid).invert().transpose().toArray(), built.positions, built.positions);
     const warnings = [...part.warnings, ...warningsOf(name, columns, ground.source !== 'none', isRound)];
-    return { ...built, declared, warnings };
+    return { ...built, declared: { ...declared, ...(isRound && { stepM: cells.cellM }) }, warnings };
   }
 }

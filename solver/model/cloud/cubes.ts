@@ -41,6 +41,30 @@ async function filledCubes(
   return { bits, layers, bottom, layerM };
 }
 
+/** Fills each gap of one cube between two others. A sparse scan would otherwise be a sieve, with its inside in view. */
+function withGapsFilled(cubes: Cubes, columns: number): Cubes {
+  const { bits, layers } = cubes;
+  const offsets = [-2, -1, 0, 1, 2];
+  const stepOf = ([east, north, up]: number[]): number => (north * columns + east) * layers + up;
+  const bridges = offsets
+    .flatMap((east) => offsets.flatMap((north) => offsets.map((up) => [east, north, up])))
+    .filter((offset) => stepOf(offset) > 0 && offset.some((cells) => Math.abs(cells) === 2));
+  const ends = Int32Array.from(bridges, stepOf);
+  const middles = Int32Array.from(bridges, (offset) => stepOf(offset.map((cells) => Math.trunc(cells / 2))));
+
+  const filled = bits.slice();
+  const isFilled = (cube: number): boolean => (bits[cube >> 3] & (1 << (cube & 7))) !== 0;
+  for (let byte = 0; byte < bits.length; byte++) {
+    for (let cube = 8 * byte; bits[byte] !== 0 && cube < 8 * byte + 8; cube++) {
+      for (let bridge = 0; bridge < ends.length && isFilled(cube); bridge++) {
+        const middle = cube + middles[bridge];
+        if (isFilled(cube + ends[bridge])) filled[middle >> 3] |= 1 << (middle & 7);
+      }
+    }
+  }
+  return { ...cubes, bits: filled };
+}
+
 /** Sides 0 to 3 run anticlockwise from the south; 4 is the top and 5 the underside. */
 function eachOpenFace(
   { bits, layers }: Cubes,
@@ -66,7 +90,7 @@ export async function addCubes(
   parts: Uint16Array,
 ): Promise<boolean> {
   const { cells } = columns;
-  const cubes = await filledCubes(scan, columns, bounds);
+  const cubes = withGapsFilled(await filledCubes(scan, columns, bounds), cells.columns);
   const { layers, bottom, layerM } = cubes;
   let faces = 0;
   eachOpenFace(cubes, cells.columns, () => faces++);
@@ -89,19 +113,21 @@ export async function addCubes(
   };
   eachOpenFace(cubes, cells.columns, (cube, side) => {
     const [cell, layer] = [Math.floor(cube / layers), cube % layers];
+    // A filled gap may lie over bare ground.
+    const part = parts[cell] === PART.ground ? PART.other : parts[cell];
     const corners = cornersOfCell(cells, cell);
     if (side === 4)
       return mesh.addQuad(
-        parts[cell],
+        part,
         corners.map((corner) => vertexAt(corner, layer + 1)),
       );
     if (side === 5)
       return mesh.addQuad(
-        parts[cell],
+        part,
         corners.toReversed().map((corner) => vertexAt(corner, layer)),
       );
     const [from, to] = [corners[side], corners[(side + 1) % 4]];
-    mesh.addQuad(parts[cell], [
+    mesh.addQuad(part, [
       vertexAt(from, layer),
       vertexAt(to, layer),
       vertexAt(to, layer + 1),

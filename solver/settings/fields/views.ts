@@ -1,4 +1,4 @@
-import { QUALITIES } from '../choices.ts';
+import { CAPTURES, QUALITIES } from '../choices.ts';
 import { choiceField, listField, numberField, optionalNumberField, switchField } from '../field.ts';
 import { viewpointEditSchema, zoneSchema } from '../site.ts';
 
@@ -27,11 +27,28 @@ export const viewFields = {
   ),
   quality: choiceField('standard', QUALITIES, {
     label: 'Quality',
-    help: 'How many photos should show each surface: 2 for draft, 3 for standard, 5 for high.',
+    help: 'How many photos should show each surface: 2 for draft, 3 for standard, 5 for high, and 1 with no overlap for inspection.',
     step: 'views',
     stage: 'views',
     main: true,
   }),
+  capture: choiceField('stop', CAPTURES, {
+    label: 'Capture',
+    help: 'Whether the aircraft stops for each photo, or takes them on the move in about half the time.',
+    step: 'views',
+    stage: 'views',
+    main: true,
+  }),
+  range: optionalNumberField(
+    { unit: 'm', min: 1, max: 600 },
+    {
+      label: 'Range',
+      help: 'The furthest at which a photo counts as showing a surface.',
+      step: 'views',
+      stage: 'views',
+      otherwise: 'twice the stand-off',
+    },
+  ),
   viewpoints: optionalNumberField(
     { unit: '', min: 1, max: 3000, whole: true },
     {

@@ -1,32 +1,19 @@
-import { threadPool } from '../../../dist/solver/node/thread-pool.js';
-import { Run } from '../../../dist/solver/pipeline/run.js';
-import { Stages } from '../../../dist/solver/pipeline/stages.js';
-import { ALL_BUILDINGS, openBuilding } from '../buildings.mjs';
+import { ALL_BUILDINGS } from '../buildings.mjs';
 import { percent, printTable } from '../report.mjs';
 import { focalPixelsFor, reconstruct } from './colmap.mjs';
-import { Judge } from './judge.mjs';
 import { ALL_SETTINGS, baselineChoices, QUICK_SETTINGS } from './orbit-baseline.mjs';
+import { study, withErrors } from './study.mjs';
 
 const ENOUGH_COVERAGE = 0.95;
+const ROUGH_FLIGHT = { metres: 1, degrees: 4, lostShare: 0.05 };
 const JUDGED_POINTS = 4000;
 const COMPARED = ['montreal-two-buildings.obj', 'delft-church.obj', 'house-3dsmax.obj'];
-
-async function study(building, pointCount) {
-  const stages = new Stages(await openBuilding(building));
-  const work = { pool: threadPool() };
-  const viewsWith = (settings) => stages.views(new Run({ ...building.settings, ...settings }, work));
-  const { sampled, scored } = await viewsWith({});
-  const run = new Run(building.settings);
-  const { mesh } = await stages.placed(run);
-  const indexed = await stages.indexed(mesh, run);
-  const judge = new Judge(mesh, indexed.index, sampled, pointCount);
-  return { sampled, poses: scored, indexed, judge, viewsWith };
-}
 
 async function coverage({ quick }) {
   const results = [];
   for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
-    const { sampled, poses, judge } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const { sampled, judge, viewsWith } = await study(building, quick ? 500 : JUDGED_POINTS);
+    const { scored: poses } = await viewsWith({});
     const choices = baselineChoices(sampled, judge, quick ? QUICK_SETTINGS : ALL_SETTINGS);
     const widest = choices.reduce((best, choice) => (choice.coverage > best.coverage ? choice : best));
     const enough = choices.find((choice) => choice.coverage >= ENOUGH_COVERAGE);
@@ -59,7 +46,7 @@ async function coverage({ quick }) {
 }
 
 /** The paper's views and the baseline, each with about as many photos as ours. */
-async function rivalSets({ sampled, poses, judge, viewsWith }) {
+async function rivalSets({ sampled, judge, viewsWith }, poses) {
   const paper = await viewsWith({ paper: true, viewpoints: poses.length });
   const choices = baselineChoices(sampled, judge);
   const affordable = choices.filter((choice) => choice.photos <= poses.length);
@@ -79,8 +66,9 @@ async function colmap() {
   const rows = [];
   for (const building of ALL_BUILDINGS) {
     const studied = await study(building, JUDGED_POINTS / 4);
-    const { sampled, poses, indexed, judge } = studied;
-    const rivals = COMPARED.includes(building.file) ? await rivalSets(studied) : [];
+    const { sampled, indexed, judge } = studied;
+    const { scored: poses } = await studied.viewsWith({});
+    const rivals = COMPARED.includes(building.file) ? await rivalSets(studied, poses) : [];
     const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);
     for (const [name, optics, photos] of [['Default', sampled.optics, poses], ...rivals]) {
       const { registered, errorsM } = reconstruct(indexed, optics, photos, focalPixels);
@@ -119,4 +107,26 @@ async function colmap() {
   );
 }
 
-export const benchmarks = { coverage, colmap };
+/** As `colmap`, for photos on the move: as planned, and with errors in every pose and some photos lost. */
+async function colmapMoving() {
+  const rows = [];
+  const wanted = process.env.ONLY?.split(',') ?? [''];
+  for (const building of ALL_BUILDINGS.filter(({ file }) => wanted.some((name) => file.includes(name)))) {
+    const { sampled, indexed, viewsWith } = await study(building, 1, { capture: 'moving' });
+    const { scored: poses } = await viewsWith({});
+    const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);
+    const results = [poses, withErrors(poses, ROUGH_FLIGHT)].map((photos) => {
+      const { registered } = reconstruct(indexed, sampled.optics, photos, focalPixels);
+      return `${registered} of ${photos.length} (${percent(registered / photos.length)})`;
+    });
+    rows.push([building.file, focalPixels, ...results]);
+    console.error(`Done: ${rows.at(-1).join(', ')}`);
+  }
+  printTable(
+    'COLMAP, on the move',
+    ['Building', 'Focal length, px', 'In one model', 'With errors and losses'],
+    rows,
+  );
+}
+
+export const benchmarks = { coverage, colmap, 'colmap-moving': colmapMoving };

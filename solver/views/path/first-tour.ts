@@ -1,0 +1,41 @@
+import { distance } from '../../geometry/vector.ts';
+import { seededRandom } from '../../random.ts';
+import { prepareProblem } from '../../routing/graph.ts';
+import { shortTour } from '../../routing/tour/short-tour.ts';
+import type { Pose } from '../../settings/site.ts';
+import type { Airspace } from '../../site/airspace.ts';
+import { photoToPhotoSeconds, type PathFlying } from './legs.ts';
+
+/** Legs to this many of a pose's nearest are tested. A longer leg is taken to be blocked. */
+const NEIGHBOURS_TESTED = 24;
+
+/** About how much longer a way round the model takes. */
+const DETOUR = { factor: 1.4, seconds: 6 };
+
+export function detourSeconds(directSeconds: number): number {
+  return DETOUR.factor * directSeconds + DETOUR.seconds;
+}
+
+/** The poses in the order of a quick closed tour. */
+export function inTourOrder<Stop extends Pose>(
+  poses: readonly Stop[],
+  airspace: Airspace,
+  flying: PathFlying,
+  seed: number,
+): Stop[] {
+  const size = poses.length;
+  if (size < 4) return [...poses];
+  const travel = new Float64Array(size * size);
+  for (const [from, pose] of poses.entries()) {
+    const away = poses.map((other) => distance(pose.position, other.position));
+    const nearM = away.toSorted((a, b) => a - b)[Math.min(NEIGHBOURS_TESTED, size - 1)];
+    for (const [to, other] of poses.entries()) {
+      if (to === from) continue;
+      const seconds = photoToPhotoSeconds(pose, other, flying);
+      const isClear = away[to] <= nearM && airspace.isClear(pose.position, other.position);
+      travel[from * size + to] = isClear ? seconds : detourSeconds(seconds);
+    }
+  }
+  const { graph } = prepareProblem({ size, travel, latency: new Float64Array(size).fill(1), metric: true });
+  return shortTour(graph, [...poses.keys()], seededRandom(seed, 5)).map((index) => poses[index]);
+}
