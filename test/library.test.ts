@@ -16,9 +16,11 @@ it('exports these names, which later releases must keep', () => {
     'VerificationError',
     'exportPlan',
     'memorySource',
+    'openFlownFiles',
     'openModelFiles',
     'parsePlan',
     'readModel',
+    'review',
     'solve',
     'threadPool',
   ]);

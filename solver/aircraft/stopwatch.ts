@@ -19,8 +19,8 @@ export interface StopwatchFit {
 }
 
 /** The ranges of the two settings. */
-const ACCELERATION = { least: 0.2, most: 10 };
-const JERK = { least: 0.1, most: 100 };
+export const ACCELERATION = { least: 0.2, most: 10 };
+export const JERK = { least: 0.1, most: 100 };
 const BISECTIONS = 40;
 
 /** The waits are written in the mission, so they are the same for any aircraft. */

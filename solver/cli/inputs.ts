@@ -5,12 +5,15 @@ import { InputError } from '../errors.ts';
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats.ts';
 import { checkSize, MOST_OUTLINE_BYTES } from '../model/limits.ts';
 import { fileError } from '../node/files.ts';
+import { openFlownFiles } from '../node/flown-files.ts';
 import { openModelFiles } from '../node/model-files.ts';
 import { openProject, type OpenedProject } from '../node/project-files.ts';
 import type { MarksFile } from '../pipeline/import-marks.ts';
 import type { Plan } from '../plan/plan.ts';
 import { parsePlan } from '../plan/read-plan.ts';
 import { isProjectName } from '../project/project-file.ts';
+import type { Flown } from '../review/recording.ts';
+import { parseOwnAircraft } from '../settings/own-aircraft.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
@@ -55,6 +58,25 @@ export async function readSettingsFile(path: string): Promise<Settings> {
     `${basename(path)} does not hold settings.`,
     'Give a JSON object such as { "clearance": 6 }.',
   );
+}
+
+export function isPresetFile(name: string): boolean {
+  return /\.json$/i.test(name);
+}
+
+export async function readPresetFile(path: string): Promise<Settings> {
+  return parseOwnAircraft(await readJsonFile(path, 'settings'), basename(path));
+}
+
+/** The photos and logs at `paths`, after the flights that the plan's project keeps. */
+export async function readFlownFiles(paths: readonly string[], planPath: string): Promise<Flown> {
+  const kept = isProjectName(planPath) ? ((await openProject(planPath)).flown ?? []) : [];
+  if (paths.length + kept.length === 0)
+    throw new InputError('No flight is given.', 'Add the photos, their folder, or a flight log.');
+  // The readers' libraries are loaded only by the commands that need them.
+  const { readFlown } = await import('../review/read/read-flown.ts');
+  const { recordings, skipped } = await readFlown(await openFlownFiles(paths));
+  return { recordings: [...kept, ...recordings], skipped };
 }
 
 /** A large raster is read only where it is needed. */

@@ -6,6 +6,7 @@ import { addCalibrateCommand } from './calibrate-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addInspectCommand } from './inspect-command.ts';
 import { addPlanCommand } from './plan-command.ts';
+import { addReviewCommand } from './review-command.ts';
 import { addSolveCommand } from './solve-command.ts';
 import { addUiCommand } from './ui-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
@@ -40,6 +41,7 @@ const commands = [
   addSolveCommand,
   addExportCommand,
   addVerifyCommand,
+  addReviewCommand,
   addCalibrateCommand,
   addUiCommand,
 ];

@@ -17,6 +17,7 @@ import {
   openTerrainFile,
   parseFormats,
   readMarksFiles,
+  readPresetFile,
   readSettingsFile,
 } from './inputs.ts';
 import { describeWritten, planText, writeInto } from './outputs.ts';
@@ -65,10 +66,11 @@ export function addPlanCommand(program: Command): void {
   const flagSettings = addSettingFlags(command);
 
   command.action(async (paths: string[], options: PlanOptions) => {
-    const { settings: fromFlags, warnings: flagWarnings } = flagSettings();
+    const { settings: fromFlags, warnings: flagWarnings, presetFile } = flagSettings();
     const project = await openModelOrProject(paths);
     const fromFile = options.settings === undefined ? {} : await readSettingsFile(options.settings);
-    const settings = { ...project.settings, ...fromFile, ...fromFlags };
+    const preset = presetFile === undefined ? {} : await readPresetFile(presetFile);
+    const settings = { ...project.settings, ...fromFile, ...preset, ...fromFlags };
     // Bad settings are refused before the long work, not after it.
     resolveSettings(settings);
     const work = { pool: threadPool(), onProgress: process.stderr.isTTY ? showProgress : undefined };

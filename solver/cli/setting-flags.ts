@@ -13,6 +13,7 @@ import {
   type Settings,
 } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
+import { isPresetFile } from './inputs.ts';
 import { STRUCTURE_FLAGS } from './structure-flags.ts';
 
 const HEADINGS = {
@@ -94,6 +95,8 @@ function doubtAbout(name: SettingName, text: string): string | undefined {
 export interface FlagSettings {
   settings: Settings;
   warnings: string[];
+  /** The operator's own preset, where --aircraft names a file. */
+  presetFile?: string;
 }
 
 /** Adds the flags, and returns a function that gives the settings that were passed. */
@@ -111,6 +114,7 @@ export function addSettingFlags(command: Command): () => FlagSettings {
       help,
       legend && `${legend}.`,
       input.kind === 'choice' && `One of ${input.choices.join(', ')}.`,
+      name === 'aircraft' && 'Or a FILE.json that calibrate --save wrote.',
       isList && 'May be repeated.',
       fallback && `Default: ${fallback}.`,
     ];
@@ -121,8 +125,13 @@ export function addSettingFlags(command: Command): () => FlagSettings {
       given[name] = isList ? [...((given[name] as unknown[] | undefined) ?? []), value] : value;
     });
   }
-  return () => ({
-    settings: parseSettings(given),
-    warnings: [...doubts.values()].filter((doubt) => doubt !== undefined),
-  });
+  return () => {
+    const presetFile =
+      typeof given.aircraft === 'string' && isPresetFile(given.aircraft) ? given.aircraft : undefined;
+    return {
+      settings: parseSettings(presetFile === undefined ? given : { ...given, aircraft: undefined }),
+      warnings: [...doubts.values()].filter((doubt) => doubt !== undefined),
+      presetFile,
+    };
+  };
 }

@@ -20,7 +20,7 @@ const LABEL_WIDTH = 12;
 const FAULTS_SHOWN = 5;
 const LAUNCHES_SHOWN = 4;
 
-function section(label: string, lines: readonly (string | false)[]): string[] {
+export function section(label: string, lines: readonly (string | false)[]): string[] {
   const shown = lines.filter((line) => line !== false);
   return shown.map((line, index) => (index === 0 ? label : '').padEnd(LABEL_WIDTH) + excerpt(line, 400));
 }

@@ -1,10 +1,13 @@
-// The planned photos as a COLMAP text model, in the local frame.
+// Photos' poses as a COLMAP text model, in the local frame.
 import { Matrix4, Quaternion, Vector3 } from 'three';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
 import { dot, scale } from '../geometry/vector.ts';
-import type { Camera, Plan, Viewpoint } from '../plan/plan.ts';
+import type { Camera, Plan } from '../plan/plan.ts';
+import type { Pose } from '../settings/site.ts';
 import type { ExportedFile } from './formats.ts';
 import { rounded } from './wording.ts';
+
+type NamedPose = Pose & { name: string };
 
 /** For a plan that gives only its field of view. */
 const USUAL_WIDTH_PX = 4000;
@@ -18,19 +21,18 @@ function cameraLine({ horizontalFov, verticalFov, imageWidth, imageHeight }: Cam
 }
 
 /** COLMAP stores world-to-camera, for a camera with x to the right, y down and z forward. */
-function imageLine({ position, heading, pitch }: Viewpoint, index: number): string {
+function imageLine({ position, heading, pitch, name }: NamedPose, index: number): string {
   const { right, up, forward } = cameraAxes(heading, pitch);
   const axes = [right, scale(up, -1), forward];
   const [x, y, z] = axes.map((axis) => new Vector3(...axis));
   const turn = new Quaternion().setFromRotationMatrix(new Matrix4().makeBasis(x, y, z).transpose());
   const pose = [turn.w, turn.x, turn.y, turn.z, ...axes.map((axis) => -dot(axis, position))];
-  const name = `viewpoint-${String(index + 1).padStart(4, '0')}.jpg`;
   return [index + 1, ...pose.map((value) => value.toFixed(9)), 1, name].join(' ');
 }
 
-export function colmapFiles({ camera, viewpoints }: Plan, stem: string): ExportedFile[] {
+export function colmapModel(camera: Camera, poses: readonly NamedPose[], folder: string): ExportedFile[] {
   const file = (name: string, lines: string[]): ExportedFile => ({
-    path: `${stem}-colmap/${name}.txt`,
+    path: `${folder}/${name}.txt`,
     content: `${lines.join('\n')}\n`,
   });
   return [
@@ -38,8 +40,16 @@ export function colmapFiles({ camera, viewpoints }: Plan, stem: string): Exporte
     file('images', [
       "# Metres east, north and up from the plan's origin; these heights are not above a pad.",
       '# IMAGE_ID, QW, QX, QY, QZ, TX, TY, TZ, CAMERA_ID, NAME; then a line of 2D points, which is empty',
-      ...viewpoints.flatMap((viewpoint, index) => [imageLine(viewpoint, index), '']),
+      ...poses.flatMap((pose, index) => [imageLine(pose, index), '']),
     ]),
     file('points3D', ['# No points: triangulate them from the photos.']),
   ];
+}
+
+export function colmapFiles({ camera, viewpoints }: Plan, stem: string): ExportedFile[] {
+  const poses = viewpoints.map((pose, index) => ({
+    ...pose,
+    name: `viewpoint-${String(index + 1).padStart(4, '0')}.jpg`,
+  }));
+  return colmapModel(camera, poses, `${stem}-colmap`);
 }

@@ -21,7 +21,7 @@ function field(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function table(header: string[], rows: Cell[][]): string {
+export function table(header: string[], rows: Cell[][]): string {
   const text = [header, ...rows].map((row) => `${row.map(field).join(',')}\r\n`).join('');
   return /\P{ASCII}/u.test(text) ? BYTE_ORDER_MARK + text : text;
 }

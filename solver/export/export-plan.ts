@@ -112,8 +112,13 @@ export function exportPlan(plan: Plan, formats: readonly ExportFormat[], options
     throw new VerificationError(cause, 'Plan again, and do not edit the plan file by hand.');
   }
 
-  const name = options.name ?? plan.model?.name ?? 'Skyrounds plan';
-  const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem: fileStem(name), map };
+  const title = options.name ?? plan.model?.name ?? 'Skyrounds plan';
+  // The missions for the gaps must not be taken for those of the whole plan, or replace them.
+  const [name, stem] =
+    plan.takenViews === undefined
+      ? [title, fileStem(title)]
+      : [`${title}: the gaps`, `${fileStem(title)}-gaps`];
+  const job: Job = { plan, verification, schedule: shiftSchedule(plan), name, stem, map };
   const results = mapOrTightest([...new Set(formats)], (format) => exportOne(format, job));
   return {
     files: results.flatMap((result) => result.files),

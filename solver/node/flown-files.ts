@@ -1,7 +1,7 @@
 import { openAsBlob } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { MOST_FLOWN_FILES, type FlownFile } from '../review/read/read-flown.ts';
+import { MOST_FLOWN_FILES, type FlownFile } from '../review/recording.ts';
 import { fileError } from './files.ts';
 
 /** A card's photos lie two folders down. Links to folders are not followed. */

@@ -18,6 +18,7 @@ import type { ResolvedSettings } from '../settings/settings.ts';
 import { heightRange } from '../site/ground.ts';
 import type { ScoredView } from '../views/latencies.ts';
 import { groundWarnings, planGround } from './plan-ground.ts';
+import { shootingOf } from './plan-settings.ts';
 import { planWarnings } from './plan-warnings.ts';
 import type { Views } from './stages.ts';
 
@@ -93,6 +94,7 @@ export function assemblePlan(
     georeference: placement.georeference,
     aircraft: settings.aircraft,
     camera: optics.camera,
+    shooting: shootingOf(settings, views.sampled),
     limits: {
       ...dynamics,
       ...(dynamics.moving && { corridor: dynamics.moving.corridor }),

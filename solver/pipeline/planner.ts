@@ -57,8 +57,8 @@ export class Planner {
   private readonly stages: Stages;
   private readonly fleetCache = new StageCache<BoundedFleet>();
 
-  constructor(model: Model) {
-    this.stages = new Stages(model);
+  constructor(model: Model, stages = new Stages(model)) {
+    this.stages = stages;
   }
 
   /** The model in the local frame. */

@@ -57,6 +57,8 @@ function outlineOf({ visible: { count, positions } }: SampledSubject): Vec2[] {
 
 /** The stages before routing. Each asks for those before it, and runs again only when its own inputs change. */
 export class Stages {
+  /** Viewpoints to use in place of choosing any, in the order of a path. */
+  protected givenPoses: Pose[] | undefined;
   private readonly model: Model;
   private readonly viewParameters: ViewParameters;
   private readonly cache = {
@@ -185,13 +187,15 @@ export class Stages {
     // A given number of viewpoints are the most informative ones, whatever the path.
     const hasPath = isMoving(dynamics) && selection.viewpoints === undefined;
     const path = hasPath ? { flying: { dynamics, stopSeconds: run.settings.photoTime }, seed } : undefined;
-    const generated = await this.cache.generated.get([sampled], [selection, paper, path], () =>
-      run.step('views', 0.3, () =>
-        paper
-          ? paperViews(sampled, selection, seed, work)
-          : reconstructionViews(sampled, selection, work, path),
-      ),
-    );
+    const generated =
+      this.givenPoses ??
+      (await this.cache.generated.get([sampled], [selection, paper, path], () =>
+        run.step('views', 0.3, () =>
+          paper
+            ? paperViews(sampled, selection, seed, work)
+            : reconstructionViews(sampled, selection, work, path),
+        ),
+      ));
 
     const edits = viewpointEdits.map((edit) => only(edit, 'replaces', 'pose'));
     return this.cache.views.get([generated], [edits, isMoving(dynamics)], () =>

@@ -126,6 +126,21 @@ const coverageSchema = z.object({
   unseen: z.array(z.object({ reason: z.string(), area: notNegative })),
 });
 
+/** What was to be photographed and how, so that a review measures the same surface, and plans its gaps alike. */
+const shootingSchema = z.object({
+  standoff: positive,
+  range: positive,
+  photoTime: positive,
+  seed: count,
+  /** The number of viewpoints was given, so the surface was sampled coarsely. */
+  isCapped: z.boolean(),
+  subjectBox: volumeSchema.optional(),
+  subjectObjects: z.array(z.string()),
+  includeGround: z.boolean(),
+  /** Zones that are not photographed. */
+  leftOut: z.array(volumeSchema),
+});
+
 /** Uneven ground under the routes, as square cells in rows from the south-west. */
 const groundSchema = z
   .object({
@@ -178,6 +193,9 @@ export const planSchema = z.object({
   /** The name of the preset. */
   aircraft: z.string().optional(),
   camera: cameraSchema,
+  shooting: shootingSchema.optional(),
+  /** Set on a plan for the gaps of another: the views that were taken already. `coverage` counts them too. */
+  takenViews: count.optional(),
   limits: limitsSchema,
   ground: groundSchema.optional(),
   viewpoints: z.array(viewpointSchema),

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { InputError, SkyroundsError } from '../errors.ts';
 import type { Plan } from '../plan/plan.ts';
 import { parsePlan } from '../plan/read-plan.ts';
+import { recordingSchema, type Recording } from '../review/recording.ts';
 import { parseSettings, type Settings } from '../settings/settings.ts';
 import { parseJsonKeepingNames } from '../text/json.ts';
 
@@ -31,6 +32,8 @@ export interface ProjectWork {
   frame?: number[];
   /** The latest plan, with the settings that made it. Those differ from `settings` when it is outdated. */
   planned?: { plan: Plan; settings: Settings };
+  /** The flights that were reviewed: tracks, and the photos' places and angles, but not the photos. */
+  flown?: Recording[];
 }
 
 export interface Project extends ProjectWork {
@@ -45,6 +48,7 @@ const manifestSchema = z.object({
   settings: z.looseObject({}),
   frame: z.array(z.number()).length(16).optional(),
   planned: z.object({ plan: z.unknown(), settings: z.looseObject({}) }).optional(),
+  flown: z.array(recordingSchema).optional(),
 });
 
 export function isProjectName(fileName: string): boolean {
@@ -136,11 +140,12 @@ export async function parseProject(bytes: Uint8Array, fileName: string): Promise
 
   const files: ProjectFile[] = [];
   for (const path of manifest.data.files) files.push({ path, data: await entry(MODEL_FOLDER + path) });
-  const { settings, frame, planned } = manifest.data;
+  const { settings, frame, planned, flown } = manifest.data;
   return readPart(fileName, () => ({
     files,
     settings: parseSettings(settings),
     frame,
+    ...(flown && { flown }),
     planned: planned && { plan: parsePlan(planned.plan), settings: parseSettings(planned.settings) },
   }));
 }

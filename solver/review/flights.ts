@@ -19,6 +19,7 @@ export interface Flights {
 }
 
 const SKIPPED_NAMED = 12;
+const USUAL_STANDOFF_M = 12;
 
 export function originOf({ georeference }: Plan): Georeference {
   if (georeference) return georeference;
@@ -40,7 +41,11 @@ export function startOf({ track, photos }: PlacedFlight): number {
   return track.at(0)?.t ?? photos.at(0)?.time ?? 0;
 }
 
-export function flightsOf(plan: Plan, flown: Flown, standoffM: number): Flights {
+export function flightsOf(
+  plan: Plan,
+  flown: Flown,
+  standoffM = plan.shooting?.standoff ?? USUAL_STANDOFF_M,
+): Flights {
   const origin = originOf(plan);
   const parts = flown.recordings.map((recording) => onSite(recording, plan, origin));
   const skipped = [...parts.flatMap((part) => part.skipped), ...flown.skipped];

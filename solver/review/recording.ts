@@ -56,3 +56,11 @@ export interface Flown {
   recordings: Recording[];
   skipped: SkippedFile[];
 }
+
+export interface FlownFile {
+  /** With forward slashes. */
+  path: string;
+  data: Blob | Uint8Array;
+}
+
+export const MOST_FLOWN_FILES = 50_000;

@@ -74,7 +74,7 @@ export interface ReviewedSite {
 /** Photos that are all taken fall short of the plan's coverage by less than this, from small errors of place and aim. */
 export const COVERAGE_TOLERANCE = 0.02;
 
-/** Whether there is anything to fly again for. */
+/** Whether a viewpoint was missed, or the photos fall short of the plan's coverage. */
 export function hasGaps({ missed, coveredShare, plannedCoveredShare }: Review): boolean {
   return missed.length > 0 || coveredShare < plannedCoveredShare - COVERAGE_TOLERANCE;
 }

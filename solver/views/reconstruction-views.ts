@@ -25,7 +25,7 @@ import { packSamples, sampleAt, type Samples } from './surface.ts';
 import { runViewTask } from './tasks.ts';
 import type { Visibility } from './visibility.ts';
 
-function everyNth(samples: Samples, stride: number): Samples {
+export function everyNth(samples: Samples, stride: number): Samples {
   const points = Array.from({ length: Math.ceil(samples.count / stride) }, (_, index) =>
     sampleAt(samples, stride * index),
   );
@@ -33,7 +33,7 @@ function everyNth(samples: Samples, stride: number): Samples {
 }
 
 /** More candidate positions, found from the samples that too few of the grid's candidates see. */
-async function recessPositions(
+export async function recessPositions(
   sampled: SampledSubject,
   samples: Samples,
   candidates: readonly Visibility[],

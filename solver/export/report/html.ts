@@ -1,4 +1,15 @@
-import { element, type Content, type Markup } from '../markup.ts';
+import { element, Markup, type Content } from '../markup.ts';
+import { STYLE } from './style.ts';
+
+const HEAD = new Markup(`<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">`);
+
+/** One file that needs nothing else, laid out for print. */
+export function page(title: string, body: Markup): string {
+  const head = element('head', [HEAD, element('title', title), element('style', STYLE)]);
+  return `<!doctype html>\n${element('html', [head, element('body', [body])], { lang: 'en' }).text}\n`;
+}
 
 export function table(header: readonly string[], rows: readonly Content[][]): Markup {
   const row = (tag: string, cells: readonly Content[]): Markup =>

@@ -15,10 +15,10 @@ const CHART = { width: 720, labelWidth: 62, laneHeight: 24, axisHeight: 20 };
 const TICK_SECONDS = [60, 300, 600, 1800, 3600, 7200, 21600, 86400];
 
 /** Which coordinate runs up the page: north from above, height from the south. */
-type Upwards = 1 | 2;
-type ToPage = (point: Vec3) => Vec2;
+export type Upwards = 1 | 2;
+export type ToPage = (point: Vec3) => Vec2;
 
-function shape(name: string, attributes: Attributes, content: Content = ''): Markup {
+export function shape(name: string, attributes: Attributes, content: Content = ''): Markup {
   const tidy = Object.entries(attributes).map(([key, value]) => [
     key,
     typeof value === 'number' ? rounded(value, 1) : value,
@@ -34,7 +34,7 @@ function svg(label: string, width: number, height: number, content: Content[]): 
   });
 }
 
-function pointList(points: readonly Vec3[], toPage: ToPage): string {
+export function pointList(points: readonly Vec3[], toPage: ToPage): string {
   return points.map((point) => toPage(point).map((px) => px.toFixed(1))).join(' ');
 }
 
@@ -110,9 +110,10 @@ export interface BriefingMap {
 function layoutOf(
   plan: Plan,
   upwards: Upwards,
+  points: readonly Vec3[] = [],
 ): { left: number; top: number; pxPerM: number; height: number } {
   const building = plan.model ? plan.model.outline.map(([x, y]): Vec3 => [x, y, plan.model?.top ?? 0]) : [];
-  const { min, max } = boundsOfPoints([[0, 0, 0], ...building, ...plan.drones.flatMap(routeOf)]);
+  const { min, max } = boundsOfPoints([[0, 0, 0], ...building, ...plan.drones.flatMap(routeOf), ...points]);
   const pxPerM = (SIDE_PX - 2 * MARGIN_PX) / Math.max(1, ...max.map((value, axis) => value - min[axis]));
   return {
     left: (min[0] + max[0]) / 2 - SIDE_PX / 2 / pxPerM,
@@ -128,25 +129,31 @@ export function mapArea(plan: Plan): Bounds<Vec2> {
   return { min: [left, top - height / pxPerM], max: [left + SIDE_PX / pxPerM, top] };
 }
 
-/** The routes of `drones`. */
-export function routePicture(
+/** The site, with what `draw` puts on it. The picture is widened to hold `points`, so it takes them or a map. */
+export function sitePicture(
   plan: Plan,
-  drones: readonly number[],
-  upwards: Upwards,
-  map?: BriefingMap,
+  { label, upwards, points, map }: { label: string; upwards: Upwards; points?: readonly Vec3[]; map?: BriefingMap },
+  draw: (toPage: ToPage) => Content[],
 ): Markup {
   const site = siteShapes(plan, upwards);
-  const { left, top, pxPerM, height } = layoutOf(plan, upwards);
+  const { left, top, pxPerM, height } = layoutOf(plan, upwards, points);
   const toPage: ToPage = (point) => [(point[0] - left) * pxPerM, (top - point[upwards]) * pxPerM];
   const href = `data:image/jpeg;base64,${map?.jpegBase64}`;
   const ground = shape('path', { class: 'ground', d: `M0 ${toPage([0, 0, 0])[1].toFixed(1)}H${SIDE_PX}` });
-  return svg(upwards === 1 ? 'Routes from above' : 'Routes from the south', SIDE_PX, height, [
+  return svg(`${label} from ${upwards === 1 ? 'above' : 'the south'}`, SIDE_PX, height, [
     map && shape('image', { href, width: SIDE_PX, height, preserveAspectRatio: 'none' }),
     upwards === 1 ? NORTH_ARROW : ground,
     site.map(({ kind, corners }) => shape('polygon', { class: kind, points: pointList(corners, toPage) })),
+    draw(toPage),
+    scaleBar(pxPerM, height - 8),
+  ]);
+}
+
+/** The routes of `drones`. */
+export function routePicture(plan: Plan, drones: readonly number[], upwards: Upwards, map?: BriefingMap): Markup {
+  return sitePicture(plan, { label: 'Routes', upwards, map }, (toPage) => [
     drones.map((index) => droneShapes(plan, index, toPage)),
     drones.map((index) => padShapes(plan, index, toPage)),
-    scaleBar(pxPerM, height - 8),
   ]);
 }
 

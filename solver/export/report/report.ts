@@ -7,10 +7,10 @@ import type { Timetable } from '../../plan/timetable.ts';
 import { formatDuration } from '../../settings/duration.ts';
 import { AIRCRAFT } from '../../settings/presets.ts';
 import type { Verification } from '../../verify/check.ts';
-import { element, Markup } from '../markup.ts';
+import { element, type Markup } from '../markup.ts';
 import { HEIGHTS_NOTE, NOT_FLOWN_NOTE, timingCautions } from '../mission/pilot-notes.ts';
 import { returnCautions } from '../mission/return-home.ts';
-import { list, section } from './html.ts';
+import { list, page, section } from './html.ts';
 import type { BriefingMap } from './pictures.ts';
 import {
   checkSection,
@@ -23,11 +23,6 @@ import {
   timetableSection,
   unservedSection,
 } from './sections.ts';
-import { STYLE } from './style.ts';
-
-const HEAD = new Markup(`<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">`);
 
 interface ReportInput {
   plan: Plan;
@@ -108,6 +103,5 @@ export function reportOf({ plan, verification, schedule, name, map }: ReportInpu
     unservedSection(plan),
     checkSection(verification),
   ]);
-  const head = element('head', [HEAD, element('title', `${name}: crew briefing`), element('style', STYLE)]);
-  return `<!doctype html>\n${element('html', [head, element('body', [body])], { lang: 'en' }).text}\n`;
+  return page(`${name}: crew briefing`, body);
 }

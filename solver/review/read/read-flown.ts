@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.ts';
 import type { Work } from '../../parallel/work.ts';
 import { decodeText, excerpt } from '../../text/decode.ts';
-import type { Flown, Recording } from '../recording.ts';
+import { MOST_FLOWN_FILES, type Flown, type FlownFile, type Recording } from '../recording.ts';
 import { isCsvLog, readCsvLog } from './csv-log.ts';
 import { isDataflash } from './dataflash-records.ts';
 import { readDataflash } from './dataflash.ts';
@@ -14,13 +14,6 @@ import { readTelemetryLog } from './tlog.ts';
 import { isUlog } from './ulog-topics.ts';
 import { readUlog } from './ulog.ts';
 
-export interface FlownFile {
-  /** With forward slashes. */
-  path: string;
-  data: Blob | Uint8Array;
-}
-
-export const MOST_FLOWN_FILES = 50_000;
 /** A log is read whole. A photo may have any size, since only its header is read. */
 export const MOST_LOG_BYTES = { binary: 1e9, text: 200e6 };
 
