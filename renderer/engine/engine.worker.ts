@@ -31,6 +31,7 @@ import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
 import { heatMapMesh, type HeatMapMesh, type SurfaceSamples } from './heat-map-mesh.ts';
 import { openPicked } from './picked-source.ts';
+import { reviewCalls } from './review-calls.ts';
 import { cornersOf, sceneMesh, type SceneMesh } from './scene-mesh.ts';
 import { workerPool } from './worker-pool.ts';
 
@@ -74,7 +75,7 @@ export type Report =
   { progress: Progress } | { fleetPoint: FleetPoint } | { algorithmResult: AlgorithmResult };
 
 const pool = workerPool();
-let loaded: { planner: Planner } | undefined;
+let loaded: { model: Model; planner: Planner } | undefined;
 let running = new AbortController();
 let searching = new AbortController();
 
@@ -142,7 +143,7 @@ const engine = {
   async open(picked: Picked): Promise<OpenedModel> {
     const { source, usedFiles, work } = await openPicked(picked);
     const model = await placeable(await readModel(source, startWork(), { appearance: true }));
-    loaded = { planner: new Planner(model) };
+    loaded = { model, planner: new Planner(model) };
     return { ...factsOf(model), files: await usedFiles(), work };
   },
 
@@ -237,6 +238,8 @@ const engine = {
       report({ algorithmResult }),
     );
   },
+
+  ...reviewCalls(() => opened().model, startWork, withTimetable),
 
   cancel(): void {
     running.abort();

@@ -8,6 +8,7 @@ import { usePreferences } from '../state/preferences.ts';
 import { isUnsaved, useProject } from '../state/project.ts';
 import { isEnabled, isTyping, runCommand, type Command } from '../ui/command.ts';
 import { COMMANDS } from './commands.ts';
+import { FEATURES } from './features.ts';
 import { menusOf } from './menus.ts';
 import { commandOfKey } from './shortcuts.ts';
 
@@ -59,7 +60,8 @@ function acceptDrops(): void {
     if (!event.dataTransfer || !hasFiles(event)) return;
     event.preventDefault();
     showTarget(false);
-    void openFiles(host.acceptDrop(event.dataTransfer));
+    const dropped = event.dataTransfer;
+    if (!FEATURES.some(({ takeDrop }) => takeDrop?.(dropped))) void openFiles(host.acceptDrop(dropped));
   });
 }
 

@@ -12,6 +12,7 @@ import { planningFeature } from '../features/planning/feature.ts';
 import { playbackFeature } from '../features/playback/feature.ts';
 import { preferencesFeature } from '../features/preferences/feature.ts';
 import { projectFeature } from '../features/project/feature.ts';
+import { reviewFeature } from '../features/review/feature.ts';
 import { siteFeature } from '../features/site/feature.ts';
 import { viewsFeature } from '../features/views/feature.ts';
 import { volumesFeature } from '../features/volumes/feature.ts';
@@ -36,4 +37,5 @@ export const FEATURES: Feature[] = [
   comparisonsFeature,
   lostDroneFeature,
   exportFeature,
+  reviewFeature,
 ];

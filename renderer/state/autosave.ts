@@ -87,7 +87,9 @@ export function autosaveOnChange(): void {
     timer = setTimeout(writeAutosave, AUTOSAVE_AFTER_MS);
   };
   useEdits.subscribe(autosaveSoon);
-  usePlanning.subscribe((now, before) => now.storedPlan !== before.storedPlan && autosaveSoon());
+  usePlanning.subscribe(
+    (now, before) => (now.storedPlan !== before.storedPlan || now.flown !== before.flown) && autosaveSoon(),
+  );
   useProject.subscribe((now, before) => now.savedWork !== before.savedWork && autosaveSoon());
 
   let unlockAutosave: (() => void) | undefined;

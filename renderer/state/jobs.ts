@@ -40,7 +40,7 @@ async function validSettings(): Promise<Settings | undefined> {
   return undefined;
 }
 
-function showPlan(result: TimedPlan, settings: Settings): void {
+export function showPlan(result: TimedPlan, settings: Settings): void {
   rewind();
   // A selected viewpoint stays, since its panel now shows results. The panel of a volume would hide the summary.
   useWorkspace.setState(({ selection, tool, clickedPoints }) => ({

@@ -111,7 +111,7 @@ async function open(picked: Picked, start: Start = {}): Promise<void> {
     const { modelToLocal } = placed.placement;
     startEdits(work.settings, work.frame);
     followPlacement(modelToLocal);
-    usePlanning.setState({ ...placed, storedPlan: work.planned });
+    usePlanning.setState({ ...placed, storedPlan: work.planned, flown: work.flown });
     useProject.setState({
       project: { id: start.autosaveId ?? crypto.randomUUID(), engine, model, mesh, meshFrame: modelToLocal },
       name: start.name ?? withoutExtension(savedFile?.fileName ?? model.name),

@@ -13,7 +13,7 @@ export interface MadeWith<Result> {
   settings: Settings;
 }
 
-export type JobKind = 'views' | 'plan' | 'restore' | 'fleet-curve' | 'comparison';
+export type JobKind = 'views' | 'plan' | 'restore' | 'fleet-curve' | 'comparison' | 'review' | 'gaps';
 
 export interface Planning {
   placement?: Placement;
@@ -24,6 +24,8 @@ export interface Planning {
   planned?: MadeWith<TimedPlan>;
   /** What a save writes. It is there before a stored plan has been checked again, and if that is cancelled. */
   storedPlan?: ProjectWork['planned'];
+  /** The flights that were reviewed, which a save writes too. */
+  flown?: ProjectWork['flown'];
   fleetCurve?: MadeWith<FleetPoint[]>;
   comparison?: MadeWith<AlgorithmResult[]>;
   job?: JobKind;

@@ -39,16 +39,18 @@ interface ProjectState {
 export const useProject = create<ProjectState>(() => ({ name: '' }));
 
 export function currentWork(): ProjectWork {
-  return { ...useEdits.getState(), planned: usePlanning.getState().storedPlan };
+  const { storedPlan, flown } = usePlanning.getState();
+  return { ...useEdits.getState(), planned: storedPlan, flown };
 }
 
 export function isUnsaved(): boolean {
   const { project, savedWork } = useProject.getState();
   if (!project) return false;
-  const { settings, planned } = currentWork();
+  const { settings, planned, flown } = currentWork();
   return (
     !savedWork ||
     planned !== savedWork.planned ||
+    flown !== savedWork.flown ||
     firstOutdatedStage(savedWork.settings, settings) !== undefined
   );
 }

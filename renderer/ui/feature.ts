@@ -75,6 +75,8 @@ export interface Feature {
   /** Whom the scene must credit, in its corner. It stays in every view. */
   SceneCredit?: ComponentType;
   SceneNotices?: ComponentType;
+  /** Answers whether it takes the files of a drop, which are otherwise opened as a model or a project. */
+  takeDrop?(dropped: DataTransfer): boolean;
   /** What a click along the ray selects. The first feature that finds something wins. */
   pick?(ray: Ray): Promise<Selection | undefined>;
 }

@@ -17,18 +17,27 @@ const STAGE_LABELS: Record<Stage, string> = {
 
 const SURVEY_STAGE_LABELS = { ...STAGE_LABELS, routing: 'Finding the quickest order' };
 
-const JOBS: Record<JobKind | 'open', { title: string; stages: readonly Stage[] }> = {
+const JOBS: Record<
+  JobKind | 'open',
+  { title: string; stages: readonly Stage[]; ownLabels?: Partial<typeof STAGE_LABELS> }
+> = {
   open: { title: 'Opening', stages: ['model'] },
   views: { title: 'Previewing', stages: STAGES.slice(0, STAGES.indexOf('views') + 1) },
   plan: { title: 'Planning', stages: STAGES },
+  review: {
+    title: 'Reviewing',
+    stages: ['model', 'site', 'views'],
+    ownLabels: { model: 'Reading the files', views: 'Measuring coverage' },
+  },
+  gaps: { title: 'Planning the gaps', stages: STAGES, ownLabels: SURVEY_STAGE_LABELS },
   restore: { title: 'Checking the saved plan', stages: STAGES },
   'fleet-curve': { title: 'Comparing fleets', stages: STAGES.slice(0, STAGES.indexOf('routing') + 1) },
   comparison: { title: 'Comparing algorithms', stages: STAGES.slice(0, STAGES.indexOf('routing') + 1) },
 };
 
-function StageBars({ title, stages }: (typeof JOBS)[JobKind]) {
+function StageBars({ title, stages, ownLabels }: (typeof JOBS)[JobKind]) {
   const { stage, fraction, detail } = useProgress();
-  const labels = useWantsSurvey() ? SURVEY_STAGE_LABELS : STAGE_LABELS;
+  const labels = { ...(useWantsSurvey() ? SURVEY_STAGE_LABELS : STAGE_LABELS), ...ownLabels };
   const current = Math.max(stages.indexOf(stage), 0);
   return (
     <div>

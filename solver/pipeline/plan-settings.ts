@@ -19,6 +19,7 @@ import {
 } from '../settings/settings.ts';
 import { DEFAULT_VIEW_PARAMETERS } from '../views/parameters.ts';
 import type { SampledSubject } from '../views/sampled-subject.ts';
+import { only } from './stage-cache.ts';
 
 /** A plan has only fields of view, so any sensor will do that gives them. */
 const SENSOR_WIDTH_MM = 24;
@@ -71,14 +72,13 @@ function captureSettings({ limits: { moving } }: Plan): Settings {
 }
 
 function limitSettings({ limits, ground }: Plan, pads: readonly Vec3[]): Settings {
-  const { speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate, heightError } = limits;
-  const { clearance, acceptanceRadius, underOverhangs, endurance, turnaround, separation, keepOuts } = limits;
   const padZ = pads.length > 0 ? Math.min(...pads.map(([, , z]) => z)) : 0;
   return {
-    ...{ speed, climbRate, descentRate, acceleration, jerk, landingSpeed, yawRate },
-    ...{ clearance, acceptanceRadius, underOverhangs, endurance, turnaround, separation, keepOuts },
+    ...only(limits, 'speed', 'climbRate', 'descentRate', 'acceleration', 'jerk', 'landingSpeed', 'yawRate'),
+    ...only(limits, 'clearance', 'acceptanceRadius', 'underOverhangs', 'keepOuts'),
+    ...only(limits, 'endurance', 'turnaround', 'separation'),
     reserve: 100 * limits.reserve,
-    heightError: heightError === undefined ? undefined : 100 * heightError,
+    heightError: limits.heightError === undefined ? undefined : 100 * limits.heightError,
     floor: ground?.floor ?? limits.minAltitude,
     ceiling: ground?.ceiling ?? (limits.maxAltitude ?? Infinity) - padZ,
     geofence: limits.geofence ?? undefined,

@@ -59,8 +59,12 @@ function compare(
   return flownSeconds > 0 ? { ...counts, photoToPhoto: { flownSeconds, plannedSeconds } } : counts;
 }
 
-/** Undefined for a flight with no planned photo. */
-export function flownSortie({ drones }: Plan, photos: readonly MatchedPhoto[]): FlownSortie | undefined {
+/** Undefined for a flight with no planned photo. Drones may fly the same sortie, and it is then `likelyDrone`'s. */
+export function flownSortie(
+  { drones }: Plan,
+  photos: readonly MatchedPhoto[],
+  likelyDrone?: number,
+): FlownSortie | undefined {
   const candidates = drones.flatMap((own, drone): FlownSortie[] => {
     const sorties = sortiesOf(own);
     if (sorties.length > 0) {
@@ -77,7 +81,8 @@ export function flownSortie({ drones }: Plan, photos: readonly MatchedPhoto[]): 
     );
     return [{ drone, sortie: 0, ...compare(photos, laps.flat()) }];
   });
-  return leastBy(candidates, ({ takenPhotos, plannedPhotos }) =>
-    takenPhotos > 0 ? 1e-6 * plannedPhotos - takenPhotos : Infinity,
-  );
+  return leastBy(candidates, ({ drone, takenPhotos, plannedPhotos }) => {
+    const tieBreak = (drone === likelyDrone ? 0 : 0.5) + 1e-6 * plannedPhotos;
+    return takenPhotos > 0 ? tieBreak - takenPhotos : Infinity;
+  });
 }

@@ -11,14 +11,17 @@ export interface AchievedLatency {
   achieved: number | null;
   /** Null likewise. */
   isMet: boolean | null;
+  /** At the last photo of all, it had waited longer than its limit. The flights that follow may just not be given. */
+  isOverdue: boolean;
 }
 
 export interface Latencies {
   viewpoints: AchievedLatency[];
   met: number;
   exceeded: number;
-  /** Viewpoints that were shot once or never, in less time than their limit. */
+  /** Viewpoints that were shot once or never. */
   unknown: number;
+  overdue: number;
   /** The largest achieved latency over its limit; null if none is known. */
   stretch: number | null;
   /** Whether some flights are on clocks that could not be compared with the others'. */
@@ -28,7 +31,7 @@ export interface Latencies {
 /** Many cameras give whole seconds. */
 const ROUNDING_SECONDS = 1;
 
-/** For each clock, the times of each viewpoint's photos, and those of the first and the last photo of all. */
+/** For each clock, the times of each viewpoint's photos. */
 function timesByClock(flights: readonly PlacedFlight[]): Map<number | undefined, number[]>[] {
   const clocks = new Map<string, Map<number | undefined, number[]>>();
   for (const { clock, name, photos } of flights) {
@@ -52,15 +55,17 @@ export function achievedLatencies(plan: Plan, flights: readonly PlacedFlight[]):
   const viewpoints = plan.viewpoints.map(({ latency: limit }, viewpoint): AchievedLatency => {
     const series = clocks.map((times) => (times.get(viewpoint) ?? []).toSorted((a, b) => a - b));
     const waits = series.flatMap((times) => times.slice(1).map((time, index) => time - times[index]));
-    if (allTimes) {
-      // A wait that the record cuts off proves nothing, unless it is too long already.
-      const [start, end] = [allTimes[0], allTimes[allTimes.length - 1]];
-      const open = [end - (series[0].at(-1) ?? start), (series[0].at(0) ?? end) - start];
-      waits.push(...open.filter((seconds) => seconds > limit + ROUNDING_SECONDS));
-    }
+    const waitingSeconds = allTimes ? allTimes[allTimes.length - 1] - (series[0].at(-1) ?? allTimes[0]) : 0;
     const achieved = waits.length > 0 ? Math.max(...waits) : null;
     const isMet = achieved === null ? null : achieved <= limit + ROUNDING_SECONDS;
-    return { viewpoint, limit, photos: series.flat().length, achieved, isMet };
+    return {
+      viewpoint,
+      limit,
+      photos: series.flat().length,
+      achieved,
+      isMet,
+      isOverdue: waitingSeconds > limit + ROUNDING_SECONDS,
+    };
   });
   const stretches = viewpoints.flatMap(({ achieved, limit }) => (achieved === null ? [] : achieved / limit));
   const count = (verdict: boolean | null): number =>
@@ -70,6 +75,7 @@ export function achievedLatencies(plan: Plan, flights: readonly PlacedFlight[]):
     met: count(true),
     exceeded: count(false),
     unknown: count(null),
+    overdue: viewpoints.filter(({ isOverdue }) => isOverdue).length,
     stretch: stretches.length > 0 ? Math.max(...stretches) : null,
     hasSeveralClocks: clocks.length > 1,
   };

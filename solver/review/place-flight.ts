@@ -69,22 +69,33 @@ function groundAt({ west, south, cellSize, columns, heights }: PlanGround, [x, y
   ];
 }
 
-/** Whose flight it was, and the local z of its pad and of the place where it really took off. */
-function launchOf(plan: Plan, track: readonly TimedPosition[], sortie: FlownSortie | undefined) {
-  const pads = plan.drones.map(padOf);
+/** Where a log took off, and how far that is from each drone's pad. Infinity stands for not known. */
+function takeOffOf(
+  { drones }: Plan,
+  track: readonly TimedPosition[],
+): { takeOff?: Vec3; missesM: number[]; nearest?: number } {
   const start = track.at(0)?.position;
   const takeOff = start && Math.abs(start[2]) < LANDED_HEIGHT_M ? start : undefined;
-  const missOf = (drone: number): number =>
-    takeOff && pads[drone] ? horizontalDistance(takeOff, pads[drone]) : Infinity;
-  const nearest = leastBy(pads.keys(), missOf);
-  // Drones that share their viewpoints may fly the same sortie, each from its own pad.
-  const isOwnPad = nearest !== undefined && missOf(nearest) <= ON_PAD_M;
+  const missesM = drones
+    .map(padOf)
+    .map((pad) => (takeOff && pad ? horizontalDistance(takeOff, pad) : Infinity));
+  return { takeOff, missesM, nearest: leastBy(missesM.keys(), (drone) => missesM[drone]) };
+}
+
+/** Whose flight it was, and the local z of its pad and of the place where it really took off. */
+function launchOf(plan: Plan, track: readonly TimedPosition[], sortie: FlownSortie | undefined) {
+  const { takeOff, missesM, nearest } = takeOffOf(plan, track);
+  const padZOf = (drone: number): number => (plan.drones[drone] && padOf(plan.drones[drone])?.[2]) ?? 0;
   const drone = sortie?.drone ?? nearest;
-  const padZ = pads[drone ?? 0]?.[2] ?? 0;
-  if (!takeOff || drone === undefined) return { drone, padZ, takeOffZ: padZ };
+  const padZ = padZOf(drone ?? 0);
+  if (!takeOff || drone === undefined || nearest === undefined) return { drone, padZ, takeOffZ: padZ };
   const elsewhereZ = plan.ground ? groundAt(plan.ground, takeOff) : padZ;
-  const padMissM = missOf(drone) < Infinity ? missOf(drone) : undefined;
-  return { drone, padZ, padMissM, takeOffZ: isOwnPad ? (pads[nearest]?.[2] ?? 0) : elsewhereZ };
+  return {
+    drone,
+    padZ,
+    padMissM: missesM[drone],
+    takeOffZ: missesM[nearest] <= ON_PAD_M ? padZOf(nearest) : elsewhereZ,
+  };
 }
 
 function shotOf({ place, heading, pitch, aircraftHeading }: LocalPhoto, z: number, turn: number): Shot {
@@ -133,6 +144,7 @@ export function placeFlight(
     matches.flatMap((match, index) =>
       match ? { viewpoint: match.viewpoint, time: photos[index].time } : [],
     ),
+    takeOffOf(plan, flight.track).nearest,
   );
 
   const { drone, padZ, padMissM, takeOffZ } = launchOf(plan, flight.track, sortie);

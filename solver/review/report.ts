@@ -7,20 +7,12 @@ import { pointList, shape, sitePicture, type ToPage, type Upwards } from '../exp
 import { vectorAt, type Vec3 } from '../geometry/vector.ts';
 import type { Plan } from '../plan/plan.ts';
 import { formatDuration } from '../settings/duration.ts';
+import { REVIEW_COLOURS } from './colours.ts';
 import { offsetText } from './findings.ts';
 import { poseFiles } from './photo-poses.ts';
 import { hasGaps, type Review, type ReviewResult } from './review.ts';
 import { spreadOut } from './statistics.ts';
 import { latencyText, numberRanges, percent, sortieText, timeText } from './wording.ts';
-
-export const REVIEW_COLOURS = {
-  planned: '#9aa3b1',
-  flown: '#0072b2',
-  missed: '#e8431f',
-  unplanned: '#9c2fae',
-  covered: '#9ccfe8',
-  thin: '#f0b429',
-};
 
 const MOST_TRACK_POINTS = 1500;
 const MOST_SURFACE_POINTS = 5000;

@@ -1,6 +1,6 @@
 // One flight may come as the card's photos, its .MRK, the aircraft's log and the station's. Each photo must count once.
+import { clockTime } from '../export/wording.ts';
 import { distance, horizontalDistance } from '../geometry/vector.ts';
-import { formatDuration } from '../settings/duration.ts';
 import { counted } from '../text/counted.ts';
 import { positionAtTime, type LocalPhoto, type LocalRecording } from './local-recording.ts';
 import type { Recording } from './recording.ts';
@@ -14,6 +14,8 @@ const SAME = { metres: 2.5, seconds: 1.5 };
 /** Two clocks that both claim UTC may still differ by the leap seconds. */
 const MOST_UTC_ERROR_SECONDS = 20;
 const ZONE_STEP_SECONDS = 900;
+/** A match counts this much less where the clocks differ by this from a whole zone. */
+const OFF_ZONE = { doubt: 0.15, seconds: 45 };
 const LEAST_SHARE_IN_COMMON = 0.7;
 const MOST_PHOTOS_TRIED = 40;
 
@@ -78,7 +80,8 @@ function clockShift(guest: LocalRecording, host: LocalRecording): number | undef
     if (hits.length < least) return Infinity;
     // A sortie that is flown again fits nearly as well, but only the right one is a whole zone away.
     const offZone = Math.abs(shift / ZONE_STEP_SECONDS - Math.round(shift / ZONE_STEP_SECONDS));
-    return hits.reduce((sum, metres) => sum + metres / SAME.metres - 1, Math.min(1, 20 * offZone));
+    const doubt = OFF_ZONE.doubt * Math.min(1, (offZone * ZONE_STEP_SECONDS) / OFF_ZONE.seconds);
+    return (doubt - 1) * hits.reduce((sum, metres) => sum + 1 - metres / SAME.metres, 0);
   };
   const best = leastBy(
     spreadOut([...new Set(shifts.map((shift) => Math.round(2 * shift) / 2))], 4000),
@@ -168,7 +171,7 @@ export function joinSameFlights(recordings: readonly LocalRecording[]): {
     for (const host of joined) {
       const shift = clockShift(guest, host) ?? (sharesTrack(guest, host) ? 0 : undefined);
       if (shift === undefined) continue;
-      const clock = `, by a clock that is ${formatDuration(Math.round(Math.abs(shift)))} ${shift > 0 ? 'behind' : 'ahead'}`;
+      const clock = `, by a clock that is ${clockTime(Math.abs(shift))} ${shift > 0 ? 'behind' : 'ahead'}`;
       const isOff = Math.abs(shift) > MOST_UTC_ERROR_SECONDS && ![guest.clock, host.clock].includes('boot');
       notes.push(
         `${guest.name} records the same flight as ${host.name}${isOff ? clock : ''}. Each photo counts once.`,

@@ -41,13 +41,14 @@ export function timeText({ flownSeconds, sortie }: FlightSummary): string | unde
   return [aloft, part].filter(Boolean).join('; ') || undefined;
 }
 
-export function latencyText({ met, exceeded, unknown, stretch, viewpoints }: Latencies): string {
+export function latencyText({ met, exceeded, unknown, overdue, stretch, viewpoints }: Latencies): string {
   if (stretch === null) return 'not known: no viewpoint was shot twice. Give more flights';
   const worst = viewpoints.find(({ achieved, limit }) => achieved !== null && achieved / limit === stretch);
   const counts = [
     `${met} met`,
     `${exceeded} exceeded`,
     ...(unknown > 0 ? [`${unknown} not known yet`] : []),
+    ...(overdue > 0 ? [`${overdue} overdue by the last photo`] : []),
   ].join(', ');
   if (!worst) return counts;
   return `${counts}; worst is viewpoint ${worst.viewpoint + 1}, at ${formatDuration(worst.achieved ?? 0)} of ${formatDuration(worst.limit)}`;

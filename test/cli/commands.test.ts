@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Planner } from '../../solver/pipeline/planner.ts';
 import type { Plan } from '../../solver/plan/plan.ts';
+import { fly } from '../review/flying.ts';
+import { dataflashOf } from '../review/writers.ts';
 import { AS_DRAWN, modelOf, objOf, TOWER } from '../scenes.ts';
 
 const CLI = fileURLToPath(new URL('../../dist/solver/cli/main.js', import.meta.url));
@@ -20,7 +22,7 @@ function skyrounds(...words: string[]) {
 }
 
 const read = (path: string) => readFileSync(join(folder, path), 'utf8');
-const write = (path: string, text: string) => writeFileSync(join(folder, path), text);
+const write = (path: string, text: string | Uint8Array) => writeFileSync(join(folder, path), text);
 
 let planned: ReturnType<typeof skyrounds>;
 beforeAll(() => {
@@ -250,5 +252,38 @@ describe('a tampered plan', () => {
       status: 0,
       stderr: '',
     });
+  });
+});
+
+describe('review', () => {
+  beforeAll(() => {
+    const { track, photos } = fly(JSON.parse(read('out/plan.json')) as Plan, { fixSeconds: 0.2 });
+    write('flight.BIN', dataflashOf({ track, photos: photos.slice(0, 3) }));
+  });
+
+  it('skips a foreign file, and plans what a log missed', () => {
+    const { status, stdout } = skyrounds(
+      ...'review out/plan.json tower.obj tower.obj flight.BIN --json --out seen'.split(' '),
+    );
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout)).toMatchObject({
+      photos: 3,
+      missed: { length: 11 },
+      skipped: [{ name: 'tower.obj' }],
+    });
+    expect(read('seen/report.html')).toContain('There are gaps');
+    expect(skyrounds('verify', 'seen/refly/plan.json', 'tower.obj').status).toBe(0);
+  });
+
+  it('saves a fit to the log as a preset that plan takes, and never over another file', () => {
+    const calibrate = (path: string) =>
+      skyrounds('calibrate', 'out/plan.json', 'flight.BIN', '--json', '--save', path);
+    const { settings } = JSON.parse(calibrate('mine.json').stdout) as { settings: object };
+    expect(calibrate('out/plan.json')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('not an aircraft'),
+    });
+    skyrounds('plan', 'tower.obj', '--out', 'mine', '--aircraft', 'mine.json', '--once', ...FLAGS);
+    expect(JSON.parse(read('mine/plan.json'))).toMatchObject({ limits: settings });
   });
 });

@@ -4,6 +4,7 @@ import { useSettings } from '../../state/edits.ts';
 import { SettingField } from '../../ui/fields/setting-field.tsx';
 import { FoldedFields, MainFields } from '../../ui/fields/step-fields.tsx';
 import { Note } from '../../ui/parts.tsx';
+import { OwnAircraftFold } from './own-aircraft-fold.tsx';
 import { StopwatchFold } from './stopwatch-fold.tsx';
 
 const TIMING_NOTES: Record<string, string | undefined> = {
@@ -29,6 +30,7 @@ export function FleetStep() {
       <SettingField name="aircraft" />
       <TimingNote />
       <MainFields step="fleet" except={['aircraft']} />
+      <OwnAircraftFold />
       <StopwatchFold />
       <FoldedFields step="fleet" />
     </>

@@ -56,6 +56,12 @@ function Verdict({ planned: { plan, verification } }: { planned: TimedPlan }) {
   if (usePlanStatus() === 'outdated') return <Note tone="warn">Outdated: settings have changed since.</Note>;
   if (!verification.passed) return <Note tone="bad">It fails its checks, and cannot be exported.</Note>;
   if (ageWarningsOf(plan).length > 0) return null;
+  if (plan.takenViews !== undefined)
+    return (
+      <Note tone="good">
+        For the gaps alone. All checks pass, and its coverage counts the photos already taken.
+      </Note>
+    );
   if (plan.once) return <Note tone="good">Every viewpoint is shot once, and all checks pass.</Note>;
   if (meetsLimits(stretch)) return <Note tone="good">Every latency is met, and all checks pass.</Note>;
   return (

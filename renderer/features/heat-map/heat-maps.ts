@@ -1,8 +1,8 @@
 // What each way of colouring the surface means: its scale, and a colour for each sample of the surface.
 import { Color } from 'three';
-import type { ViewsResult } from '../../../solver/pipeline/results.ts';
 import type { CoverageSummary } from '../../../solver/plan/plan.ts';
 import { ageAt } from '../../../solver/plan/track.ts';
+import { REVIEW_COLOURS } from '../../../solver/review/colours.ts';
 import type { Unit } from '../../../solver/settings/field.ts';
 import type { SurfaceCoverage } from '../../../solver/views/coverage.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
@@ -17,12 +17,13 @@ import {
   type Ramp,
 } from '../../ui/colours.ts';
 
-/** `auto` is the model itself. During playback it is `age`, or `progress` in a survey. */
+/** `auto` is the model itself. During playback it is `age`, or `progress` in a survey. In a review it is `covered`. */
 export type SurfaceMode =
   | 'auto'
   | 'model'
   | 'age'
   | 'progress'
+  | 'covered'
   | 'views'
   | 'resolution'
   | 'reconstructability'
@@ -53,6 +54,7 @@ export const SURFACE_MODES: Record<SurfaceMode, string> = {
   age: 'Staleness now',
   'worst-age': 'Worst age',
   progress: 'Photos so far',
+  covered: 'Covered or not',
   views: 'Photos of each surface',
   resolution: 'Resolution',
   reconstructability: 'Reconstructability',
@@ -136,14 +138,31 @@ function progress({ surface, timetable }: TimedPlan, wantedViews: number): HeatM
   const map = scaled(surface, scale, (seconds) => (sample) => {
     let photos = 0;
     for (let view = surface.firstView[sample]; view < surface.firstView[sample + 1]; view++) {
-      if (timetable.firstShot[surface.viewpoints[view]] <= seconds) photos++;
+      // A plan for the gaps lists the photos that were already taken after its own.
+      if ((timetable.firstShot[surface.viewpoints[view]] ?? 0) <= seconds) photos++;
     }
     return photos;
   });
   return { ...map, changesWithTime: true };
 }
 
-function unseen(surface: SurfaceCoverage, coverage: CoverageSummary): HeatMap {
+function covered(surface: SurfaceCoverage, wantedViews: number): HeatMap {
+  const keys = [
+    { colour: REVIEW_COLOURS.covered, label: `In ${wantedViews} or more photos` },
+    { colour: REVIEW_COLOURS.thin, label: 'In too few' },
+    NO_PHOTO,
+    { colour: MARK_COLOURS.neutral, label: "Out of any drone's sight" },
+  ];
+  const [enough, few, none, hidden] = keys.map(({ colour }) => new Color(colour));
+  const colourOf = (sample: number): Color => {
+    const views = viewCount(surface, sample);
+    if (views > 0) return views >= wantedViews ? enough : few;
+    return surface.unseenReason[sample] > 0 ? hidden : none;
+  };
+  return { surface, title: SURFACE_MODES.covered, keys, changesWithTime: false, coloursAt: () => colourOf };
+}
+
+function unseen(surface: SurfaceCoverage, coverage: Pick<CoverageSummary, 'unseen'>): HeatMap {
   const keys = [
     { colour: SEEN_COLOUR, label: 'In a photo' },
     ...coverage.unseen.map(({ reason }, index) => ({
@@ -156,14 +175,14 @@ function unseen(surface: SurfaceCoverage, coverage: CoverageSummary): HeatMap {
   return { surface, title: SURFACE_MODES.unseen, keys, changesWithTime: false, coloursAt: () => colourOf };
 }
 
-/** Undefined when the mode shows the model itself, or needs a result that there is not. */
+/** Undefined when the mode shows the model itself, or needs a result that there is not. `shown` is a preview or a review. */
 export function heatMapOf(
   mode: SurfaceMode,
   planned: TimedPlan | undefined,
-  preview: ViewsResult | undefined,
+  shown: { surface: SurfaceCoverage; coverage: Omit<CoverageSummary, 'worstAge'> } | undefined,
 ): HeatMap | undefined {
-  const surface = preview?.surface ?? planned?.surface;
-  const coverage = preview?.coverage ?? planned?.plan.coverage;
+  const surface = shown?.surface ?? planned?.surface;
+  const coverage = shown?.coverage ?? planned?.plan.coverage;
   if (!surface || !coverage) return undefined;
   const fixed = (scale: Omit<Scale, 'title'>, valueOf: (sample: number) => number): HeatMap =>
     scaled(surface, { ...scale, title: SURFACE_MODES[mode] }, () => valueOf);
@@ -190,6 +209,8 @@ export function heatMapOf(
         { ramp: VIRIDIS, unit: '', low: 0, high: 6 },
         (sample) => surface.reconstructability[sample],
       );
+    case 'covered':
+      return covered(surface, coverage.wantedViews);
     case 'unseen':
       return unseen(surface, coverage);
     default:

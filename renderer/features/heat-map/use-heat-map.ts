@@ -7,9 +7,10 @@ import { shownPreview, useShownPlan } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { usePlayback } from '../../state/playback.ts';
 import { useProject } from '../../state/project.ts';
+import { useShownReview } from '../../state/review.ts';
 import { useShowsSurvey } from '../../state/survey.ts';
 import { createWorkspaceStore, useIsLookingThrough } from '../../state/workspace.ts';
-import { heatMapOf, modesFor, type HeatMap, type SurfaceMode } from './heat-maps.ts';
+import { heatMapOf, MODES_OF_A_PLAN, modesFor, type HeatMap, type SurfaceMode } from './heat-maps.ts';
 
 export const useChosenMode = createWorkspaceStore<{ mode: SurfaceMode }>({ mode: 'auto' });
 
@@ -36,8 +37,17 @@ export function useHeatMap(): ShownHeatMap | undefined {
   const isLookingThrough = useIsLookingThrough();
   const hasStarted = usePlayback((playback) => playback.hasStarted);
   const inPlayback = planned?.plan.once ? 'progress' : 'age';
-  const mode = chosen === 'auto' && hasStarted && !isLookingThrough ? inPlayback : chosen;
-  const map = useMemo(() => heatMapOf(mode, planned, preview), [mode, planned, preview]);
+  const flown = useShownReview()?.result;
+  const automatic = flown ? 'covered' : hasStarted && !isLookingThrough ? inPlayback : 'auto';
+  const mode = chosen === 'auto' ? automatic : chosen;
+  const map = useMemo(() => {
+    const isAsFlown = flown && !MODES_OF_A_PLAN.includes(mode);
+    return heatMapOf(
+      mode,
+      planned,
+      isAsFlown ? { surface: flown.surface, coverage: flown.review.coverage } : preview,
+    );
+  }, [mode, planned, preview, flown]);
   const cut = useCutMesh();
   return map && { map, mesh: cut.surface === map.surface ? cut.mesh : undefined };
 }

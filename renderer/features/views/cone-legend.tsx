@@ -1,5 +1,6 @@
 import { useShownPlan } from '../../state/plan-status.ts';
 import { useUnits } from '../../state/preferences.ts';
+import { useShownReview } from '../../state/review.ts';
 import { useViewpoints } from '../../state/selection.ts';
 import { useLayer } from '../../state/workspace.ts';
 import { CALM_TO_URGENT, droneColour, MARK_COLOURS, URGENT_TO_CALM } from '../../ui/colours.ts';
@@ -35,7 +36,8 @@ export function ConeLegend() {
   const viewpoints = useViewpoints();
   const units = useUnits();
   const isShown = useLayer(VIEWPOINTS_LAYER);
-  if (!isShown || viewpoints.length === 0) return null;
+  const isReviewed = useShownReview() !== undefined;
+  if (!isShown || isReviewed || viewpoints.length === 0) return null;
   if (colouring.by === 'loss') {
     return (
       <Legend title="Viewpoints without that drone">

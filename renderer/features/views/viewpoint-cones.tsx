@@ -16,6 +16,7 @@ import { photosOf } from '../../state/flight.ts';
 import { pointsOf, useHighlight } from '../../state/highlight.ts';
 import { useShownPlan } from '../../state/plan-status.ts';
 import { useClock } from '../../state/playback.ts';
+import { useShownReview } from '../../state/review.ts';
 import { useCamera, useSelectedViewpoint, useViewpoints } from '../../state/selection.ts';
 import type { ShownViewpoint } from '../../state/viewpoint-edits.ts';
 import { useIsLookingThrough, useLayer, useWorkspace, type Layer } from '../../state/workspace.ts';
@@ -79,7 +80,9 @@ export function ViewpointCones({ placement }: ProjectProps) {
   const planned = useShownPlan();
   const colouring = useConeColouring();
   const isLookingThrough = useIsLookingThrough();
-  const visible = useLayer(VIEWPOINTS_LAYER) && !isLookingThrough;
+  // A review draws the photos that were taken in their place.
+  const isReviewed = useShownReview() !== undefined;
+  const visible = useLayer(VIEWPOINTS_LAYER) && !isLookingThrough && !isReviewed;
   // Crowded cones shrink.
   const sizeM = useMissionRadiusM(placement.bounds) * clamp(0.3 / Math.sqrt(viewpoints.length), 0.011, 0.028);
 

@@ -55,12 +55,12 @@ function isHeaderLine(line: string): boolean {
 }
 
 export function isCsvLog(head: string): boolean {
-  return splitLines(head).some(isHeaderLine);
+  return splitLines(head.normalize('NFKC')).some(isHeaderLine);
 }
 
 /** A spreadsheet may have put a title above the headings, and changed the delimiter. */
 function tableOf(text: string): { headings: Heading[]; rows: Row[] } {
-  const lines = splitLines(text);
+  const lines = splitLines(text.normalize('NFKC'));
   const first = lines.findIndex(isHeaderLine);
   const [delimiter] = DELIMITERS.toSorted(
     (a, b) => lines[first].split(b).length - lines[first].split(a).length,
@@ -141,6 +141,14 @@ export function readCsvLog(name: string, text: string): Recording {
     )
     .sort((a, b) => secondsOf(a) - secondsOf(b));
 
+  if (rows.length === 0 && all.length > 0) {
+    const cells = ['time', 'latitude', 'longitude', dialect.height].map((heading) =>
+      excerpt(cell(all[0], heading) ?? '', 24),
+    );
+    throw new Unreadable(
+      `Its time, place and height are not plain numbers, as in "${cells.join('", "')}". Export it again.`,
+    );
+  }
   const warnings: string[] = [];
   if (rows.length < all.length)
     warnings.push(

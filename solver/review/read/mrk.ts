@@ -9,10 +9,14 @@ const NUMBER = String.raw`[-+]?\d{1,12}(?:[.,]\d{1,20})?`;
 const LABELLED = Object.fromEntries(
   ['Lat', 'Lon', 'Ellh'].map((label) => [
     label,
-    new RegExp(String.raw`(${NUMBER})["\s]{0,9}[,;\t]["\s]{0,9}${label}\b`, 'i'),
+    new RegExp(String.raw`(?<![\d.+-])(${NUMBER})["\s]{0,9}[,;\t]["\s]{0,9}${label}\b`, 'i'),
   ]),
 );
-const GPS_TIME = new RegExp(String.raw`(${NUMBER})["\s,;]{1,9}\[(\d{3,4})\]`);
+/** From the start of the line, so that a part of a mangled number is not taken for the time. */
+const GPS_TIME = new RegExp(
+  String.raw`^["\s,;]{0,9}\d{1,9}["\s,;]{1,9}(${NUMBER})["\s,;]{1,9}\[(\d{3,4})\]`,
+  'm',
+);
 
 function numberOf(text: string | undefined): number {
   return Number(text?.replace(',', '.'));
@@ -25,7 +29,7 @@ export function isMrk(head: string): boolean {
 export function readMrk(name: string, text: string): Recording {
   const photos: RecordedPhoto[] = [];
   const unread: number[] = [];
-  for (const [index, line] of splitLines(text.replaceAll('−', '-')).entries()) {
+  for (const [index, line] of splitLines(text.normalize('NFKC').replaceAll('−', '-')).entries()) {
     const [latitude, longitude, altitude] = Object.values(LABELLED).map((pattern) =>
       numberOf(pattern.exec(line)?.[1]),
     );

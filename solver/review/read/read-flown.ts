@@ -100,7 +100,6 @@ export async function readFlown(files: readonly FlownFile[], work: Work = {}): P
     work.onProgress?.({
       stage: 'model',
       fraction: first / inOrder.length,
-      detail: 'Reading photos and logs',
     });
     const batch = inOrder.slice(first, first + FILES_AT_ONCE).map(async ({ path, data: given }) => {
       const data = given instanceof Uint8Array ? new Blob([given as Uint8Array<ArrayBuffer>]) : given;

@@ -74,8 +74,9 @@ function tidyTrack(track: readonly Fix[]): Fix[] {
     .filter((fix, index, all) => !isSpike(fix, index, all))
     .sort((a, b) => a[0] - b[0]);
   const kept: Fix[] = [];
-  for (const [time, latitude, longitude, height] of sound) {
-    if (time - (kept.at(-1)?.[0] ?? -Infinity) < LEAST_FIX_SECONDS) continue;
+  for (const [index, [time, latitude, longitude, height]] of sound.entries()) {
+    const leastSeconds = index === sound.length - 1 ? LEAST_FIX_SECONDS / 10 : LEAST_FIX_SECONDS;
+    if (time - (kept.at(-1)?.[0] ?? -Infinity) < leastSeconds) continue;
     kept.push([
       toDecimals(time, 3),
       toDecimals(latitude, 8),
