@@ -19,7 +19,8 @@ const NOT_IN_A_NAME = /[\s\p{Cc}]|^#/gu;
 
 export function poseFiles(plan: Plan, { taken }: Review): Exported {
   const origin = originOf(plan);
-  const photos = taken.map(({ name, position, heading, pitch }, index) => {
+  const areAllRtk = taken.every(({ rtkAltitude }) => rtkAltitude !== undefined);
+  const photos = taken.map(({ name, position, heading, pitch, rtkAltitude = NaN }, index) => {
     const { latitude, longitude } = toLatLon(origin, position);
     const aim = heading === undefined || pitch === undefined ? undefined : { heading, pitch };
     const given = name ?? `photo-${String(index + 1).padStart(4, '0')}.jpg`;
@@ -28,7 +29,11 @@ export function poseFiles(plan: Plan, { taken }: Review): Exported {
       name: given.replace(NOT_IN_A_NAME, '_'),
       position,
       aim,
-      place: [rounded(longitude, 9), rounded(latitude, 9), rounded(position[2] + (origin.altitude ?? 0), 3)],
+      place: [
+        rounded(longitude, 9),
+        rounded(latitude, 9),
+        rounded(areAllRtk ? rtkAltitude : position[2] + (origin.altitude ?? 0), 3),
+      ],
       angles: aim ? [rounded(aim.heading, 2), rounded(aim.pitch + LEVEL_PITCH, 2), 0] : [],
     };
   });
@@ -51,7 +56,10 @@ export function poseFiles(plan: Plan, { taken }: Review): Exported {
       'COLMAP and OpenDroneMap take no spaces in names, so their files have underscores there. Rename those photos.',
     new Set(photos.map(({ name }) => name)).size < photos.length &&
       'Some photos have the same name. Rename them, and review again, before using the poses.',
-    origin.altitude === null &&
+    areAllRtk &&
+      "The poses for OpenDroneMap and Metashape keep the photos' RTK heights, above the ellipsoid.",
+    !areAllRtk &&
+      origin.altitude === null &&
       "The plan has no altitude, so the poses' heights are above the model's ground.",
   ];
   return {

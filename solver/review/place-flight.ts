@@ -7,7 +7,7 @@ import { gimbalOffset } from './gimbal-offset.ts';
 import type { LocalPhoto, LocalRecording, TimedPosition } from './local-recording.ts';
 import { degreesOff, matchShots, type Shot, type Target } from './matching.ts';
 import { LANDED_HEIGHT_M } from './split-flights.ts';
-import { leastBy } from './statistics.ts';
+import { leastBy, median } from './statistics.ts';
 import { steadyOffset } from './steady-offset.ts';
 
 /** A photo as it was really taken, in the local frame. */
@@ -20,7 +20,7 @@ export interface TakenPhoto extends Shot {
   /** Set where the source has no gimbal angle, so that the viewpoint's stands in. */
   isAimPlanned?: boolean;
   /** As its source gives them. */
-  altitude?: number;
+  rtkAltitude?: number;
   focalLength?: number;
 }
 
@@ -114,8 +114,14 @@ export function placeFlight(
   // Without RTK an altitude can be 70 m off, while the height above the take-off is good to a metre or two.
   const isAbovePad =
     2 * flight.photos.filter(({ height }) => height !== undefined).length >= flight.photos.length;
-  const zOf = ({ height, altitude = NaN }: LocalPhoto): number =>
-    isAbovePad ? (height ?? NaN) : altitude - (zeroAltitude ?? 0);
+  // A barometer drifts during a flight, so RTK's heights are better, once they count from the same zero.
+  const rtkZero = median(
+    flight.photos.map(({ rtkAltitude = NaN, height = NaN }) => rtkAltitude - height).filter(Number.isFinite),
+  );
+  function zOf({ height = NaN, altitude = NaN, rtkAltitude = NaN }: LocalPhoto): number {
+    if (!isAbovePad) return altitude - (zeroAltitude ?? 0);
+    return Number.isNaN(rtkAltitude - rtkZero) ? height : rtkAltitude - rtkZero;
+  }
   const targets = targetsOf(plan, isAbovePad);
   const withHeight = flight.photos.filter((photo) => Number.isFinite(zOf(photo)));
   const found = steadyOffset(
@@ -160,7 +166,7 @@ export function placeFlight(
       pitch: pitch ?? match?.pitch,
       viewpoint: match?.viewpoint,
       isAimPlanned: (match && pitch === undefined) || undefined,
-      altitude: photo.altitude,
+      rtkAltitude: photo.rtkAltitude,
       focalLength: photo.focalLength,
     };
   });

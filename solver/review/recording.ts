@@ -17,6 +17,8 @@ const photoSchema = z.object({
   height: z.number().optional(),
   /** Metres above the sea or the ellipsoid: makers differ, and few say which. */
   altitude: z.number().optional(),
+  /** Metres above the ellipsoid, by an RTK fix. */
+  rtkAltitude: z.number().optional(),
   /** Of the camera, where the source has a gimbal's angles. Pitch is below -90 past straight down. */
   heading: z.number().optional(),
   pitch: z.number().optional(),

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { stillAirSeconds } from '../../dist/solver/aircraft/flight-time.js';
 import { openFlownFiles } from '../../dist/solver/node/flown-files.js';
 import { parsePlan } from '../../dist/solver/plan/read-plan.js';
+import { seededRandom } from '../../dist/solver/random.js';
 import { flightsOf } from '../../dist/solver/review/flights.js';
 import { fitToFlights } from '../../dist/solver/review/flown-moves.js';
 import { readFlown } from '../../dist/solver/review/read/read-flown.js';
@@ -155,6 +156,42 @@ for (const [flight, building] of Object.entries(FLIGHTS)) {
     });
   }
 }
+
+await check(
+  'damaged and cut copies of real logs give photos of the right viewpoints, and no fault',
+  async () => {
+    const plan = parsePlan(jsonOf(data(`flights/${CUT_SHORT}/plan.json`)));
+    const truth = tableOf(`flights/${CUT_SHORT}/photos.csv`).map(({ viewpoint }) => Number(viewpoint));
+    const random = seededRandom(15);
+    let fewest = Infinity;
+    for (const path of [
+      `flights/${CUT_SHORT}/flight.BIN`,
+      `flights/${CUT_SHORT}/flight.tlog`,
+      'logs/px4-mission.ulg',
+    ]) {
+      const whole = readFileSync(data(path));
+      const fixes = (await readFlown([{ path, data: whole }])).recordings[0].track.length;
+      for (let trial = 0; trial < 20; trial++) {
+        const bytes = Uint8Array.from(whole.subarray(0, Math.floor(0.9 * whole.length)));
+        // A log's first part defines its records, and none can be read without that.
+        for (let change = 0; change < 200; change++)
+          bytes[Math.floor((0.2 + 0.8 * random()) * bytes.length)] = 256 * random();
+        const flown = await readFlown([{ path, data: bytes }]);
+        fewest = Math.min(fewest, flown.recordings[0].track.length / fixes);
+        if (!path.startsWith('flights')) continue;
+        const shot = flightsOf(plan, flown).flights.flatMap((flight) =>
+          flight.photos.flatMap(({ viewpoint }) => viewpoint ?? []),
+        );
+        assert.ok(
+          shot.length >= truth.length - 4 && shot.every((viewpoint) => truth.includes(viewpoint)),
+          shot.join(),
+        );
+      }
+    }
+    assert.ok(fewest > 0.8, percent(fewest));
+    return `with a tenth cut off and 200 bytes changed, at least ${percent(fewest)} of the track`;
+  },
+);
 
 /** By how much the settings miss the time of a flight's legs from stop to stop, its take-off and its landing. */
 function errorOn(flight, settings) {

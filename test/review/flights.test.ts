@@ -77,7 +77,7 @@ it('finds any steady offset, and still knows the viewpoints', async () => {
       expect(viewpoints).toEqual(FLIGHT.viewpoints);
       const seen: Vec3 = [offset[0], offset[1], hasAngles ? offset[2] : 0];
       expect(distance(flights[0].offset ?? [NaN, 0, 0], seen)).toBeLessThan(0.05);
-      if (Math.hypot(...seen) > 1.1) expect(warnings).toContain('wrong pad or georeference');
+      expect(warnings.includes('wrong pad or georeference')).toBe(Math.hypot(...seen) > 1);
     },
   );
   await fc.assert(property, { seed: 15, numRuns: 12 });
@@ -102,6 +102,15 @@ it("takes off a gimbal's offset, but not a turn that the aircraft really made", 
 it('tells drones that fly the same sortie apart by their pads', async () => {
   const { flights, warnings } = await flightsFrom([fileOf('a.BIN', dataflashOf(fly(PLAN, { drone: 1 })))]);
   expect([flights[0].sortie?.drone, warnings]).toEqual([1, '']);
+});
+
+it("prefers RTK's heights to a barometer that drifts", async () => {
+  const drifting = FLIGHT.photos.map((photo, index) => ({
+    ...photo,
+    height: photo.height + (index === 0 ? 1.2 : 0),
+  }));
+  const { photos } = await flightsFrom([...cardOf(drifting), fileOf('a.MRK', mrkOf(FLIGHT))]);
+  expect(photos[0].position[2]).toBeCloseTo(PLAN.viewpoints[FLIGHT.viewpoints[0]].position[2], 1);
 });
 
 it('gives two photos in a row to two viewpoints that lie together', () => {

@@ -152,6 +152,7 @@ it('reads an .MRK by its labels', async () => {
     latitude: expect.closeTo(PHOTO.latitude, 7),
     longitude: PHOTO.longitude,
     altitude: 92.125,
+    rtkAltitude: 92.125,
   });
 });
 

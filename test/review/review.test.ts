@@ -165,13 +165,11 @@ it("knows each drone's sorties in a repeating plan, that they met its latencies,
 it('matches photos on the move that are a metre late, and plans their gaps on the move', async () => {
   const { plan } = await new Planner(model).plan({ ...PLACED, once: true, capture: 'moving' });
   const { photos, viewpoints } = fly(plan);
-  const late = photos
-    .slice(0, 10)
-    .map((photo, index) => ({
-      ...photo,
-      latitude: photo.latitude + (index % 2 ? 9e-6 : -9e-6),
-      heading: photo.heading + (index % 2 ? 8 : -8),
-    }));
+  const late = photos.slice(0, 10).map((photo, index) => ({
+    ...photo,
+    latitude: photo.latitude + (index % 2 ? 9e-6 : -9e-6),
+    heading: photo.heading + (index % 2 ? 8 : -8),
+  }));
   const { taken, refly } = await review(plan, model, cardOf(late), { planGaps: true });
   expect(taken.map(({ viewpoint }) => viewpoint)).toEqual(viewpoints.slice(0, 10));
   expect(refly).toMatchObject({ version: plan.version, limits: plan.limits });

@@ -3,7 +3,7 @@ import ExifReader from 'exifreader';
 import type { RecordedPhoto } from '../recording.ts';
 import { aimOfAngles, aimOfMappingAngles, type Aim } from './attitude.ts';
 import { jpegHeaders } from './jpeg-headers.ts';
-import { isPlace, Unreadable } from './tidy.ts';
+import { isPlace, RTK_FIXED, Unreadable } from './tidy.ts';
 import { xmpNumber, xmpValues } from './xmp.ts';
 
 export interface TaggedPhoto {
@@ -115,6 +115,7 @@ export async function readJpeg(name: string, data: Blob): Promise<TaggedPhoto> {
       makerNumber(xmp, 'absolutealtitude') ??
       xmpNumber(xmp.get('drone-skydio:absolutealtitude')) ??
       exifAltitude,
+    rtkAltitude: makerNumber(xmp, 'rtkflag') === RTK_FIXED ? makerNumber(xmp, 'absolutealtitude') : undefined,
     ...aimOf(xmp),
     aircraftHeading: makerNumber(xmp, 'flightyawdegree'),
     focalLength: Number(textOf(exif, 'FocalLengthIn35mmFilm')),

@@ -1,13 +1,13 @@
 // The time stamp file of DJI's and Autel's RTK aircraft: one line for each photo, with no angles.
 import { splitLines } from '../../text/decode.ts';
 import type { RecordedPhoto, Recording } from '../recording.ts';
-import { utcOfGps } from './tidy.ts';
+import { RTK_FIXED, utcOfGps } from './tidy.ts';
 
 const NUMBER = String.raw`[-+]?\d{1,12}(?:[.,]\d{1,20})?`;
 
 /** The manual puts the longitude first and real files the latitude, so values are found by their labels. */
 const LABELLED = Object.fromEntries(
-  ['Lat', 'Lon', 'Ellh'].map((label) => [
+  ['Lat', 'Lon', 'Ellh', 'Q'].map((label) => [
     label,
     new RegExp(String.raw`(?<![\d.+-])(${NUMBER})["\s]{0,9}[,;\t]["\s]{0,9}${label}\b`, 'i'),
   ]),
@@ -30,13 +30,19 @@ export function readMrk(name: string, text: string): Recording {
   const photos: RecordedPhoto[] = [];
   const unread: number[] = [];
   for (const [index, line] of splitLines(text.normalize('NFKC').replaceAll('−', '-')).entries()) {
-    const [latitude, longitude, altitude] = Object.values(LABELLED).map((pattern) =>
+    const [latitude, longitude, altitude, quality] = Object.values(LABELLED).map((pattern) =>
       numberOf(pattern.exec(line)?.[1]),
     );
     const [, seconds, week] = GPS_TIME.exec(line) ?? [];
     const time = utcOfGps(Number(week), numberOf(seconds));
     if ([latitude, longitude, altitude, time].every(Number.isFinite))
-      photos.push({ time, latitude, longitude, altitude });
+      photos.push({
+        time,
+        latitude,
+        longitude,
+        altitude,
+        rtkAltitude: quality === RTK_FIXED ? altitude : undefined,
+      });
     else if (/^\W*\d/.test(line)) unread.push(index + 1);
   }
   const warning = `${name} is damaged or cut short at line ${unread[0]}: ${unread.length} of its lines could not be read.`;

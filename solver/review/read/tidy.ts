@@ -14,6 +14,9 @@ const METRES_PER_DEGREE = 111_200;
 /** A fix that is this far from the middle of its neighbours, and further than any drone flies in the time, is damaged. */
 const SPIKE = { leastM: 5, speed: 50, neighbours: 2, seconds: 3600 };
 
+/** DJI's code for a fixed solution, in a photo and in an .MRK. */
+export const RTK_FIXED = 50;
+
 const GPS_EPOCH_SECONDS = 315_964_800;
 const WEEK_SECONDS = 604_800;
 /** Since 2017. */
@@ -44,6 +47,7 @@ function tidyPhoto(photo: RecordedPhoto): RecordedPhoto {
     longitude: photo.longitude,
     height: within(photo.height, MOST_HEIGHT_M),
     altitude: within(photo.altitude, MOST_HEIGHT_M),
+    rtkAltitude: within(photo.rtkAltitude, MOST_HEIGHT_M),
     heading: within(photo.heading, 720),
     pitch: within(photo.pitch, 180),
     aircraftHeading: within(photo.aircraftHeading, 720),
