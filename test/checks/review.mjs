@@ -88,7 +88,8 @@ for (const [name, wanted] of Object.entries(logs)) {
     ]) {
       near(fix[1], other.lat, 1e-6);
       near(fix[2], other.lon, 1e-6);
-      near(fix[3], heightOf(other), 0.1);
+      // PX4 sets its home point again as it lands, and Airdata's last two rows have one time.
+      near(fix[3], heightOf(other), 0.25);
     }
     near(Math.max(...track.map((fix) => fix[3])), heightOf(wanted.highest), 0.1);
     if (wanted.firstGps) near(track[0][0], wanted.firstGps.timeUtcUsec / 1e6, 0.5);
