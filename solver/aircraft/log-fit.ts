@@ -27,7 +27,7 @@ const USUAL_ACCELERATION_PER_ROOT_JERK = 2;
 const WEIGHT_OF_USUAL = 0.004;
 /** With fewer moves than about this, as when a flight never stops, that weight grows until it alone decides. */
 const FEW_MOVES = 8;
-/** The aircraft trails its target, so this much of its settling falls while the clock runs. From one simulated flight. */
+/** The aircraft trails its target, so this much of its settling falls while the clock runs. From the simulated flights. */
 const TRAILING_SECONDS = 0.08;
 const SEARCH = { steps: 12, rounds: 4, narrowing: 5 };
 

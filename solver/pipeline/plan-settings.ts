@@ -28,7 +28,7 @@ export function shootingOf(
   settings: ResolvedSettings,
   { optics, excluded }: SampledSubject,
 ): Plan['shooting'] {
-  const { photoTime, seed, subjectBox, subjectObjects, includeGround } = settings;
+  const { photoTime, seed, subjectBox, subjectObjects, subjectFaces, includeGround } = settings;
   return {
     standoff: optics.standoffM,
     range: optics.rangeM,
@@ -37,6 +37,7 @@ export function shootingOf(
     isCapped: settings.viewpoints !== undefined,
     ...(subjectBox && { subjectBox }),
     subjectObjects,
+    subjectFaces,
     includeGround,
     leftOut: [...excluded],
   };

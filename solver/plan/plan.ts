@@ -136,6 +136,7 @@ const shootingSchema = z.object({
   isCapped: z.boolean(),
   subjectBox: volumeSchema.optional(),
   subjectObjects: z.array(z.string()),
+  subjectFaces: z.array(vec3Schema),
   includeGround: z.boolean(),
   /** Zones that are not photographed. */
   leftOut: z.array(volumeSchema),

@@ -10,7 +10,7 @@ import { lazyGreedy } from '../views/lazy-greedy.ts';
 import { linkViewpoints, unlinkedCount, watchLinks } from '../views/linking.ts';
 import { CoverageObjective } from '../views/objective.ts';
 import { candidateGrid } from '../views/positions.ts';
-import { fittingSamples, recessPositions } from '../views/reconstruction-views.ts';
+import { everyNth, recessPositions } from '../views/reconstruction-views.ts';
 import { viewProgress, visibilityFrom } from '../views/sampled-subject.ts';
 import { MOST_VIEWPOINTS } from '../views/select-viewpoints.ts';
 import { Selection, type AimedCandidate } from '../views/selection.ts';
@@ -160,7 +160,8 @@ export async function gapViews(
   work: Work,
 ): Promise<GapViews> {
   const { plan, sampled } = site;
-  const samples = fittingSamples(sampled.visible);
+  // As in planning, the odd samples are left to measure coverage without bias.
+  const samples = everyNth(sampled.visible, 2);
   const planned = await aimedAt(plan.viewpoints, site, samples, work);
   const taken = (await aimedAt(views, site, samples, work)).filter(
     (view) => view.samples.length >= FEWEST_SAMPLES,

@@ -1,7 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { cameraAxes } from '../../solver/geometry/camera.ts';
-import { distance } from '../../solver/geometry/vector.ts';
+import { add, distance } from '../../solver/geometry/vector.ts';
 import { exportPlan, Planner, review, type Model, type Plan, type Settings } from '../../solver/index.ts';
 import { Reviewer } from '../../solver/pipeline/reviewer.ts';
 import { sortiesOf } from '../../solver/plan/track.ts';
@@ -73,7 +73,7 @@ describe('a survey', () => {
   });
 
   it('counts unplanned photos, but not the same view again', async () => {
-    const { photos } = fly(plan);
+    const { photos, viewpoints } = fly(plan);
     const reviewer = new Reviewer(model, plan);
     const reviewOf = async (taken: typeof photos) =>
       (await reviewer.review(await readFlown(cardOf(taken)))).review;
@@ -86,8 +86,12 @@ describe('a survey', () => {
       unplanned: 0,
       coveredShare,
     });
-    const withOthers = await reviewOf([...few, ...later(900, 6)]);
-    expect(withOthers.unplanned).toBe(3);
+    // Viewpoints lie above each other, so a raised photo may be another's.
+    const isFree = ({ position }: Plan['viewpoints'][number]) =>
+      plan.viewpoints.every((other) => distance(other.position, add(position, [0, 0, 6])) > 3);
+    const raised = later(900, 6).filter((_, index) => isFree(plan.viewpoints[viewpoints[index]]));
+    const withOthers = await reviewOf([...few, ...raised]);
+    expect(withOthers.unplanned).toBe(raised.length);
     expect(withOthers.coveredShare).toBeGreaterThan(coveredShare);
   });
 

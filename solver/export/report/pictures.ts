@@ -132,7 +132,12 @@ export function mapArea(plan: Plan): Bounds<Vec2> {
 /** The site, with what `draw` puts on it. The picture is widened to hold `points`, so it takes them or a map. */
 export function sitePicture(
   plan: Plan,
-  { label, upwards, points, map }: { label: string; upwards: Upwards; points?: readonly Vec3[]; map?: BriefingMap },
+  {
+    label,
+    upwards,
+    points,
+    map,
+  }: { label: string; upwards: Upwards; points?: readonly Vec3[]; map?: BriefingMap },
   draw: (toPage: ToPage) => Content[],
 ): Markup {
   const site = siteShapes(plan, upwards);
@@ -150,7 +155,12 @@ export function sitePicture(
 }
 
 /** The routes of `drones`. */
-export function routePicture(plan: Plan, drones: readonly number[], upwards: Upwards, map?: BriefingMap): Markup {
+export function routePicture(
+  plan: Plan,
+  drones: readonly number[],
+  upwards: Upwards,
+  map?: BriefingMap,
+): Markup {
   return sitePicture(plan, { label: 'Routes', upwards, map }, (toPage) => [
     drones.map((index) => droneShapes(plan, index, toPage)),
     drones.map((index) => padShapes(plan, index, toPage)),
