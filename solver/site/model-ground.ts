@@ -125,7 +125,10 @@ function withHillside(
   const reachedEdge = edge.filter((cell) => isReached.has(cell));
   if (reachedEdge.length < LEAST_EDGE_SHARE * edge.length) return gentle;
 
-  if (gentle.length === 0 && !isGroundAboveBase(heightMap, isReached, edge, lowestEdge)) return gentle;
+  // A cell's top on a steep slope is well above its foot.
+  const reachesBase =
+    gentle.length > 0 || lowestEdge <= SEED_HEIGHT_M + STEEPEST_HILLSIDE * heightMap.grid.cellM;
+  if (!reachesBase && !isGroundAboveBase(heightMap, isReached, edge, lowestEdge)) return gentle;
   // A pyramid is as smooth as a hill, but its edge is all low.
   const highestEdge = reachedEdge.reduce((highest, cell) => Math.max(highest, top[cell]), -Infinity);
   if (gentle.length > 0 && highestEdge < lowestEdge + 2 * ROUGHNESS_M) return gentle;

@@ -1,4 +1,6 @@
 import { fileURLToPath } from 'node:url';
+import { Command } from 'commander';
+import { addSettingFlags } from '../../dist/solver/cli/setting-flags.js';
 import { readModel } from '../../dist/solver/model/read-model.js';
 import { openModelFiles } from '../../dist/solver/node/model-files.js';
 import { sharedPath } from './shared.mjs';
@@ -27,4 +29,17 @@ export const HARD_SETTINGS = { minLatency: 360, meanLatency: 900, endurance: 108
 
 export async function openBuilding({ path }) {
   return readModel(await openModelFiles([path]));
+}
+
+/** `ONLY=church,truss` in the environment keeps the buildings whose names hold those words. */
+export function chosenBuildings(usual = '') {
+  const words = (process.env.ONLY ?? usual).split(',');
+  return ALL_BUILDINGS.filter(({ file }) => words.some((word) => file.includes(word)));
+}
+
+export function settingsOf(flags) {
+  const command = new Command();
+  const read = addSettingFlags(command);
+  command.parse(flags, { from: 'user' });
+  return read().settings;
 }

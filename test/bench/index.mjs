@@ -38,7 +38,10 @@ const NEEDS = {
     'colmap',
     'colmap-moving',
     'moving',
+    'orbits',
+    'moving-watch',
   ],
+  'data/fc-planner': ['marina-bay'],
   'data/routing': ['pinwheel', 'tsplib', 'oplib'],
   'tools/instances.mjs': ['families', 'planted', 'bound', 'scene', 'large'],
 };

@@ -4,11 +4,9 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Command } from 'commander';
-import { addSettingFlags } from '../../dist/solver/cli/setting-flags.js';
 import { InfeasibleError, InputError } from '../../dist/solver/errors.js';
 import { Planner } from '../../dist/solver/pipeline/planner.js';
-import { openBuilding } from '../bench/buildings.mjs';
+import { openBuilding, settingsOf } from '../bench/buildings.mjs';
 import { sharedTool } from '../bench/shared.mjs';
 import { check, finish } from './files/tally.mjs';
 
@@ -16,13 +14,6 @@ const { site } = await sharedTool('sites.mjs');
 const { planFaults } = await sharedTool('check-plan.mjs');
 const [first = 30, last = 33] = process.argv.slice(2).map(Number);
 const folder = mkdtempSync(join(tmpdir(), 'skyrounds-sites-'));
-
-function settingsOf(flags) {
-  const command = new Command();
-  const read = addSettingFlags(command);
-  command.parse(flags, { from: 'user' });
-  return read().settings;
-}
 
 /** A site's sheet rises eastwards from 0 at its west edge, and counts as level beyond its edges. */
 function groundOf(obj) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import type { InfeasibleError } from '../../solver/errors.ts';
 import { distance, horizontalDistance } from '../../solver/geometry/vector.ts';
 import type { Pool } from '../../solver/parallel/pool.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
@@ -44,7 +45,13 @@ it('generated buildings and settings give plans that keep every limit', async ()
   const property = fc.asyncProperty(anyBuilding, anySettings, async (blocks, chosen) => {
     const settings = { ...AS_DRAWN, ...chosen };
     const planner = new Planner(await modelOf(blocks));
-    const { plan, verification } = await planner.plan(settings);
+    // Latencies may be refused, if the longer ones that the refusal names can be met.
+    const { plan, verification } = await planner.plan(settings).catch(({ remedy }: InfeasibleError) => {
+      const [minLatency, meanLatency] = [...remedy.matchAll(/-latency (\d+)s/g)].map(([, seconds]) =>
+        Number(seconds),
+      );
+      return planner.plan({ ...settings, minLatency, meanLatency });
+    });
     const triangles = trianglesOf((await planner.place(settings)).mesh);
     const [lap] = plan.drones;
     const flown = Array.from({ length: Math.floor(lap.period) }, (_, time) =>
@@ -71,7 +78,7 @@ describe('planning round a tower', async () => {
     const asked: string[] = [];
     const pool: Pool = { size: 1, run: (name, input) => (asked.push(name), runTask(name, input)) };
     const rayTasks = () =>
-      asked.splice(0).filter((name) => /^find(Viewability|VantagePoints|Sights|Footprints)$/.test(name));
+      asked.splice(0).filter((name) => /^find(Viewability|VantagePoints|Visibility|Footprints)$/.test(name));
     await planner.plan(SMALL, { pool });
     expect(rayTasks()).not.toEqual([]);
 

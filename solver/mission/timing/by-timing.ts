@@ -21,6 +21,8 @@ const LAUNCH_ERROR_SECONDS = 5;
 /** The further drones to try, in turn, when separation fails without them. */
 const ADDED_DRONES = [0, 1, 2, 4];
 
+const CROWDED_CONFLICTS = 12;
+
 /** With a fixed fleet, the latencies give way in their place, by these factors in turn. */
 const ADDED_STRETCH = [1.03, 1.1, 1.3, 2];
 
@@ -49,7 +51,7 @@ async function inStep(
   task: FleetTask,
   solved: Solved,
   addedStretch: number,
-): Promise<TimedLoops | undefined> {
+): Promise<TimedLoops | { conflicts: number }> {
   const { area, latency, settings, work } = task;
   const { stricter, solution, loops } = solved;
   const isFixed = settings.drones !== undefined;
@@ -66,7 +68,8 @@ async function inStep(
     work,
     budget: task.budget,
   });
-  if (!timed || (!isFixed && stretchOfLoops(timed, latency, area.network.dynamics) > MET)) return undefined;
+  if ('conflicts' in timed) return timed;
+  if (!isFixed && stretchOfLoops(timed, latency, area.network.dynamics) > MET) return { conflicts: 0 };
   return { loops: timed, timingMargin };
 }
 
@@ -96,6 +99,7 @@ export async function separateByTiming(
 
   report(0, expected);
   const first = await solve({ robots: drones });
+  let conflictsBefore = Infinity;
   for (const [attempt, added] of ADDED_DRONES.entries()) {
     const isLarger = drones === undefined && added > 0;
     const size = first.solution.robots + (isLarger ? added : 0);
@@ -104,7 +108,10 @@ export async function separateByTiming(
     const solved = isLarger ? await solve({ robots: size }) : first;
     if (drones === undefined && solved.solution.stretch > MET) continue;
     const timed = await inStep(task, solved, ADDED_STRETCH[attempt]);
-    if (timed) return timed;
+    if ('loops' in timed) return timed;
+    // Where a further drone only crowds the airspace, so will more.
+    if (isLarger && timed.conflicts > Math.max(conflictsBefore, CROWDED_CONFLICTS)) break;
+    conflictsBefore = timed.conflicts;
   }
   return undefined;
 }

@@ -41,16 +41,17 @@ const MOST_SLOWDOWN = 1.08;
 const PHASE_ROUNDS = 2;
 const VISITS_PER_YIELD = 50;
 
-async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Promise<boolean> {
+/** Gives the conflicts that are left. */
+async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Promise<number> {
   let [first, least] = [0, Infinity];
   const mostIdleSweeps = (): number => (budget.isSpent ? MOST_IDLE_SWEEPS_WHEN_LATE : MOST_IDLE_SWEEPS);
   for (let sweeps = 0, idleSweeps = 0; idleSweeps < mostIdleSweeps(); sweeps++, idleSweeps++) {
     const conflicted = repair.visitsInConflict();
     const total = conflicted.reduce((sum, { conflict }) => sum + conflict, 0);
-    if (total === 0) return true;
+    if (total === 0) return 0;
     first ||= total;
     if (sweeps >= HOPELESS.sweeps && total > Math.max(HOPELESS.conflicts, first * HOPELESS.factor ** sweeps))
-      return false;
+      return conflicted.length;
     if (total < least * (1 - LEAST_PROGRESS)) [least, idleSweeps] = [total, -1];
     for (const [index, visit] of conflicted.entries()) {
       repair.resolve(visit);
@@ -61,7 +62,7 @@ async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Prom
       work.signal?.throwIfAborted();
     }
   }
-  return repair.visitsInConflict().length === 0;
+  return repair.visitsInConflict().length;
 }
 
 /** Every time grows by `factor`, through waits, so that repairs find spare seconds wherever they need them. */
@@ -87,20 +88,26 @@ function shiftPhases({ loops, teams }: Repair, rule: TimingRule): void {
   }
 }
 
-/** For loops of one period: shifts their phases, then mends what is left. Undefined if that fails. */
-export async function keepStep(loops: readonly Loop[], task: StepTask): Promise<Loop[] | undefined> {
+/** For loops of one period: shifts their phases, then mends what is left. Where that fails, gives the conflicts left. */
+export async function keepStep(
+  loops: readonly Loop[],
+  task: StepTask,
+): Promise<Loop[] | { conflicts: number }> {
   const { area, limits, marginSeconds, seed } = task;
   const random = seededRandom(seed, 3);
   const nearPasses = new NearPassFinder(area.apartM, area.network.dynamics);
   const rule = new TimingRule(nearPasses, Math.max(LEAST_MARGIN_SECONDS, marginSeconds));
   const spare = Math.max(0, 1 / new LimitUse(limits).of(loops) - 1);
 
+  let conflicts = Infinity;
   for (const share of SPARE_SHARES) {
     const factor = Math.min(MOST_SLOWDOWN, 1 + share * spare);
     const start = loops.map((loop) => slowed(loop, factor));
     const repair = new Repair(start, limits, rule, new Moves(area, random), random);
     shiftPhases(repair, rule);
-    if (await sweepUntilClear(repair, task)) return repair.loops.map((loop) => withWays(loop, area.network));
+    conflicts = await sweepUntilClear(repair, task);
+    if (conflicts === 0) return repair.loops.map((loop) => withWays(loop, area.network));
+    if (conflicts > HOPELESS.conflicts * loops.length) break;
   }
-  return undefined;
+  return { conflicts };
 }

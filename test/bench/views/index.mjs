@@ -1,4 +1,4 @@
-import { ALL_BUILDINGS } from '../buildings.mjs';
+import { chosenBuildings } from '../buildings.mjs';
 import { percent, printTable } from '../report.mjs';
 import { focalPixelsFor, reconstruct } from './colmap.mjs';
 import { ALL_SETTINGS, baselineChoices, QUICK_SETTINGS } from './orbit-baseline.mjs';
@@ -11,7 +11,7 @@ const COMPARED = ['montreal-two-buildings.obj', 'delft-church.obj', 'house-3dsma
 
 async function coverage({ quick }) {
   const results = [];
-  for (const building of quick ? ALL_BUILDINGS.filter(({ file }) => file === COMPARED[0]) : ALL_BUILDINGS) {
+  for (const building of chosenBuildings(quick ? COMPARED[0] : '')) {
     const { sampled, judge, viewsWith } = await study(building, quick ? 500 : JUDGED_POINTS);
     const { scored: poses } = await viewsWith({});
     const choices = baselineChoices(sampled, judge, quick ? QUICK_SETTINGS : ALL_SETTINGS);
@@ -64,7 +64,7 @@ async function rivalSets({ sampled, judge, viewsWith }, poses) {
 /** Needs the `colmap` program, and takes many minutes. */
 async function colmap() {
   const rows = [];
-  for (const building of ALL_BUILDINGS) {
+  for (const building of chosenBuildings()) {
     const studied = await study(building, JUDGED_POINTS / 4);
     const { sampled, indexed, judge } = studied;
     const { scored: poses } = await studied.viewsWith({});
@@ -110,8 +110,7 @@ async function colmap() {
 /** As `colmap`, for photos on the move: as planned, and with errors in every pose and some photos lost. */
 async function colmapMoving() {
   const rows = [];
-  const wanted = process.env.ONLY?.split(',') ?? [''];
-  for (const building of ALL_BUILDINGS.filter(({ file }) => wanted.some((name) => file.includes(name)))) {
+  for (const building of chosenBuildings()) {
     const { sampled, indexed, viewsWith } = await study(building, 1, { capture: 'moving' });
     const { scored: poses } = await viewsWith({});
     const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);

@@ -83,6 +83,8 @@ export class Judge {
     return poses.map((pose) => {
       const camera = cameraAt(pose, this.optics.camera);
       return [...this.points.keys()].filter((index) => {
+        if (camera.position.distanceToSquared(this.points[index].point) > this.optics.rangeM ** 2)
+          return false;
         const { x, y, z } = projected.copy(this.points[index].point).project(camera);
         return (
           Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= 1 &&
