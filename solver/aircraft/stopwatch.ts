@@ -2,13 +2,17 @@
 import { InputError } from '../errors.ts';
 import { distance, type Vec3 } from '../geometry/vector.ts';
 import { formatDuration } from '../settings/duration.ts';
-import { legKind, stillAirSeconds, type Dynamics } from './flight-time.ts';
+import { DELAYS, legKind, stillAirSeconds, type Dynamics } from './flight-time.ts';
+import { cornerSeconds, isMoving } from './passing.ts';
 
 /** A point of a sortie's track. */
 interface TimedPoint {
   t: number;
   position: Vec3;
   pad?: boolean;
+  /** Where it is passed without a stop: at a corner, or `between` two waypoints. */
+  speed?: number;
+  between?: boolean;
 }
 
 export interface StopwatchFit {
@@ -25,10 +29,15 @@ const BISECTIONS = 40;
 
 /** The waits are written in the mission, so they are the same for any aircraft. */
 function sortieSeconds(sortie: readonly TimedPoint[], dynamics: Dynamics): number {
-  return sortie.slice(1).reduce((sum, to, index) => {
-    const from = sortie[index];
+  const waypoints = sortie.filter(({ between }) => !between);
+  return waypoints.slice(1).reduce((sum, to, index) => {
+    const [from, , next] = waypoints.slice(index, index + 3);
     if (distance(from.position, to.position) === 0) return sum + (to.t - from.t) / (1 + dynamics.reserve);
-    return sum + stillAirSeconds(from.position, to.position, dynamics, legKind(from.pad, to.pad));
+    const seconds = stillAirSeconds(from.position, to.position, dynamics, legKind(from.pad, to.pad));
+    if (!to.speed || !isMoving(dynamics)) return sum + seconds;
+    return (
+      sum + seconds - DELAYS.settling - 2 * cornerSeconds(from.position, to.position, next.position, dynamics)
+    );
   }, 0);
 }
 

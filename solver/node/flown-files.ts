@@ -21,6 +21,15 @@ async function addFolder(folder: string, depth: number, paths: string[]): Promis
   }
 }
 
+/** One that cannot be opened has no bytes, so that it is skipped like any other file that cannot be used. */
+async function blobOf(path: string): Promise<Blob> {
+  try {
+    return await openAsBlob(path);
+  } catch {
+    return new Blob([]);
+  }
+}
+
 /** The files at these paths, and all that lie in the folders among them. None is read yet. */
 export async function openFlownFiles(given: readonly string[]): Promise<FlownFile[]> {
   const paths: string[] = [];
@@ -34,7 +43,7 @@ export async function openFlownFiles(given: readonly string[]): Promise<FlownFil
   return Promise.all(
     [...new Set(paths)].map(async (path) => ({
       path: path.replaceAll(sep, '/'),
-      data: await openAsBlob(path),
+      data: await blobOf(path),
     })),
   );
 }

@@ -67,6 +67,25 @@ function selectionOf(
   return selection;
 }
 
+/** Simulating a reconstruction slows with the cube of the photos of each surface, so unplanned ones that add little go. */
+function withoutSurplus(
+  taken: readonly AimedCandidate[],
+  views: ReviewResult['views'],
+  { sampled, quality }: ReviewedSite,
+  samples: Samples,
+): AimedCandidate[] {
+  const wantedViews = sampled.parameters.objective.wantedViews[quality];
+  const counts = new Uint16Array(samples.count);
+  return taken.filter(({ samples: shown }, index) => {
+    const adds = shown.filter((sample) => counts[sample] < wantedViews).length;
+    const isKept =
+      shown.length >= FEWEST_SAMPLES &&
+      (views[index].viewpoint !== undefined || adds >= sampled.parameters.selection.fewestSamplesHelped);
+    if (isKept) for (const sample of shown) counts[sample]++;
+    return isKept;
+  });
+}
+
 async function castCandidates(
   { sampled, quality }: ReviewedSite,
   samples: Samples,
@@ -163,9 +182,7 @@ export async function gapViews(
   // As in planning, the odd samples are left to measure coverage without bias.
   const samples = everyNth(sampled.visible, 2);
   const planned = await aimedAt(plan.viewpoints, site, samples, work);
-  const taken = (await aimedAt(views, site, samples, work)).filter(
-    (view) => view.samples.length >= FEWEST_SAMPLES,
-  );
+  const taken = withoutSurplus(await aimedAt(views, site, samples, work), views, site, samples);
   // The first release kept less room round the model than a plan now does.
   const isPermitted = (pose: Pose): boolean =>
     applyEdits([], [{ pose }], sampled.airspace, sampled.optics).poses.length > 0;

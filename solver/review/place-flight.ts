@@ -17,7 +17,7 @@ export interface TakenPhoto extends Shot {
   time?: number;
   /** The viewpoint that it was taken for, if any. */
   viewpoint?: number;
-  /** Set where the source has no gimbal angle, so that the viewpoint's stands in. */
+  /** Set where the source has no gimbal angle, so that the viewpoint's or the mission's stands in. */
   isAimPlanned?: boolean;
   /** As its source gives them. */
   rtkAltitude?: number;
@@ -156,6 +156,7 @@ export function placeFlight(
   const { drone, padZ, padMissM, takeOffZ } = launchOf(plan, flight.track, sortie);
   const taken = photos.map((photo, index): TakenPhoto => {
     const [{ heading, pitch }, match] = [shots[index], matches[index]];
+    const plannedPitch = match?.pitch ?? photo.missionPitch;
     // Photos alone may be those of several drones, each with its own pad.
     const baseZ = flight.track.length > 0 ? takeOffZ : (match?.baseZ ?? padZ);
     return {
@@ -163,9 +164,9 @@ export function placeFlight(
       time: photo.time,
       position: [...photo.place, zOf(photo) + (isAbovePad ? baseZ : -(found?.[2] ?? 0))],
       heading: heading ?? match?.heading,
-      pitch: pitch ?? match?.pitch,
+      pitch: pitch ?? plannedPitch,
       viewpoint: match?.viewpoint,
-      isAimPlanned: (match && pitch === undefined) || undefined,
+      isAimPlanned: (pitch === undefined && plannedPitch !== undefined) || undefined,
       rtkAltitude: photo.rtkAltitude,
       focalLength: photo.focalLength,
     };

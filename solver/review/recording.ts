@@ -22,6 +22,8 @@ const photoSchema = z.object({
   /** Of the camera, where the source has a gimbal's angles. Pitch is below -90 past straight down. */
   heading: z.number().optional(),
   pitch: z.number().optional(),
+  /** With no such angles: the pitch that the mission in the log asked for. */
+  missionPitch: z.number().optional(),
   aircraftHeading: z.number().optional(),
   /** The equivalent for 35 mm film, in millimetres. */
   focalLength: z.number().positive().optional(),

@@ -2,7 +2,7 @@
 // the same way votes for its own shift, so it is found even where it is larger than the viewpoints' spacing.
 import { length, subtract, type Vec3 } from '../geometry/vector.ts';
 import { degreesOff, type Shot, type Target } from './matching.ts';
-import { leastBy, medianVector, spreadOut } from './statistics.ts';
+import { leastBy, median, medianVector, spreadOut } from './statistics.ts';
 
 /** A wrong pad or origin is rarely further off. */
 const MOST_OFFSET_M = 60;
@@ -24,6 +24,8 @@ interface Fit {
   offset: Vec3;
   /** 1 for each viewpoint that is met exactly, and less for a near miss. */
   score: number;
+  /** How far the photos usually lie from their viewpoints, once it is taken off. */
+  scatterM: number;
   shots: number;
   viewpoints: number;
 }
@@ -42,6 +44,7 @@ function fitFrom(start: Vec3, pairsByShot: readonly Pair[][], radiusM: number): 
   return {
     offset,
     score: [...scores.values()].reduce((sum, score) => sum + score, 0),
+    scatterM: median(nearest.map(away)),
     shots: nearest.length,
     viewpoints: scores.size,
   };
@@ -109,7 +112,11 @@ export function steadyOffset(
     other.score > CONVINCING.gain * usual.score &&
     other.score >= CONVINCING.share * other.viewpoints;
   if (isConvincing) return other.offset;
-  // The offset of a few photos is only their own error.
-  if (usual.viewpoints >= CONVINCING.viewpoints) return usual.offset;
-  return isHeightFree && usual.shots >= CONVINCING.share * shots.length ? [0, 0, usual.offset[2]] : undefined;
+  // The offset of a few photos, or one that hardly exceeds their scatter, is only their own error.
+  const isMany = usual.viewpoints >= CONVINCING.viewpoints;
+  const [east, north, up] = usual.offset;
+  if (isMany && Math.hypot(east, north, isHeightFree ? 0 : up) > CONVINCING.gain * usual.scatterM)
+    return usual.offset;
+  const isHeightFound = isHeightFree && usual.shots >= CONVINCING.share * shots.length;
+  return isMany || isHeightFound ? [0, 0, isHeightFree ? up : 0] : undefined;
 }

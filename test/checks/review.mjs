@@ -159,6 +159,29 @@ for (const [flight, building] of Object.entries(FLIGHTS)) {
 }
 
 await check(
+  "photos of no viewpoint count, aimed by the mission in the .BIN or by the .tlog's gimbal",
+  async () => {
+    const plan = parsePlan(jsonOf(data(`flights/${CUT_SHORT}/plan.json`)));
+    const otherPlan = {
+      ...plan,
+      viewpoints: plan.viewpoints.map((view) => ({ ...view, position: [0, 0, 99] })),
+    };
+    const truth = tableOf(`flights/${CUT_SHORT}/photos.csv`);
+    for (const log of ['flight.BIN', 'flight.tlog']) {
+      const [{ photos: taken }] = flightsOf(
+        otherPlan,
+        await read(data(`flights/${CUT_SHORT}/${log}`)),
+      ).flights;
+      assert.equal(taken.length, truth.length);
+      for (const [index, { viewpoint, pitch }] of taken.entries()) {
+        assert.equal(viewpoint, undefined);
+        near(pitch, truth[index].gimbal_pitch, 0.1);
+      }
+    }
+  },
+);
+
+await check(
   'damaged and cut copies of real logs give photos of the right viewpoints, and no fault',
   async () => {
     const plan = parsePlan(jsonOf(data(`flights/${CUT_SHORT}/plan.json`)));

@@ -1,5 +1,7 @@
 import { Quaternion, Vector3 } from 'three';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { dynamicsOfLimits } from '../../solver/aircraft/flight-time.ts';
+import { fitToStopwatch } from '../../solver/aircraft/stopwatch.ts';
 import { cameraAxes } from '../../solver/geometry/camera.ts';
 import { add, distance } from '../../solver/geometry/vector.ts';
 import { exportPlan, Planner, review, type Model, type Plan, type Settings } from '../../solver/index.ts';
@@ -166,7 +168,7 @@ it("knows each drone's sorties in a repeating plan, that they met its latencies,
   expect(found.nearestBetweenDrones?.metres).toBeGreaterThan(plan.limits.separation ?? NaN);
 });
 
-it('matches photos on the move that are a metre late, and plans their gaps on the move', async () => {
+it('matches photos on the move that are a metre late, and plans their gaps and times them on the move', async () => {
   const { plan } = await new Planner(model).plan({ ...PLACED, once: true, capture: 'moving' });
   const { photos, viewpoints } = fly(plan);
   const late = photos.slice(0, 10).map((photo, index) => ({
@@ -177,6 +179,12 @@ it('matches photos on the move that are a metre late, and plans their gaps on th
   const { taken, refly } = await review(plan, model, cardOf(late), { planGaps: true });
   expect(taken.map(({ viewpoint }) => viewpoint)).toEqual(viewpoints.slice(0, 10));
   expect(refly).toMatchObject({ version: plan.version, limits: plan.limits });
+
+  const [sortie] = sortiesOf(plan.drones[0]);
+  const inStillAir = (sortie[sortie.length - 1].t - sortie[0].t) / (1 + plan.limits.reserve);
+  expect(
+    fitToStopwatch(sortie, dynamicsOfLimits(plan.limits), inStillAir).expectedSeconds / inStillAir,
+  ).toBeCloseTo(1, 2);
 });
 
 it('plans the gaps of a plan from the first release, with true times', async () => {

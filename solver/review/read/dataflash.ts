@@ -2,6 +2,7 @@
 import type { Fix, RecordedPhoto, Recording } from '../recording.ts';
 import { indexAtTime, median } from '../statistics.ts';
 import { dataflashRecords, type DataflashRecord } from './dataflash-records.ts';
+import { missionPitches } from './mission-pitch.ts';
 import { damageWarnings, utcOfGps } from './tidy.ts';
 
 const FIX_3D = 3;
@@ -41,7 +42,7 @@ function photoOf(
 }
 
 export function readDataflash(name: string, bytes: Uint8Array): Recording {
-  const { records, skippedBytes } = dataflashRecords(bytes, ['GPS', 'POS', 'CAM', 'TRIG', 'MNT']);
+  const { records, skippedBytes } = dataflashRecords(bytes, ['GPS', 'POS', 'CAM', 'TRIG', 'MNT', 'CMD']);
   /** Those of the first instance alone, since a second camera shoots with the first. */
   const all = (type: string): DataflashRecord[] => {
     const found = records.get(type) ?? [];
@@ -68,6 +69,10 @@ export function readDataflash(name: string, bytes: Uint8Array): Recording {
       `${name} has ${triggers.length} commands to the camera, which confirmed ${exposures.length}. Only those count: check the card.`,
     );
   }
-  const photos = exposures.map((record) => photoOf(record, mounts, start));
+  const missionPitchAt = missionPitches(all('CMD'));
+  const photos = exposures.map((record) => ({
+    ...photoOf(record, mounts, start),
+    missionPitch: missionPitchAt(record),
+  }));
   return { name, source: 'bin', clock: Number.isNaN(bootTime) ? 'boot' : 'utc', track, photos, warnings };
 }

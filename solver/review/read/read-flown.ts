@@ -103,7 +103,7 @@ export async function readFlown(files: readonly FlownFile[], work: Work = {}): P
     });
     const batch = inOrder.slice(first, first + FILES_AT_ONCE).map(async ({ path, data: given }) => {
       const data = given instanceof Uint8Array ? new Blob([given as Uint8Array<ArrayBuffer>]) : given;
-      if (data.size === 0) throw new Unreadable('It is empty.');
+      if (data.size === 0) throw new Unreadable('It is empty, or cannot be opened.');
       const head = await bytesOf(data.slice(0, HEAD_BYTES));
       const isJpeg = head[0] === 0xff && head[1] === 0xd8;
       // Logs are large, so they wait their turn.

@@ -50,6 +50,7 @@ function tidyPhoto(photo: RecordedPhoto): RecordedPhoto {
     rtkAltitude: within(photo.rtkAltitude, MOST_HEIGHT_M),
     heading: within(photo.heading, 720),
     pitch: within(photo.pitch, 180),
+    missionPitch: within(photo.missionPitch, 180),
     aircraftHeading: within(photo.aircraftHeading, 720),
     focalLength: Math.abs(within(photo.focalLength, 10_000) ?? 0) || undefined,
   };
