@@ -1,5 +1,4 @@
 // One worker holds one model. Opening another starts a new worker, so ending the old one frees all its memory.
-import type { BriefingMap } from '../../solver/export/report/pictures.ts';
 import { checkSize, MOST_OUTLINE_BYTES } from '../../solver/model/limits.ts';
 import { importMarks, type MarksFile } from '../../solver/pipeline/import-marks.ts';
 import { terrainFromFile } from '../../solver/pipeline/site-terrain.ts';
@@ -9,7 +8,7 @@ import { faceAt } from '../../solver/site/subject-faces.ts';
 import './no-eval.ts';
 import { transfer } from 'comlink';
 import { InputError } from '../../solver/errors.ts';
-import { exportPlan } from '../../solver/export/export-plan.ts';
+import { changeToExport, exportPlan, type ExportOptions } from '../../solver/export/export-plan.ts';
 import type { Exported, ExportFormat } from '../../solver/export/formats.ts';
 import { shiftSchedule } from '../../solver/export/schedule.ts';
 import { SortieTooLongError } from '../../solver/export/too-long.ts';
@@ -26,7 +25,6 @@ import type { Plan } from '../../solver/plan/plan.ts';
 import type { Timetable } from '../../solver/plan/timetable.ts';
 import { packProject, type ProjectWork } from '../../solver/project/project-file.ts';
 import { resolveSettings, type Settings } from '../../solver/settings/settings.ts';
-import type { Verification } from '../../solver/verify/check.ts';
 import type { ModelFile, Picked } from '../host/host.ts';
 import { serve } from './channel.ts';
 import { heatMapMesh, type HeatMapMesh, type SurfaceSamples } from './heat-map-mesh.ts';
@@ -64,10 +62,10 @@ export interface Hit {
 
 export type TimedPlan = PlanResult & { timetable: Timetable };
 
-/** A format's refusal of a sortie, and the endurance at which it would fit. */
-export interface SortieTooLong {
+/** A format's refusal of a plan, and the change of settings with which it would take the next. */
+export interface ExportRefusal {
   failure: Failure;
-  enduranceSeconds?: number;
+  change?: Settings;
 }
 
 /** What a running job reports. */
@@ -251,16 +249,19 @@ const engine = {
 
   exportPlan(
     plan: Plan,
+    settings: Settings,
     formats: ExportFormat[],
-    name: string,
-    verification: Verification,
-    map?: BriefingMap,
-  ): Exported | SortieTooLong {
+    options: ExportOptions,
+  ): Exported | ExportRefusal {
     try {
-      return exportPlan(plan, formats, { name, verification, map });
+      return exportPlan(plan, formats, options);
     } catch (error) {
-      if (!(error instanceof SortieTooLongError)) throw error;
-      return { failure: describeFailure(error), enduranceSeconds: error.enduranceSeconds };
+      const failure = describeFailure(error);
+      const endurance = error instanceof SortieTooLongError ? error.enduranceSeconds : undefined;
+      return {
+        failure,
+        change: endurance ? { endurance } : changeToExport(formats, settings, failure.setting),
+      };
     }
   },
 

@@ -9,7 +9,7 @@ import {
 } from '../../solver/plan/track.ts';
 import type { Pose } from '../../solver/settings/site.ts';
 
-/** A drone holds its aim for this long on either side of a photo. */
+/** A drone that stops for a photo holds its aim for this long on either side of it. One that moves turns evenly. */
 const STEADY_SECONDS = 1;
 
 const photosOfPlans = new WeakMap<Plan, RepeatingPhoto[][]>();
@@ -36,8 +36,9 @@ export function poseAt({ viewpoints, limits }: Plan, drone: Drone, clockSeconds:
   if (last.seconds === Infinity) return { position, heading: 0, pitch: 0 };
 
   const [from, to] = [viewpoints[last.photo], viewpoints[next.photo]];
-  const turningSeconds = Math.max(last.seconds + next.seconds - 2 * STEADY_SECONDS, 1e-6);
-  const share = clamp((last.seconds - STEADY_SECONDS) / turningSeconds, 0, 1);
+  const steadySeconds = limits.moving ? 0 : STEADY_SECONDS;
+  const turningSeconds = Math.max(last.seconds + next.seconds - 2 * steadySeconds, 1e-6);
+  const share = clamp((last.seconds - steadySeconds) / turningSeconds, 0, 1);
   const turn = modulo(to.heading - from.heading + 180, 360) - 180;
   return {
     position,

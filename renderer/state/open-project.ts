@@ -29,7 +29,7 @@ const STAND_INS: Partial<Record<string, Settings>> = {
 };
 
 /** What a new project starts with, where the app differs from the command line. */
-export const NEW_PROJECT_SETTINGS: Settings = {};
+export const NEW_PROJECT_SETTINGS: Settings = { capture: 'moving' };
 
 interface Start {
   work?: ProjectWork;
@@ -141,7 +141,10 @@ export function openSample(): Promise<void> {
     kind: 'files',
     files: [{ path: 'sample.obj', data: await response.blob() }],
   }));
-  return openFiles(picking, { name: 'Sample mausoleum', work: { settings: parseSettings(sampleSettings) } });
+  return openFiles(picking, {
+    name: 'Sample mausoleum',
+    work: { settings: { ...NEW_PROJECT_SETTINGS, ...parseSettings(sampleSettings) } },
+  });
 }
 
 export function recoverAutosave({ id, name, work }: Autosave): Promise<void> {

@@ -17,7 +17,7 @@ interface Preferences {
 }
 
 export const usePreferences = create<Preferences>()(
-  persist((): Preferences => ({ theme: 'system', units: 'metric', exportFormats: ['qgc-px4', 'report'] }), {
+  persist((): Preferences => ({ theme: 'system', units: 'metric', exportFormats: ['dji', 'report'] }), {
     name: 'skyrounds-preferences',
   }),
 );

@@ -2,7 +2,7 @@ import { InputError, VerificationError } from '../errors.ts';
 import type { Plan } from '../plan/plan.ts';
 import { ageWarnings } from '../plan/read-plan.ts';
 import type { Timetable } from '../plan/timetable.ts';
-import { resolveSettings, type Settings } from '../settings/settings.ts';
+import { resolveSettings, type SettingName, type Settings } from '../settings/settings.ts';
 import { excerpt } from '../text/decode.ts';
 import type { Verification } from '../verify/check.ts';
 import { colmapFiles } from './colmap.ts';
@@ -74,6 +74,33 @@ export function settingsFor(formats: readonly ExportFormat[], given: Settings): 
     ...(given.maxPitch === undefined && highest < highestAim && { maxPitch: highest }),
     ...(capture === 'moving' && formats.includes('qgc-px4') && { turnsAtWaypoints: true }),
   };
+}
+
+/** The one change that answers a refusal which names `setting`, with all else that the formats need. */
+export function changeToExport(
+  formats: readonly ExportFormat[],
+  given: Settings,
+  setting: string | undefined,
+): Settings | undefined {
+  const { minPitch, maxPitch, aircraft } = resolveSettings(given);
+  const targets = Object.entries(TARGETS).filter(([format]) => formats.some((wanted) => wanted === format));
+  const ranges = targets.map(([, target]) => target.pitchRange({ aircraft, camera: { minPitch, maxPitch } }));
+  const [lowest, highest] = [
+    Math.max(...ranges.map(([least]) => least)),
+    Math.min(...ranges.map(([, most]) => most)),
+  ];
+  const answers: Partial<Record<string, Settings>> = {
+    capture: { capture: 'stop' },
+    turnsAtWaypoints: { turnsAtWaypoints: true },
+    minPitch: { minPitch: Math.max(minPitch, lowest) },
+    // Within its range, a format refuses only a tilt upwards between two photos at one place.
+    maxPitch: { maxPitch: highest < maxPitch ? highest : Math.min(maxPitch, 0) },
+  };
+  const answer = answers[setting ?? ''];
+  if (!answer) return undefined;
+  const needed = settingsFor(formats, { ...given, ...answer });
+  const changed = Object.entries(needed).filter(([name, value]) => value !== given[name as SettingName]);
+  return changed.length > 0 ? Object.fromEntries(changed) : undefined;
 }
 
 function placed(plan: Plan, format: ExportFormat): PlacedPlan {

@@ -112,7 +112,7 @@ it('asks where to save only the first time', async () => {
     await expect.poll(() => shell.state?.unsaved).toBe(true);
     await choose('save');
     await expect.poll(() => shell.state?.unsaved).toBe(false);
-    expect(await savedSettings()).toEqual({ ceiling });
+    expect(await savedSettings()).toEqual({ capture: 'moving', ceiling });
   }
   expect(shell.timesAskedWhere).toBe(1);
   expect(await app.page.title()).toBe('Église St Anne – Skyrounds');
@@ -145,7 +145,7 @@ it('writes each export into a folder of its own', async () => {
     await app.button('Export 2 formats').click();
     await app.sees(`${name}.`, app.region('Export step'));
     expect(
-      (await readdir(join(folder, name), { recursive: true })).filter((path) => path.endsWith('.plan')),
+      (await readdir(join(folder, name), { recursive: true })).filter((path) => path.endsWith('.kmz')),
     ).not.toEqual([]);
   }
 });

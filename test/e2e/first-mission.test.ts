@@ -79,6 +79,8 @@ it('takes the operator to the setting when no plan can meet the limits', async (
 });
 
 it('plans, and gives the drones, their periods and each latency against its limit', async () => {
+  await app.step('Views');
+  await app.page.getByRole('combobox', { name: 'Capture' }).selectOption('stop');
   await app.plan();
   const plan = await app.savedPlan();
   const results = app.region('Results');
@@ -144,6 +146,7 @@ it('marks what a change outdates, and does not export an outdated plan', async (
 });
 
 it('exports a photo waypoint at every viewpoint', async () => {
+  await app.page.getByLabel('QGroundControl, PX4').check();
   const plan = await app.savedPlan();
   const files = unzipSync((await app.download(() => exportButton().click())).content);
   const padHeight = plan.drones[0].track.find(({ pad }) => pad)?.position[2] ?? NaN;

@@ -4,8 +4,10 @@ import { useState } from 'react';
 import { EXPORT_FORMATS, type ExportFormat } from '../../../solver/export/formats.ts';
 import { describeFailure } from '../../../solver/failure.ts';
 import { formatDuration } from '../../../solver/settings/duration.ts';
-import type { SortieTooLong, TimedPlan } from '../../engine/engine.worker.ts';
+import type { Settings } from '../../../solver/settings/settings.ts';
+import type { ExportRefusal, TimedPlan } from '../../engine/engine.worker.ts';
 import { host } from '../../host/current-host.ts';
+import { currentSettings } from '../../state/edits.ts';
 import { replanWith } from '../../state/jobs.ts';
 import { usePlanStatus, type PlanStatus } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
@@ -31,7 +33,7 @@ const OBSTACLES: Record<Exclude<PlanStatus, 'ready'>, string> = {
   failed: 'The plan fails its checks, so it cannot be exported.',
 };
 
-type Outcome = { of: TimedPlan } & ({ written: string; notes: string[] } | SortieTooLong);
+type Outcome = { of: TimedPlan } & ({ written: string; notes: string[] } | ExportRefusal);
 
 /** A name that every system takes for a folder or an archive. */
 function folderName(name: string): string {
@@ -50,7 +52,7 @@ async function writeExports(
   try {
     const { map, note } = formats.includes('report') ? await briefingMap(of.plan) : {};
     const exported = await engine.call(async (api) =>
-      api.exportPlan(of.plan, formats, name, of.verification, map),
+      api.exportPlan(of.plan, currentSettings(), formats, { name, verification: of.verification, map }),
     );
     if ('failure' in exported) return { of, ...exported };
     const { files } = exported;
@@ -64,20 +66,27 @@ async function writeExports(
   }
 }
 
+function changeInWords({ endurance, capture, turnsAtWaypoints, maxPitch, minPitch }: Settings): string {
+  if (endurance) return `with ${formatDuration(endurance)} sorties`;
+  if (capture) return 'with stops for photos';
+  if (turnsAtWaypoints) return 'to turn at waypoints';
+  return maxPitch === undefined ? `to look down to ${minPitch}°` : `to look up to ${maxPitch}°`;
+}
+
 function OutcomeNotes({ outcome }: { outcome: Outcome }) {
   if ('failure' in outcome) {
     const { setting } = outcome.failure;
-    const endurance = outcome.enduranceSeconds;
+    const { change } = outcome;
     return (
       <div ref={reveal} role="alert">
         <Note tone="bad">
           <FailureText failure={outcome.failure} />
-          {endurance !== undefined && (
-            <Button size="compact-xs" onClick={() => void replanWith({ endurance })}>
-              Plan again with {formatDuration(endurance)} sorties
+          {change && (
+            <Button size="compact-xs" onClick={() => void replanWith(change)}>
+              Plan again {changeInWords(change)}
             </Button>
           )}
-          {isSettingName(setting) && (
+          {!change && isSettingName(setting) && (
             <Button size="compact-xs" variant="default" onClick={() => showSetting(setting)}>
               Go to the setting
             </Button>

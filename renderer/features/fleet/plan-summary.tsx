@@ -1,5 +1,6 @@
 import { IconCheck, IconX } from '@tabler/icons-react';
 import type { Plan } from '../../../solver/plan/plan.ts';
+import { shutterOf } from '../../../solver/plan/shutter.ts';
 import type { TimedPlan } from '../../engine/engine.worker.ts';
 import { meetsLimits, usePlanStatus } from '../../state/plan-status.ts';
 import { useUnits, type UnitSystem } from '../../state/preferences.ts';
@@ -75,6 +76,7 @@ export function PlanSummary({ planned }: { planned: TimedPlan }) {
   const { plan } = planned;
   const { drones, fleet, coverage } = plan;
   const units = useUnits();
+  const shutter = shutterOf(plan);
   const added = fleet?.addedForSeparation ?? 0;
   return (
     <section className="panel-part" aria-label="Results">
@@ -91,6 +93,7 @@ export function PlanSummary({ planned }: { planned: TimedPlan }) {
       <Facts
         rows={[
           ['Viewpoints', formatCount(plan.viewpoints.length)],
+          ['Shutter speed', shutter && `1/${shutter} s or faster`],
           ['Well covered', coverage && formatShare(coverage.coveredShare)],
           [
             'Tightest latency',

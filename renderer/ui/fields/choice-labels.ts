@@ -16,7 +16,8 @@ const capitalised = (word: string): string => word[0].toUpperCase() + word.slice
 const LABELS: Partial<Record<SettingName, Record<string, string | undefined>>> = {
   up: { z: 'Z', y: 'Y', x: 'X', '-z': '−Z', '-y': '−Y', '-x': '−X' },
   units: Object.fromEntries(LENGTH_UNITS.map((unit) => [unit, capitalised(UNIT_NAMES[unit])])),
-  quality: { draft: 'Draft', standard: 'Standard', high: 'High' },
+  quality: { draft: 'Draft', standard: 'Standard', high: 'High', inspection: 'Inspection' },
+  capture: { stop: 'Stop for each photo', moving: 'On the move' },
   separateBy: { distance: 'Distance', timing: 'Distance or timing' },
   algorithm: ALGORITHM_LABELS,
   aircraft: Object.fromEntries(AIRCRAFT_NAMES.map((name) => [name, AIRCRAFT[name].label])),
