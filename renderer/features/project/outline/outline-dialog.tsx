@@ -52,6 +52,7 @@ function OutlinePanel() {
         <QuantityInput
           label="Height"
           description="From the ground to the highest point, chimneys and masts included."
+          placeholder="needed"
           range={HEIGHT}
           value={heightM}
           onChange={(given) => useDrawing.setState({ heightM: given })}
@@ -60,7 +61,11 @@ function OutlinePanel() {
       <Note tone="warn">
         Only this block is avoided. Under Site, mark trees, wires and neighbours as keep-outs.
       </Note>
-      <Button disabled={corners.length < LEAST_CORNERS} onClick={afterTyping(finish)}>
+      <Button
+        className="outline-finish"
+        disabled={corners.length < LEAST_CORNERS}
+        onClick={afterTyping(finish)}
+      >
         Use this outline
       </Button>
     </div>
