@@ -18,7 +18,7 @@ const ENGINE_LAYERS = [
   ['plan'],
   ['aircraft'],
   ['georef', 'settings'],
-  ['geometry', 'text', 'parallel', 'failure.ts'],
+  ['geometry', 'text', 'parallel', 'kernel', 'failure.ts'],
   ['errors.ts', 'random.ts'],
 ];
 

@@ -93,16 +93,20 @@ export function pictureAreaM2({ camera, standoffM }: Optics): number {
   return 4 * standoffM ** 2 * halfExtent(camera.horizontalFov) * halfExtent(camera.verticalFov);
 }
 
-/** Whether some tilt of the gimbal brings a direction into the picture, given the sine of its elevation. */
-export function gimbalReach({
-  minPitch,
-  maxPitch,
-  verticalFov,
-}: Optics['camera']): (sine: number) => boolean {
+/** The sines of the lowest and the highest elevation that some tilt of the gimbal brings into the picture. */
+export function gimbalSines({ minPitch, maxPitch, verticalFov }: Optics['camera']): [number, number] {
   const half = 0.45 * verticalFov;
-  const least = sin(toRadians(Math.max(-90, minPitch - half)));
-  const greatest = sin(toRadians(Math.min(90, maxPitch + half)));
-  return (sine) => sine >= least - 1e-9 && sine <= greatest + 1e-9;
+  const rounding = 1e-6;
+  return [
+    sin(toRadians(Math.max(-90, minPitch - half))) - rounding,
+    sin(toRadians(Math.min(90, maxPitch + half))) + rounding,
+  ];
+}
+
+/** Whether the gimbal reaches a direction, given the sine of its elevation. */
+export function gimbalReach(camera: Optics['camera']): (sine: number) => boolean {
+  const [least, greatest] = gimbalSines(camera);
+  return (sine) => sine >= least && sine <= greatest;
 }
 
 /** From 0 to 1: how well a ray shows the surface that it meets, by its distance and incidence. */

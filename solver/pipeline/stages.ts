@@ -6,9 +6,8 @@ import { InputError } from '../errors.ts';
 import { convexHull } from '../geometry/polygon.ts';
 import type { Vec2 } from '../geometry/vector.ts';
 import { flightAreaOf, givenSitesOf, type FlightArea } from '../mission/flight-area.ts';
-import { buildBvh, indexMesh } from '../model/bvh.ts';
+import { buildBvh, indexMesh, type Bvh } from '../model/bvh.ts';
 import { localMesh, placeModel } from '../model/placement.ts';
-import type { Bvh } from '../model/ray-caster.ts';
 import { shapeModel, shapeSettingsOf, subjectNames } from '../model/shape.ts';
 import type { Mesh, Model, Placement, ShapeSettings } from '../model/types.ts';
 import type { Work } from '../parallel/work.ts';
@@ -167,7 +166,7 @@ export class Stages {
     const padHeights = padHeightsOf(subject.ground, givenSitesOf(settings), area);
     const rules = { ...only(settings, ...AIRSPACE_SETTINGS), padHeights };
     const airspace = await this.cache.airspace.get([subject, index], [rules, optics.rangeM], () =>
-      run.step('site', 0.5, () => new Airspace({ mesh, index }, subject.ground, area, rules)),
+      run.step('site', 0.5, () => new Airspace({ mesh, index, bvh }, subject.ground, area, rules)),
     );
 
     const excluded = settings.zones.filter((zone) => zone.latency === null).map((zone) => zone.volume);

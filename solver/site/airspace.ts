@@ -4,6 +4,7 @@ import { grow, include, within } from '../geometry/bounds.ts';
 import { polygonDistance } from '../geometry/polygon.ts';
 import { type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { footprintDistance, volumeTop } from '../geometry/volume.ts';
+import type { Bvh } from '../model/bvh.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
 import { cellAt, cellCentre, gridOver, segmentAbove } from './grid.ts';
@@ -59,7 +60,7 @@ export class Airspace {
   readonly heightMap: HeightMap;
   readonly ground: Ground;
   readonly sky: OpenSky;
-  private readonly model: { mesh: Mesh; index: MeshBVH };
+  private readonly model: { mesh: Mesh; index: MeshBVH; bvh: Bvh };
   private readonly room: Room;
   private readonly area: Bounds;
   private readonly settings: AirspaceSettings;
@@ -67,7 +68,7 @@ export class Airspace {
   private inner: Airspace | undefined;
 
   constructor(
-    model: { mesh: Mesh; index: MeshBVH },
+    model: { mesh: Mesh; index: MeshBVH; bvh: Bvh },
     ground: Ground,
     area: Bounds,
     settings: AirspaceSettings,
@@ -89,7 +90,7 @@ export class Airspace {
     };
     this.underOverhangs = settings.underOverhangs;
     this.model = model;
-    this.room = new Room(model.index, this.limits);
+    this.room = new Room(model.bvh, this.limits);
     this.area = area;
     this.settings = settings;
     this.ground = ground;
@@ -128,7 +129,8 @@ export class Airspace {
       return this.inner?.isClear(from, to) ?? false;
     }
     if (segmentAbove(grid, lowest, from, to) || this.inner?.isClear(from, to)) return true;
-    return this.underOverhangs && segmentAbove(grid, lowestByRules, from, to) && this.room.isAlong(from, to);
+    if (!this.underOverhangs || this.room.passesThroughModel(from, to)) return false;
+    return this.room.isAlong(from, to) && segmentAbove(grid, lowestByRules, from, to);
   }
 
   /** The lowest height with open sky over a place; Infinity where there is none. */

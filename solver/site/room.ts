@@ -1,7 +1,7 @@
 // The room that a drone has beyond its clearance, measured on the model itself. Flying under overhangs needs it.
-import { Vector3 } from 'three';
-import type { MeshBVH } from 'three-mesh-bvh';
-import { distance, lerp, type Vec3 } from '../geometry/vector.ts';
+import { distance, type Vec3 } from '../geometry/vector.ts';
+import type { Bvh } from '../model/bvh.ts';
+import { RayCaster } from '../model/ray-caster.ts';
 import { heightErrorAt, type AirspaceLimits } from './open-sky.ts';
 
 /** A leg is walked in steps no shorter than this, and must have this much room to spare. */
@@ -11,81 +11,97 @@ export const LEAST_ROOM_M = 0.25;
 const COLUMN_STEP_IN_CLEARANCES = 0.6;
 
 const LATTICE_STEP_IN_CLEARANCES = 0.25;
-const LATTICE_POINTS_PER_AXIS = 2 ** 16;
-const MOST_REMEMBERED = 4_000_000;
+
+/** The lattice is kept in cubes of 16 points a side, each made when it is first needed. */
+const CUBE_BITS = 4;
+const CUBE_MASK = 2 ** CUBE_BITS - 1;
+const CUBES_PER_AXIS = 2 ** 16;
+const MOST_CUBES = 8000;
+
+/** The kernel measures in 32 bits, which is this near at 10 km from the origin. */
+const ROUNDING_M = 0.002;
 
 export class Room {
-  private readonly index: MeshBVH;
+  private readonly caster: RayCaster;
   private readonly limits: AirspaceLimits;
-  /** The room at the points of a lattice. Many legs cross the same air, and most are settled by these alone. */
-  private readonly atLattice = new Map<number, number>();
+  /** The room at the points of a lattice, or NaN. Many legs cross the same air, and most are settled by these alone. */
+  private readonly cubes = new Map<number, Float32Array>();
+  private latest: { key: number; rooms: Float32Array } = { key: NaN, rooms: new Float32Array(0) };
 
-  constructor(index: MeshBVH, limits: AirspaceLimits) {
-    this.index = index;
+  constructor(bvh: Bvh, limits: AirspaceLimits) {
+    this.caster = new RayCaster(bvh);
     this.limits = limits;
   }
 
   /** How much nearer the model a point could be and still keep the clearance, whatever its height error. */
   at([x, y, z]: Vec3): number {
-    const { clearance } = this.limits;
+    const clearance = this.limits.clearance + ROUNDING_M;
     const errorM = heightErrorAt(this.limits, z);
-    const limitM = 2 * clearance + 1 + errorM;
-    const point = new Vector3(x, y, z);
-    const room = this.distanceToModel(point, limitM) - clearance;
+    const room = this.caster.distanceTo(x, y, z, 3 * clearance + 1 + errorM) - clearance;
     if (errorM === 0 || room < 0 || room - errorM >= 4 * LEAST_ROOM_M) return room - errorM;
 
     // Height error brings a drone no nearer to a wall, so the column is measured, not a ball round the point.
     const steps = Math.ceil(errorM / (COLUMN_STEP_IN_CLEARANCES * clearance));
     let nearestM = room + clearance;
     for (let step = -steps; step <= steps; step++) {
-      if (step !== 0) nearestM = this.distanceToModel(point.setZ(z + (errorM * step) / steps), nearestM);
+      if (step !== 0) nearestM = this.caster.distanceTo(x, y, z + (errorM * step) / steps, nearestM);
     }
     return Math.sqrt(Math.max(0, nearestM ** 2 - (errorM / steps / 2) ** 2)) - clearance;
   }
 
+  /** Most legs that are not clear do, which one ray shows. */
+  passesThroughModel(from: Vec3, to: Vec3): boolean {
+    const lengthM = distance(from, to);
+    const east = (to[0] - from[0]) / lengthM;
+    const north = (to[1] - from[1]) / lengthM;
+    const up = (to[2] - from[2]) / lengthM;
+    return lengthM > 0 && this.caster.blocked(from[0], from[1], from[2], east, north, up, lengthM) === 1;
+  }
+
   isAlong(from: Vec3, to: Vec3): boolean {
     const lengthM = distance(from, to);
-    // Most legs that fail pass through the model, which the lattice shows at a glance.
-    for (let flown = this.limits.clearance; flown < lengthM; flown += this.limits.clearance) {
-      if (this.byLattice(lerp(from, to, flown / lengthM)).most < 0) return false;
-    }
     for (let flown = 0; flown < lengthM;) {
-      const room = this.atLeast(lerp(from, to, flown / lengthM));
+      const share = flown / lengthM;
+      const room = this.atLeast(
+        from[0] + share * (to[0] - from[0]),
+        from[1] + share * (to[1] - from[1]),
+        from[2] + share * (to[2] - from[2]),
+      );
       if (room < LEAST_ROOM_M) return false;
       // The height error grows along a leg that climbs.
       flown += room / (1 + this.limits.heightError);
     }
-    return this.atLeast(to) >= LEAST_ROOM_M;
+    return this.atLeast(to[0], to[1], to[2]) >= LEAST_ROOM_M;
   }
 
   /** No more than the true room. */
-  private atLeast(point: Vec3): number {
-    const { least } = this.byLattice(point);
-    return least >= LEAST_ROOM_M ? least : this.at(point);
+  private atLeast(x: number, y: number, z: number): number {
+    const stepM = LATTICE_STEP_IN_CLEARANCES * this.limits.clearance;
+    const east = Math.round(x / stepM);
+    const north = Math.round(y / stepM);
+    const up = Math.round(z / stepM);
+    const rooms = this.cubeAt(east >> CUBE_BITS, north >> CUBE_BITS, up >> CUBE_BITS);
+    const place = ((((east & CUBE_MASK) << CUBE_BITS) | (north & CUBE_MASK)) << CUBE_BITS) | (up & CUBE_MASK);
+    if (Number.isNaN(rooms[place])) rooms[place] = this.at([east * stepM, north * stepM, up * stepM]);
+
+    const awayM = Math.sqrt((x - east * stepM) ** 2 + (y - north * stepM) ** 2 + (z - up * stepM) ** 2);
+    const doubtM = awayM * (1 + this.limits.heightError);
+    const least = rooms[place] - doubtM;
+    const most = rooms[place] + doubtM + heightErrorAt(this.limits, up * stepM);
+    return least >= LEAST_ROOM_M || most < 0 ? least : this.at([x, y, z]);
   }
 
-  private byLattice(point: Vec3): { least: number; most: number } {
-    const { clearance, heightError } = this.limits;
-    const stepM = LATTICE_STEP_IN_CLEARANCES * clearance;
-    const [east, north, up] = [
-      Math.round(point[0] / stepM),
-      Math.round(point[1] / stepM),
-      Math.round(point[2] / stepM),
-    ];
-    const key = (east * LATTICE_POINTS_PER_AXIS + north) * LATTICE_POINTS_PER_AXIS + up;
-    const node: Vec3 = [east * stepM, north * stepM, up * stepM];
-    let room = this.atLattice.get(key);
-    if (room === undefined) {
-      if (this.atLattice.size === MOST_REMEMBERED) this.atLattice.clear();
-      room = this.at(node);
-      this.atLattice.set(key, room);
+  private cubeAt(east: number, north: number, up: number): Float32Array {
+    const key = (east * CUBES_PER_AXIS + north) * CUBES_PER_AXIS + up;
+    if (key === this.latest.key) return this.latest.rooms;
+    let rooms = this.cubes.get(key);
+    if (!rooms) {
+      if (this.cubes.size === MOST_CUBES) this.cubes.clear();
+      rooms = new Float32Array(2 ** (3 * CUBE_BITS)).fill(NaN);
+      this.cubes.set(key, rooms);
     }
-    const doubtM = distance(point, node) * (1 + heightError);
-    return { least: room - doubtM, most: room + doubtM + heightErrorAt(this.limits, node[2]) };
-  }
-
-  /** The distance from a point to the model, or `limitM` if that is less. */
-  private distanceToModel(point: Vector3, limitM: number): number {
-    return Math.min(this.index.closestPointToPoint(point, undefined, 0, limitM)?.distance ?? limitM, limitM);
+    this.latest.key = key;
+    this.latest.rooms = rooms;
+    return rooms;
   }
 }

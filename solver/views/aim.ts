@@ -5,6 +5,7 @@ import { aimAlong, cameraAxes } from '../geometry/camera.ts';
 import { clamp, lerp, modulo, normalize, type Vec3 } from '../geometry/vector.ts';
 import { Frustum } from './frustum.ts';
 import type { AimParameters } from './parameters.ts';
+import type { SampleScores } from './sample-scores.ts';
 
 export interface Aim {
   heading: Degrees;
@@ -16,19 +17,16 @@ export interface Aim {
 /** Whether an aim may be chosen. */
 export type AimTest = (heading: Degrees, pitch: Degrees) => boolean;
 
+/** The grid of kernel/bins.ts. */
 const BIN_DEGREES = 7.5;
 const COLUMNS = 360 / BIN_DEGREES;
 const ROWS = 180 / BIN_DEGREES;
 
-/** The cell of a unit direction, in a grid of headings (columns) and pitches (rows). */
-export function directionBin(east: number, north: number, up: number): number {
-  const column = Math.floor((Math.atan2(east, north) / (2 * Math.PI) + 1) * COLUMNS) % COLUMNS;
-  const row = Math.min(ROWS - 1, Math.floor((Math.asin(clamp(up, -1, 1)) / Math.PI + 0.5) * ROWS));
-  return row * COLUMNS + column;
-}
-
 /** Running sums go round each row twice, so that a picture that spans north needs no special case. */
 const SUM_COLUMNS = 2 * COLUMNS + 1;
+
+/** The coarse search turns by two columns at a time. */
+const TURNS = COLUMNS / 2;
 
 /** The bins in a picture that faces south, as the start and end of each run in the running sums. */
 function runsInPicture(camera: Optics['camera'], pitch: Degrees, trustedFrame: number): number[] {
@@ -46,52 +44,56 @@ function runsInPicture(camera: Optics['camera'], pitch: Degrees, trustedFrame: n
   return runs;
 }
 
+/** It aims at the entries of `scores`, which must have their bins and their gains. */
 export class AimSearch {
   private readonly camera: Optics['camera'];
   private readonly parameters: AimParameters;
   /** Whole degrees, which is all that ArduPilot stores; past straight down the picture would be upside down. */
   private readonly lowestPitch: Degrees;
   private readonly highestPitch: Degrees;
-  private readonly pictures: { pitch: Degrees; runs: number[] }[];
-  private readonly totals = new Float64Array(ROWS * COLUMNS);
-  private readonly sums = new Float64Array(ROWS * SUM_COLUMNS);
+  private readonly scores: SampleScores;
+  private readonly pictures: { pitch: Degrees; runsAt: number; runCount: number }[];
+  /** Addresses in the kernel. */
+  private readonly totalsAt: number;
+  private readonly sumsAt: number;
+  private readonly turnsAt: number;
+  private readonly directionsAt: number;
+  private readonly listAt: number;
 
-  constructor(optics: Optics, parameters: AimParameters) {
+  constructor(scores: SampleScores, optics: Optics, parameters: AimParameters) {
     const { camera } = optics;
     this.parameters = parameters;
     this.camera = camera;
+    this.scores = scores;
+    [this.totalsAt, this.sumsAt, this.turnsAt] = [ROWS * COLUMNS, (ROWS + 1) * SUM_COLUMNS, TURNS].map(
+      (count) => scores.kernel.allocate(4 * count),
+    );
+    this.directionsAt = scores.allocateEach(12);
+    this.listAt = scores.allocateEach(4);
     [this.lowestPitch, this.highestPitch] = pitchRange(optics);
     const span = this.highestPitch - this.lowestPitch;
     const steps = Math.max(1, Math.ceil(span / parameters.coarsePitchStepDegrees));
     this.pictures = Array.from({ length: steps + 1 }, (_, step) => {
       const pitch = Math.round(this.lowestPitch + (span * step) / steps);
-      return { pitch, runs: runsInPicture(camera, pitch, parameters.trustedFrame) };
+      const runs = Uint32Array.from(runsInPicture(camera, pitch, parameters.trustedFrame));
+      return { pitch, runsAt: scores.copyOf(runs), runCount: runs.length / 2 };
     });
   }
 
   /** The best of a few hundred angles, scored on binned directions. */
-  coarse(bins: Uint16Array, gains: Float64Array, allows?: AimTest): Aim {
-    const { totals, sums } = this;
-    totals.fill(0);
-    for (let entry = 0; entry < bins.length; entry++) totals[bins[entry]] += gains[entry];
-    for (let row = 0; row < ROWS; row++) {
-      const at = row * SUM_COLUMNS;
-      for (let column = 0; column < COLUMNS; column++) {
-        sums[at + column + 1] = sums[at + column] + totals[row * COLUMNS + column];
-      }
-      for (let column = 1; column <= COLUMNS; column++) {
-        sums[at + COLUMNS + column] = sums[at + COLUMNS] + sums[at + column];
-      }
-    }
+  coarse(count: number, allows?: AimTest): Aim {
+    const { kernel, memory } = this.scores;
+    const { sumsAt, turnsAt } = this;
+    kernel.binGains(count, this.totalsAt);
+    kernel.sumBins(this.totalsAt, sumsAt);
 
     const best = { heading: 0, pitch: this.lowestPitch, gain: 0 };
-    for (const { pitch, runs } of this.pictures) {
-      for (let turn = 0; turn < COLUMNS; turn += 2) {
-        let gain = 0;
-        for (let run = 0; run < runs.length; run += 2)
-          gain += sums[runs[run + 1] + turn] - sums[runs[run] + turn];
+    for (const { pitch, runsAt, runCount } of this.pictures) {
+      kernel.scoreTurns(sumsAt, runsAt, runCount, turnsAt);
+      for (let turn = 0; turn < TURNS; turn++) {
+        const gain = memory.numbers[(turnsAt >> 2) + turn];
         if (gain <= best.gain) continue;
-        const heading = (180 + turn * BIN_DEGREES) % 360;
+        const heading = (180 + (360 * turn) / TURNS) % 360;
         if (allows && !allows(heading, pitch)) continue;
         best.heading = heading;
         best.pitch = pitch;
@@ -101,21 +103,27 @@ export class AimSearch {
     return best;
   }
 
+  /** Comes before `refine` and `shownBy`. */
+  lookFrom(position: Vec3, count: number): void {
+    this.scores.kernel.directionsFrom(count, ...position, this.directionsAt);
+  }
+
+  /** The samples that are in the picture. */
+  shownBy({ heading, pitch }: Omit<Aim, 'gain'>): Uint32Array {
+    this.point(heading, pitch);
+    const count = this.scores.kernel.listInFrustum(this.listAt);
+    return this.scores.memory.words.slice(this.listAt / 4, this.listAt / 4 + count);
+  }
+
   /** Climbs from `start` to the best whole degrees nearby, through the exact frustum. */
-  refine(start: Aim, directions: Float64Array, gains: Float64Array, count: number, allows?: AimTest): Aim {
-    const evaluate = (heading: Degrees, pitch: Degrees): Aim => {
-      const aim = {
-        heading: modulo(heading, 360),
-        pitch: clamp(pitch, this.lowestPitch, this.highestPitch),
-        gain: 0,
-      };
-      if (allows && !allows(aim.heading, aim.pitch)) return { ...aim, gain: -Infinity };
-      const frustum = new Frustum(this.camera, aim.heading, aim.pitch, this.parameters.trustedFrame);
-      let gain = 0;
-      for (let entry = 0, at = 0; entry < count; entry++, at += 3) {
-        if (frustum.contains(directions[at], directions[at + 1], directions[at + 2])) gain += gains[entry];
-      }
-      return { ...aim, gain };
+  refine(start: Aim, allows?: AimTest): Aim {
+    const { kernel } = this.scores;
+    const evaluate = (anyHeading: Degrees, anyPitch: Degrees): Aim => {
+      const heading = modulo(anyHeading, 360);
+      const pitch = clamp(anyPitch, this.lowestPitch, this.highestPitch);
+      if (allows && !allows(heading, pitch)) return { heading, pitch, gain: -Infinity };
+      this.point(heading, pitch);
+      return { heading, pitch, gain: kernel.gainInFrustum() };
     };
 
     let best = evaluate(start.heading, start.pitch);
@@ -132,12 +140,8 @@ export class AimSearch {
     }
 
     // A subject smaller than the picture fits at many angles. It belongs in the middle.
-    const frustum = new Frustum(this.camera, best.heading, best.pitch, this.parameters.trustedFrame);
-    const middle: Vec3 = [0, 0, 0];
-    for (let at = 0; at < 3 * count; at += 3) {
-      if (!frustum.contains(directions[at], directions[at + 1], directions[at + 2])) continue;
-      for (let axis = 0; axis < 3; axis++) middle[axis] += directions[at + axis];
-    }
+    this.point(best.heading, best.pitch);
+    const middle: Vec3 = [kernel.middleOfFrustum(0), kernel.middleOfFrustum(1), kernel.middleOfFrustum(2)];
     for (const share of [1, 0.5]) {
       const { heading, pitch } = aimAlong(
         lerp(cameraAxes(best.heading, best.pitch).forward, normalize(middle), share),
@@ -146,6 +150,12 @@ export class AimSearch {
       if (centred.gain >= best.gain) return centred;
     }
     return best;
+  }
+
+  private point(heading: Degrees, pitch: Degrees): void {
+    this.scores.kernel.setFrustum(
+      ...new Frustum(this.camera, heading, pitch, this.parameters.trustedFrame).axes,
+    );
   }
 }
 

@@ -4,8 +4,8 @@ import type { Camera } from '../plan/plan.ts';
 
 /** The directions that a camera's picture holds. */
 export class Frustum {
-  /** Forward, then right and up, each divided by the picture's half extent. */
-  private readonly axes: number[];
+  /** Forward, then right and up, each divided by the picture's half extent. Right is level, and has no z. */
+  readonly axes: number[];
 
   /** A `share` below 1 leaves out the picture's rim. */
   constructor(camera: Camera, heading: Degrees, pitch: Degrees, share = 1) {
@@ -13,9 +13,14 @@ export class Frustum {
     const halfWidth = share * halfExtent(camera.horizontalFov);
     const halfHeight = share * halfExtent(camera.verticalFov);
     this.axes = [
-      ...forward,
-      ...right.map((value) => value / halfWidth),
-      ...up.map((value) => value / halfHeight),
+      forward[0],
+      forward[1],
+      forward[2],
+      right[0] / halfWidth,
+      right[1] / halfWidth,
+      up[0] / halfHeight,
+      up[1] / halfHeight,
+      up[2] / halfHeight,
     ];
   }
 
@@ -24,7 +29,7 @@ export class Frustum {
     const depth = x * axes[0] + y * axes[1] + z * axes[2];
     return (
       Math.abs(x * axes[3] + y * axes[4]) <= depth &&
-      Math.abs(x * axes[6] + y * axes[7] + z * axes[8]) <= depth
+      Math.abs(x * axes[5] + y * axes[6] + z * axes[7]) <= depth
     );
   }
 }

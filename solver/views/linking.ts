@@ -1,144 +1,14 @@
-// Three photos of every surface are not yet one model. Structure from motion grows a model photo by photo, and a photo
-// registers only through points that two others have triangulated. This simulates that, and where it stalls adds links:
+// Three photos of every surface are not yet one model. Where the simulated reconstruction stalls, this adds links:
 // viewpoints whose photos match both the model and what is left out of it.
 import { distance, type Vec3 } from '../geometry/vector.ts';
 import type { Work } from '../parallel/work.ts';
 import { yieldToEventLoop } from '../parallel/yield.ts';
-import { emptyRay, matchShare, setViewingRay, solidAngle, type ViewingRay } from './matching.ts';
-import type { CoverageObjective, Observation, Photo } from './objective.ts';
+import type { Photo } from './objective.ts';
 import type { LinkingParameters } from './parameters.ts';
-import type { AimedCandidate, SampleGain, Selection } from './selection.ts';
+import type { Reconstruction } from './reconstruction.ts';
+import type { AimedCandidate, Selection } from './selection.ts';
 
 const LEAST_LINK_SECONDS = 1.5;
-
-/** The photos that are registered in one model so far. */
-class Reconstruction {
-  readonly registered = new Set<Photo>();
-  private readonly objective: CoverageObjective;
-  private readonly parameters: LinkingParameters;
-  private readonly ray = emptyRay();
-  /** The registration scores of unregistered photos. One is forgotten when a photo that overlaps it registers. */
-  private readonly scores = new Map<Photo, number>();
-
-  constructor(objective: CoverageObjective, parameters: LinkingParameters) {
-    this.parameters = parameters;
-    this.objective = objective;
-  }
-
-  /** The share that a photo has of the matches that it needs: at 1 it registers. */
-  registrationScore(photo: Photo): number {
-    const { samples, observations } = this.objective;
-    const { mostSamplesJudged, registeringSteradians, registeringShare } = this.parameters;
-    const stride = Math.ceil(photo.samples.length / mostSamplesJudged);
-    const areaM2 = stride * samples.areaM2;
-    let shown = 0;
-    let matched = 0;
-    for (let entry = 0; entry < photo.samples.length; entry += stride) {
-      const sample = photo.samples[entry];
-      const ray = setViewingRay(this.ray, samples, sample, photo.position);
-      shown += solidAngle(ray) * areaM2;
-      matched += this.triangulatedAngle(ray, observations[sample]) * areaM2;
-      if (matched >= registeringSteradians) return 1;
-    }
-    return matched / Math.min(registeringSteradians, registeringShare * shown);
-  }
-
-  register(photo: Photo): void {
-    this.registered.add(photo);
-    // Only photos that share surface with this one can have come nearer to registering.
-    for (const sample of photo.samples) {
-      if (this.scores.size === 0) break;
-      for (const other of this.objective.observations[sample]) this.scores.delete(other.photo);
-    }
-  }
-
-  /** Registers every photo that can be, and returns the others, the highest score first. */
-  grow(viewpoints: Iterable<AimedCandidate>): AimedCandidate[] {
-    const { registered, scores } = this;
-    let waiting = [...viewpoints].filter((viewpoint) => !registered.has(viewpoint));
-    while (waiting.some((viewpoint) => !scores.has(viewpoint))) {
-      for (const viewpoint of waiting) {
-        const registrationScore = scores.get(viewpoint) ?? this.registrationScore(viewpoint);
-        if (registrationScore >= 1) this.register(viewpoint);
-        else scores.set(viewpoint, registrationScore);
-      }
-      waiting = waiting.filter((viewpoint) => !registered.has(viewpoint));
-    }
-    return waiting.sort((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
-  }
-
-  /** How much nearer to registering `waiting` would be, in all, with `link` in the model. */
-  progressWith(link: Photo, waiting: readonly Photo[]): number {
-    const before = waiting.map((photo) => this.scores.get(photo) ?? 0);
-    this.objective.add(link);
-    this.registered.add(link);
-    const after = waiting.map((photo) => Math.min(1, this.registrationScore(photo)));
-    this.registered.delete(link);
-    this.objective.remove(link);
-    return after.reduce((sum, score, index) => sum + score - before[index] + (score === 1 ? 1 : 0), 0);
-  }
-
-  /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners. */
-  start(viewpoints: readonly AimedCandidate[]): void {
-    let best: { pair: Photo[]; matched: number } = { pair: viewpoints.slice(0, 1), matched: 0 };
-    for (const viewpoint of viewpoints.slice(0, this.parameters.initialPhotosTried)) {
-      const matchedBy = new Map<Photo, number>();
-      for (const sample of viewpoint.samples) {
-        const ray = setViewingRay(this.ray, this.objective.samples, sample, viewpoint.position);
-        for (const other of this.objective.observations[sample]) {
-          if (other.photo !== viewpoint)
-            matchedBy.set(other.photo, (matchedBy.get(other.photo) ?? 0) + this.matchedAngle(ray, other));
-        }
-      }
-      for (const [partner, matched] of matchedBy)
-        if (matched > best.matched) best = { pair: [viewpoint, partner], matched };
-    }
-    for (const photo of best.pair) this.register(photo);
-  }
-
-  /** A link gains most from surface on which it matches both a registered photo and the unregistered one. */
-  linkGain(unregistered: AimedCandidate): SampleGain {
-    const { samples, observations } = this.objective;
-    const { unmatchedWeight } = this.parameters;
-    return (sample, position) => {
-      const ray = setViewingRay(this.ray, samples, sample, position);
-      let toRegistered = 0;
-      let toUnregistered = 0;
-      for (const other of observations[sample]) {
-        if (other.photo === unregistered) toUnregistered = unmatchedWeight + matchShare(ray, other);
-        else if (this.registered.has(other.photo))
-          toRegistered = Math.max(toRegistered, matchShare(ray, other));
-      }
-      return solidAngle(ray) * (toRegistered + unmatchedWeight) * (toUnregistered + unmatchedWeight);
-    };
-  }
-
-  /** As `matchedAngle`, but counting only features that two registered photos have triangulated. */
-  private triangulatedAngle(ray: ViewingRay, observations: readonly Observation[]): number {
-    let best = 0;
-    for (const first of observations) {
-      if (!this.registered.has(first.photo)) continue;
-      const direct = this.matchedAngle(ray, first);
-      if (direct <= best) continue;
-      for (const second of observations) {
-        const chained = second === first ? 0 : direct * this.verifiedShare(first, second);
-        if (chained > best && this.registered.has(second.photo)) best = chained;
-      }
-    }
-    return best;
-  }
-
-  /** The share of features that match, less what geometric verification would lose. */
-  private verifiedShare(one: ViewingRay, other: ViewingRay): number {
-    const { leastMatchShare } = this.parameters;
-    return Math.max(0, matchShare(one, other) - leastMatchShare) / (1 - leastMatchShare);
-  }
-
-  /** The solid angle that matches between two photos, for each square metre of surface. */
-  private matchedAngle(one: ViewingRay, other: ViewingRay): number {
-    return this.verifiedShare(one, other) * Math.min(solidAngle(one), solidAngle(other));
-  }
-}
 
 /** Where links differ in what they cost. */
 export interface LinkCosts {
@@ -152,17 +22,18 @@ function* linksTo(
   model: Reconstruction,
   selection: Selection,
 ): Generator<AimedCandidate> {
-  const gainOf = model.linkGain(unregistered);
+  const gains = model.linkGains(unregistered);
   const { reachInStandoffs, candidatesPerLink } = selection.parameters.linking;
   const away = ({ position }: { position: Vec3 }): number => distance(position, unregistered.position);
   const reachM = Math.min(...[...model.registered].map(away)) + reachInStandoffs * selection.optics.standoffM;
   const near = selection
     .candidatesNear(unregistered.position, reachM)
-    .filter((candidate) => selection.isFree(candidate));
-  near.sort((a, b) => away(selection.candidates[a]) - away(selection.candidates[b]));
+    .filter((candidate) => selection.isFree(candidate))
+    .map((candidate) => ({ candidate, awayM: away(selection.candidates[candidate]) }));
+  near.sort((a, b) => a.awayM - b.awayM);
 
   for (let tried = 0; tried < near.length; tried += Math.ceil(near.length / candidatesPerLink)) {
-    const viewpoint = selection.aimFrom(near[tried], gainOf);
+    const viewpoint = selection.aimFrom(near[tried].candidate, gains);
     if (model.registrationScore(viewpoint) >= 1) yield viewpoint;
   }
 }
@@ -198,24 +69,48 @@ function startingPlaces({ viewpoints, parameters }: Selection): Vec3[] {
   return places;
 }
 
-function startedNear(place: Vec3, { objective, viewpoints, parameters }: Selection): Reconstruction {
-  const model = new Reconstruction(objective, parameters.linking);
-  model.start([...viewpoints].sort((a, b) => distance(a.position, place) - distance(b.position, place)));
-  return model;
+/**
+ * Grows the selection's reconstruction anew from near `place`. It is quickest if photos are tried in an order in which
+ * they can register: that of `turnOf`, or else outwards.
+ */
+function grownFrom(
+  place: Vec3,
+  { reconstruction, viewpoints }: Selection,
+  turnOf?: (photo: Photo) => number,
+): Reconstruction {
+  const sortedBy = (key: (photo: Photo) => number): Photo[] =>
+    Array.from(viewpoints, (photo) => ({ photo, key: key(photo) }))
+      .sort((a, b) => a.key - b.key)
+      .map(({ photo }) => photo);
+  const outwards = sortedBy(({ position }) => distance(position, place));
+  reconstruction.clear();
+  reconstruction.start(outwards);
+  reconstruction.grow(turnOf ? sortedBy(turnOf) : outwards);
+  return reconstruction;
 }
 
 /** How many viewpoints are left out of a model that starts near `place`. */
 export function unlinkedCount(selection: Selection, place: Vec3): number {
-  return startedNear(place, selection).grow(selection.viewpoints).length;
+  return selection.viewpoints.size - grownFrom(place, selection).registered.size;
 }
 
 /** Returns a test for later: whether some start then leaves more photos unregistered than it does now. */
 export function watchLinks(selection: Selection): () => boolean {
-  const starts = startingPlaces(selection).map((place) => ({
-    place,
-    left: unlinkedCount(selection, place),
-  }));
-  return () => starts.some(({ place, left }) => unlinkedCount(selection, place) > left);
+  const tests = startingPlaces(selection).map((place) => {
+    const left = unlinkedCount(selection, place);
+    const order = [...selection.reconstruction.registered];
+    const turns = new Map(order.map((photo, turn) => [photo, turn]));
+    // A new photo takes the turn of the nearest old one, which it most likely replaces.
+    const turnOf = (photo: Photo): number => {
+      if (!turns.has(photo)) {
+        const away = order.map(({ position }) => distance(position, photo.position));
+        turns.set(photo, away.indexOf(Math.min(...away)));
+      }
+      return turns.get(photo) ?? 0;
+    };
+    return () => selection.viewpoints.size - grownFrom(place, selection, turnOf).registered.size > left;
+  });
+  return () => tests.some((isWorse) => isWorse());
 }
 
 /** Adds links, up to `most` viewpoints in all. */
@@ -237,7 +132,7 @@ async function linkFrom(
 ): Promise<void> {
   const { viewpoints } = selection;
   const { mostFailures, mostLinksPerPhoto } = selection.parameters.linking;
-  const model = startedNear(place, selection);
+  const model = grownFrom(place, selection);
   const links = new Map<AimedCandidate, AimedCandidate[]>();
   const givenUp = new Set<AimedCandidate>();
   let failures = 0;

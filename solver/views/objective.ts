@@ -1,8 +1,7 @@
 // The objective that view selection maximises: each sample in enough photos, and in good stereo pairs.
-import { rayQuality } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
-import { cosineBetween, emptyRay, matchShare, setViewingRay, type ViewingRay } from './matching.ts';
 import type { ObjectiveParameters } from './parameters.ts';
+import { SampleScores } from './sample-scores.ts';
 import type { Samples } from './surface.ts';
 
 /** A photo, as the samples that it shows. */
@@ -24,7 +23,7 @@ export function parallaxWeight(cosine: number): number {
   return sigmoid(32 * (angle - Math.PI / 16)) * (1 - sigmoid(8 * (angle - Math.PI / 4)));
 }
 
-const COSINE_STEPS = 2048;
+const COSINE_STEPS = 4096;
 const WEIGHT_BY_COSINE = Float32Array.from({ length: COSINE_STEPS + 2 }, (_, step) =>
   parallaxWeight(Math.min(1, step / COSINE_STEPS)),
 );
@@ -36,117 +35,71 @@ export function weightAtCosine(cosine: number): number {
   return WEIGHT_BY_COSINE[step] + (place - step) * (WEIGHT_BY_COSINE[step + 1] - WEIGHT_BY_COSINE[step]);
 }
 
-/** One photo's view of one sample. */
-export interface Observation extends ViewingRay {
-  photo: Photo;
-  quality: number;
-}
+/** The kernel knows a photo by a number, from 1 to below this. */
+export const MOST_PHOTO_NUMBERS = 2 ** 16;
 
-/** The photos taken so far, and what one more would add. */
+/** The photos taken so far, and what one more would add. kernel/objective.ts has the formula. */
 export class CoverageObjective {
   /** The samples that are in the wanted number of photos. */
   coveredCount = 0;
+  /** No photo's number has been as high as this. */
+  numbersUsed = 1;
   readonly samples: Samples;
   readonly wantedViews: number;
-  readonly observations: Observation[][];
-  private readonly standoffM: number;
-  private readonly parameters: ObjectiveParameters;
-  /** The pair strength past which a sample gains no more. */
-  private readonly enough: number;
-  private readonly views: Uint16Array;
-  /** The summed strength of each sample's stereo pairs. Summing stops at `enough`. */
-  private readonly strength: Float64Array;
-  private readonly ray = emptyRay();
+  readonly scores: SampleScores;
+  readonly photoNumbers = new Map<Photo, number>();
+  private readonly freeNumbers: number[] = [];
 
   constructor(samples: Samples, wantedViews: number, standoffM: number, parameters: ObjectiveParameters) {
-    this.parameters = parameters;
+    const { enoughPairStrength, firstPhotoBonus, pairWeight, sharpnessWeight, leastPairCosine } = parameters;
     this.samples = samples;
     this.wantedViews = wantedViews;
-    this.standoffM = standoffM;
-    this.enough = (parameters.enoughPairStrength * wantedViews * (wantedViews - 1)) / 2;
-    this.observations = Array.from({ length: samples.count }, () => []);
-    this.views = new Uint16Array(samples.count);
-    this.strength = new Float64Array(samples.count);
-  }
-
-  /** What showing `sample` from `position` would add. */
-  gainAt(sample: number, position: Vec3): number {
-    const { firstPhotoBonus, pairWeight, sharpnessWeight } = this.parameters;
-    const views = this.views[sample];
-    const lacking = this.enough - this.strength[sample];
-    const tieBreak = sharpnessWeight / ((views + 1) * (views + 1));
-    if (views >= this.wantedViews && lacking <= 0) return tieBreak / 2;
-
-    const ray = setViewingRay(this.ray, this.samples, sample, position);
-    const quality = rayQuality(ray.reachM, ray.cosine, this.standoffM);
-    const forCount = views >= this.wantedViews ? 0 : views === 0 ? 1 + firstPhotoBonus * quality : 1;
-    const paired = lacking > 0 ? Math.min(lacking, this.pairStrength(sample, ray, quality)) / this.enough : 0;
-    return forCount + pairWeight * this.wantedViews * paired + tieBreak * quality;
+    this.scores = new SampleScores(samples);
+    const enough = (enoughPairStrength * wantedViews * (wantedViews - 1)) / 2;
+    const weights = this.scores.copyOf(
+      WEIGHT_BY_COSINE.slice().fill(0, 0, Math.ceil(leastPairCosine * COSINE_STEPS)),
+    );
+    this.scores.kernel.setObjective(
+      wantedViews,
+      standoffM,
+      enough,
+      firstPhotoBonus,
+      pairWeight,
+      sharpnessWeight,
+      weights,
+      COSINE_STEPS,
+    );
   }
 
   gainOf({ position, samples }: Photo): number {
-    let gain = 0;
-    for (let entry = 0; entry < samples.length; entry++) gain += this.gainAt(samples[entry], position);
-    return gain;
+    return this.scores.kernel.photoGains(this.scores.enter(samples), ...position);
   }
 
   /** How many of a photo's samples are in at most `views` photos. */
   countWithAtMost(views: number, { samples }: Photo): number {
-    let count = 0;
-    for (const sample of samples) if (this.views[sample] <= views) count++;
-    return count;
+    return this.scores.kernel.countWithAtMost(this.scores.enter(samples), views);
   }
 
   add(photo: Photo): void {
-    for (const sample of photo.samples) {
-      const { x, y, z, cosine, reachM } = setViewingRay(this.ray, this.samples, sample, photo.position);
-      const observation = {
-        x,
-        y,
-        z,
-        cosine,
-        reachM,
-        photo,
-        quality: rayQuality(reachM, cosine, this.standoffM),
-      };
-      if (this.strength[sample] < this.enough) {
-        this.strength[sample] += this.pairStrength(sample, observation, observation.quality);
-      }
-      this.observations[sample].push(observation);
-      if (++this.views[sample] === this.wantedViews) this.coveredCount++;
-    }
+    const number = this.freeNumbers.pop() ?? this.numbersUsed++;
+    this.photoNumbers.set(photo, number);
+    this.coveredCount += this.scores.kernel.addPhoto(
+      this.scores.enter(photo.samples),
+      ...photo.position,
+      number,
+    );
   }
 
   remove(photo: Photo): void {
-    for (const sample of photo.samples) {
-      const observations = this.observations[sample];
-      let slot = 0;
-      while (observations[slot].photo !== photo) slot++;
-      observations[slot] = observations[observations.length - 1];
-      observations.pop();
-      this.strength[sample] = 0;
-      for (let count = 1; count < observations.length && this.strength[sample] < this.enough; count++) {
-        this.strength[sample] += this.pairStrength(
-          sample,
-          observations[count],
-          observations[count].quality,
-          count,
-        );
-      }
-      if (this.views[sample]-- === this.wantedViews) this.coveredCount--;
-    }
+    const number = this.numberOf(photo);
+    this.coveredCount -= this.scores.kernel.removePhoto(this.scores.enter(photo.samples), number);
+    this.photoNumbers.delete(photo);
+    this.freeNumbers.push(number);
   }
 
-  /** The summed strength of the stereo pairs that `ray` makes with the sample's first `count` observations. */
-  private pairStrength(sample: number, ray: ViewingRay, quality: number, count = this.views[sample]): number {
-    const observations = this.observations[sample];
-    let strength = 0;
-    for (let slot = 0; slot < count; slot++) {
-      const other = observations[slot];
-      const cosine = cosineBetween(ray, other);
-      if (cosine < this.parameters.leastPairCosine) continue;
-      strength += weightAtCosine(cosine) * matchShare(ray, other) * Math.min(quality, other.quality);
-    }
-    return strength;
+  numberOf(photo: Photo): number {
+    const number = this.photoNumbers.get(photo);
+    if (number === undefined) throw new Error('The photo has not been added.');
+    return number;
   }
 }

@@ -2,9 +2,10 @@ import type { Optics } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
 import { AimSearch, type Aim } from './aim.ts';
-import { Frustum } from './frustum.ts';
 import type { CoverageObjective, Photo } from './objective.ts';
 import type { ViewParameters } from './parameters.ts';
+import { Reconstruction } from './reconstruction.ts';
+import type { EntryGains } from './sample-scores.ts';
 import type { Visibility } from './visibility.ts';
 
 /** A candidate with a heading and pitch, and the samples that its photo shows. */
@@ -12,13 +13,12 @@ export interface AimedCandidate extends Pose, Pick<Photo, 'samples'> {
   candidate: number;
 }
 
-/** What is gained by showing a sample from a position. */
-export type SampleGain = (sample: number, position: Vec3) => number;
-
 /** The viewpoints chosen so far, and the search for the best aim from any other candidate position. */
 export class Selection {
   readonly viewpoints = new Set<AimedCandidate>();
   readonly objective: CoverageObjective;
+  /** The kernel holds one simulation at a time. */
+  readonly reconstruction: Reconstruction;
   readonly candidates: readonly Visibility[];
   readonly optics: Optics;
   readonly parameters: ViewParameters;
@@ -28,8 +28,6 @@ export class Selection {
   private readonly crowding: Uint16Array;
   /** The candidates' positions, packed. */
   private readonly places: Float64Array;
-  private readonly gains: Float64Array;
-  private readonly directions: Float64Array;
 
   constructor(
     candidates: readonly Visibility[],
@@ -43,11 +41,10 @@ export class Selection {
     this.parameters = parameters;
     const { leastGapM, leastGapInStandoffs } = parameters.selection;
     this.leastGapM = Math.max(leastGapM, leastGapInStandoffs * optics.standoffM);
-    this.search = new AimSearch(optics, parameters.aim);
+    this.search = new AimSearch(objective.scores, optics, parameters.aim);
     this.crowding = new Uint16Array(candidates.length);
     this.places = Float64Array.from(candidates.flatMap((candidate) => candidate.position));
-    this.gains = new Float64Array(objective.samples.count);
-    this.directions = new Float64Array(3 * objective.samples.count);
+    this.reconstruction = new Reconstruction(objective, parameters.linking);
   }
 
   candidatesNear([x, y, z]: Vec3, radiusM: number): number[] {
@@ -71,23 +68,13 @@ export class Selection {
     return this.isFree(candidate) ? this.coarseAim(candidate).gain : 0;
   }
 
-  /** Aims a candidate so that it adds most to the objective, or to `gainOf` if that is given. */
-  aimFrom(candidate: number, gainOf?: SampleGain): AimedCandidate {
+  /** Aims a candidate so that it adds most to the objective, or to `gains` if that is given. */
+  aimFrom(candidate: number, gains?: EntryGains): AimedCandidate {
     const { position, samples } = this.candidates[candidate];
-    const { directions, gains } = this;
-    const start = this.coarseAim(candidate, gainOf);
-    for (let entry = 0; entry < samples.length; entry++) {
-      for (let axis = 0; axis < 3; axis++) {
-        directions[3 * entry + axis] =
-          this.objective.samples.positions[3 * samples[entry] + axis] - position[axis];
-      }
-    }
-    const { heading, pitch } = this.search.refine(start, directions, gains, samples.length);
-    const frustum = new Frustum(this.optics.camera, heading, pitch, this.parameters.aim.trustedFrame);
-    const shown = samples.filter((_, entry) =>
-      frustum.contains(directions[3 * entry], directions[3 * entry + 1], directions[3 * entry + 2]),
-    );
-    return { candidate, position, heading, pitch, samples: shown };
+    const start = this.coarseAim(candidate, gains);
+    this.search.lookFrom(position, samples.length);
+    const { heading, pitch } = this.search.refine(start);
+    return { candidate, position, heading, pitch, samples: this.search.shownBy({ heading, pitch }) };
   }
 
   add(viewpoint: AimedCandidate): void {
@@ -104,13 +91,12 @@ export class Selection {
       this.crowding[candidate]--;
   }
 
-  private coarseAim(candidate: number, gainOf?: SampleGain): Aim {
+  private coarseAim(candidate: number, gains?: EntryGains): Aim {
     const { position, samples, bins } = this.candidates[candidate];
-    for (let entry = 0; entry < samples.length; entry++) {
-      this.gains[entry] = gainOf
-        ? gainOf(samples[entry], position)
-        : this.objective.gainAt(samples[entry], position);
-    }
-    return this.search.coarse(bins, this.gains);
+    const { scores } = this.objective;
+    const count = scores.enter(samples, bins);
+    if (gains) gains(count, position);
+    else scores.kernel.photoGains(count, ...position);
+    return this.search.coarse(count);
   }
 }

@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from '../geometry/vector.ts';
 import { volumeContains, type Volume } from '../geometry/volume.ts';
-import type { Bvh } from '../model/ray-caster.ts';
+import { cornerAt, packsOf, triangleAt, type Bvh } from '../model/bvh.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import type { Random } from '../random.ts';
 import { isOnSubject, type Subject } from '../site/subject.ts';
@@ -48,23 +48,29 @@ export function sampleAt({ positions, normals }: Samples, index: number): Orient
 }
 
 /** The area of each triangle that may be part of the subject, and 0 for the others. */
-function eligibleAreas({ corners, meshTriangle }: Bvh, subject: Subject, area: Bounds): Float32Array {
+function eligibleAreas(bvh: Bvh, subject: Subject, area: Bounds): Float32Array {
+  const { meshTriangle } = bvh;
+  const packs = packsOf(bvh);
   const areas = new Float32Array(meshTriangle.length);
   const lowestZ = subject.includeGround ? -Infinity : 0.1;
+  const sides = new Float64Array(6);
   for (let triangle = 0; triangle < areas.length; triangle++) {
     if (subject.chosen && !subject.chosen[meshTriangle[triangle]]) continue;
-    const at = 9 * triangle;
-    let isEligible = Math.max(corners[at + 2], corners[at + 5], corners[at + 8]) > lowestZ;
+    let isEligible = true;
+    for (let axis = 0; axis < 3; axis++) {
+      const a = cornerAt(packs, triangle, 0, axis);
+      const b = cornerAt(packs, triangle, 1, axis);
+      const c = cornerAt(packs, triangle, 2, axis);
+      const greatest = Math.max(a, b, c);
+      isEligible &&= greatest >= area.min[axis] && Math.min(a, b, c) <= area.max[axis];
+      isEligible &&= axis < 2 || greatest > lowestZ;
+      sides[axis] = b - a;
+      sides[3 + axis] = c - a;
+    }
     let squared = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const first = at + axis;
-      const second = at + ((axis + 1) % 3);
-      isEligible &&= Math.max(corners[first], corners[first + 3], corners[first + 6]) >= area.min[axis];
-      isEligible &&= Math.min(corners[first], corners[first + 3], corners[first + 6]) <= area.max[axis];
-      const product =
-        (corners[first + 3] - corners[first]) * (corners[second + 6] - corners[second]) -
-        (corners[second + 3] - corners[second]) * (corners[first + 6] - corners[first]);
-      squared += product ** 2;
+      const next = (axis + 1) % 3;
+      squared += (sides[axis] * sides[3 + next] - sides[next] * sides[3 + axis]) ** 2;
     }
     if (isEligible) areas[triangle] = Math.sqrt(squared) / 2;
   }
@@ -102,6 +108,7 @@ export function sampleSurface(bvh: Bvh, subject: Subject, plan: SamplingPlan, ra
   const total = areas.reduce((sum, area) => sum + Math.min(area, largestPart), 0);
   const areaM2 = Math.max(total / plan.most, Math.min(plan.spacingM ** 2, total / plan.fewest));
 
+  const packs = packsOf(bvh);
   const points: OrientedPoint[] = [];
   // Stratified sampling: each successive `areaM2` of surface gets one point, at a random place in it.
   let covered = 0;
@@ -126,10 +133,7 @@ export function sampleSurface(bvh: Bvh, subject: Subject, plan: SamplingPlan, ra
 
   for (let triangle = 0; triangle < areas.length; triangle++) {
     if (covered + areas[triangle] <= nextAt) covered += areas[triangle];
-    else {
-      const corners = [0, 1, 2].map((corner) => vectorAt(bvh.corners, 3 * triangle + corner));
-      spread(corners as Triangle, areas[triangle], triangle);
-    }
+    else spread(triangleAt(packs, triangle), areas[triangle], triangle);
   }
   return packSamples(points, areaM2);
 }

@@ -1,7 +1,8 @@
 // Which sides of the surface can be seen at all. Faces are two-sided, and most sides face into the building.
 import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
-import { RayCaster, type Bvh } from '../model/ray-caster.ts';
+import type { Bvh } from '../model/bvh.ts';
+import { RayCaster } from '../model/ray-caster.ts';
 import { isAccessible, type Access } from '../site/access.ts';
 import { cellAt } from '../site/grid.ts';
 import type { ViewParameters } from './parameters.ts';
@@ -133,7 +134,7 @@ class Probe {
 
   private blocked(reach: number): boolean {
     const { origin, dx, dy, dz } = this;
-    return this.caster.blocked(origin[0], origin[1], origin[2], dx, dy, dz, reach);
+    return this.caster.blocked(origin[0], origin[1], origin[2], dx, dy, dz, reach) === 1;
   }
 }
 

@@ -1,8 +1,9 @@
-import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
+import { gimbalSines, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import type { Degrees } from '../geometry/angle.ts';
 import type { Vec3 } from '../geometry/vector.ts';
-import { RayCaster, type Bvh } from '../model/ray-caster.ts';
-import { directionBin } from './aim.ts';
+import { rayKernel, type RayKernel } from '../kernel/modules.ts';
+import { takeWorkspace } from '../kernel/workspace.ts';
+import type { Bvh } from '../model/bvh.ts';
 import { Frustum } from './frustum.ts';
 import type { Samples } from './surface.ts';
 
@@ -17,9 +18,8 @@ export interface CameraStation {
 export interface Visibility {
   position: Vec3;
   samples: Uint32Array;
-  /** The direction to each, as `directionBin` gives it. */
+  /** The direction to each, as a cell of the grid in kernel/bins.ts. */
   bins: Uint16Array;
-  raysCast: number;
 }
 
 export interface VisibilityTask {
@@ -29,39 +29,69 @@ export interface VisibilityTask {
   stations: CameraStation[];
 }
 
+/** The kernel reads whole groups of this many samples. */
+const GROUP_SAMPLES = 64;
+
+const ANY_VIEWS = 2 ** 16;
+const EVERY_DIRECTION = [0, 0, 0, 0, 0, 0, 0, 0];
+
+/** Casts the rays from all samples to a camera as one batch. What it returns holds only until the next call. */
+export class Sight {
+  /** The number of photos that each sample is in, which the caller may keep up. */
+  readonly views: Uint16Array;
+  /** Gives back its part of the tree's memory. */
+  readonly release: () => void;
+  private readonly kernel: RayKernel;
+  private readonly sines: [number, number];
+  private readonly seen: Uint32Array;
+  private readonly bins: Uint16Array;
+
+  constructor({ memory }: Bvh, optics: Optics, { count, positions, normals }: Samples) {
+    this.kernel = rayKernel(memory);
+    this.sines = gimbalSines(optics.camera);
+    const room = GROUP_SAMPLES * Math.ceil(count / GROUP_SAMPLES);
+    const { at, release } = takeWorkspace(memory, 32 * room + this.kernel.sightBytes(count));
+    this.release = release;
+    const [positionsAt, normalsAt, seenAt, binsAt, viewsAt, groupsAt] = [0, 12, 24, 28, 30, 32].map(
+      (bytes) => at + bytes * room,
+    );
+    const { buffer } = memory;
+    new Float32Array(buffer, positionsAt, 3 * count).set(positions);
+    new Float32Array(buffer, normalsAt, 3 * count).set(normals);
+    this.seen = new Uint32Array(buffer, seenAt, count);
+    this.bins = new Uint16Array(buffer, binsAt, count);
+    this.views = new Uint16Array(buffer, viewsAt, count).fill(0);
+    this.kernel.loadSamples(groupsAt, count, positionsAt, normalsAt, viewsAt);
+    this.kernel.setSight(optics.rangeM, LEAST_COSINE, seenAt, binsAt);
+  }
+
+  /** All that the gimbal can turn to, of the samples that are in fewer than `enoughViews` photos. */
+  around(position: Vec3, enoughViews = ANY_VIEWS): Visibility {
+    this.kernel.setFrustum(...EVERY_DIRECTION);
+    return this.first(this.kernel.sight(...position, ...this.sines, enoughViews), position);
+  }
+
+  through(position: Vec3, frustum: Frustum): Visibility {
+    this.kernel.setFrustum(...frustum.axes);
+    return this.first(this.kernel.sight(...position, -2, 2, ANY_VIEWS), position);
+  }
+
+  private first(count: number, position: Vec3): Visibility {
+    return { position, samples: this.seen.subarray(0, count), bins: this.bins.subarray(0, count) };
+  }
+}
+
 export function findVisibility({ bvh, optics, samples, stations }: VisibilityTask): Visibility[] {
-  const caster = new RayCaster(bvh);
-  const reaches = gimbalReach(optics.camera);
-  const { count, positions, normals } = samples;
-  const rangeSquared = optics.rangeM ** 2;
-  const seen = new Uint32Array(count);
-  const bins = new Uint16Array(count);
-
-  return stations.map(({ position, heading, pitch }) => {
-    const frustum = heading === undefined ? undefined : new Frustum(optics.camera, heading, pitch ?? 0);
-    const [cameraX, cameraY, cameraZ] = position;
-    let seenCount = 0;
-    let raysCast = 0;
-    for (let sample = 0, at = 0; sample < count; sample++, at += 3) {
-      const east = cameraX - positions[at];
-      const north = cameraY - positions[at + 1];
-      const up = cameraZ - positions[at + 2];
-      const squared = east * east + north * north + up * up;
-      if (squared > rangeSquared) continue;
-      const reach = Math.sqrt(squared);
-      if (east * normals[at] + north * normals[at + 1] + up * normals[at + 2] <= LEAST_COSINE * reach)
-        continue;
-      if (frustum ? !frustum.contains(-east, -north, -up) : !reaches(-up / reach)) continue;
-
-      // From the surface outwards, because what hides a point is mostly near it.
-      raysCast++;
-      const dx = east / reach;
-      const dy = north / reach;
-      const dz = up / reach;
-      if (caster.blocked(positions[at], positions[at + 1], positions[at + 2], dx, dy, dz, reach)) continue;
-      seen[seenCount] = sample;
-      bins[seenCount++] = directionBin(-dx, -dy, -dz);
-    }
-    return { position, samples: seen.slice(0, seenCount), bins: bins.slice(0, seenCount), raysCast };
-  });
+  const sight = new Sight(bvh, optics, samples);
+  try {
+    return stations.map(({ position, heading, pitch = 0 }) => {
+      const seen =
+        heading === undefined
+          ? sight.around(position)
+          : sight.through(position, new Frustum(optics.camera, heading, pitch));
+      return { position, samples: seen.samples.slice(), bins: seen.bins.slice() };
+    });
+  } finally {
+    sight.release();
+  }
 }

@@ -33,11 +33,11 @@ describe('RayCaster', () => {
       );
       const nearest = Math.min(...reaches);
 
-      expect(caster.blocked(...origin.toArray(), ...direction.toArray(), 3)).toBe(nearest < 3);
-      expect(caster.firstHit(...origin.toArray(), ...direction.toArray(), Infinity)).toBeCloseTo(nearest, 6);
+      expect(caster.blocked(...origin.toArray(), ...direction.toArray(), 3)).toBe(Number(nearest < 3));
+      expect(caster.firstHit(...origin.toArray(), ...direction.toArray(), Infinity)).toBeCloseTo(nearest, 4);
       if (nearest === Infinity) continue;
       hits++;
-      expect(reaches[bvh.meshTriangle[caster.triangle]]).toBeCloseTo(nearest, 6);
+      expect(reaches[bvh.meshTriangle[caster.triangle]]).toBeCloseTo(nearest, 4);
     }
     expect(hits).toBeGreaterThan(50);
   });

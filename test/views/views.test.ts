@@ -9,9 +9,9 @@ import { reconstructability } from '../../solver/views/coverage.ts';
 import { Frustum } from '../../solver/views/frustum.ts';
 import { latenciesFromScores } from '../../solver/views/latencies.ts';
 import { lazyGreedy } from '../../solver/views/lazy-greedy.ts';
-import { emptyRay, matchShare, setViewingRay } from '../../solver/views/matching.ts';
 import { CoverageObjective, parallaxWeight } from '../../solver/views/objective.ts';
 import { DEFAULT_VIEW_PARAMETERS } from '../../solver/views/parameters.ts';
+import { Reconstruction } from '../../solver/views/reconstruction.ts';
 import { packSamples } from '../../solver/views/surface.ts';
 import { AS_DRAWN, groundPlane, modelOf, TOWER, type Block } from '../scenes.ts';
 
@@ -68,12 +68,24 @@ describe('the measures of a photo set', () => {
 
   it('match two views by how differently they foreshorten the surface, not by the angle between them', () => {
     const floor = packSamples([{ position: [0, 0, 0], normal: [0, 0, 1] }], 1);
-    const from = (degrees: number) =>
-      setViewingRay(emptyRay(), floor, 0, [Math.sin(degrees * RADIANS), 0, Math.cos(degrees * RADIANS)]);
-    expect(matchShare(from(0), from(20))).toBeGreaterThan(0.99);
-    expect(matchShare(from(0), from(50))).toBeCloseTo(0.5, 1);
-    expect(matchShare(from(0), from(61))).toBe(0);
-    expect(matchShare(from(55), from(75))).toBe(0);
+    const from = (degrees: number) => ({
+      position: scale([Math.sin(degrees * RADIANS), 0, Math.cos(degrees * RADIANS)], 1),
+      samples: Uint32Array.of(0),
+    });
+    const matchShare = (one: number, other: number): number => {
+      const objective = new CoverageObjective(floor, 3, 10, DEFAULT_VIEW_PARAMETERS.objective);
+      const model = new Reconstruction(objective, { ...DEFAULT_VIEW_PARAMETERS.linking, unmatchedWeight: 0 });
+      const [registered, unregistered] = [from(one), from(other)];
+      for (const photo of [registered, unregistered]) objective.add(photo);
+      model.register(registered);
+      // A link in the place of the registered photo matches that wholly, so it gains its solid angle times the share.
+      model.linkGains(unregistered)(objective.scores.enter(registered.samples), registered.position);
+      return objective.scores.gains[0] / Math.cos(one * RADIANS);
+    };
+    expect(matchShare(0, 20)).toBeGreaterThan(0.99);
+    expect(matchShare(0, 50)).toBeCloseTo(0.5, 1);
+    expect(matchShare(0, 61)).toBe(0);
+    expect(matchShare(55, 75)).toBe(0);
   });
 
   it('prefer a second photo that triangulates to one that repeats the first, or is too different', () => {

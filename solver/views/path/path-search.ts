@@ -84,7 +84,7 @@ export class PathSearch {
    * Tries other ways past one corner, at `price` for each second. True if the corner was dropped.
    */
   improve(index: number, price: number, { mayDrop = true, accepts }: Limits = {}): boolean {
-    const { shortfall, goal, sampled } = this.inputs;
+    const { shortfall, goal } = this.inputs;
     const [before, corner, after] = [-1, 0, 1].map((step) => this.cornerAt(index + step));
     const present: Trial = { along: before.along, corner };
     const leastCovered = Math.min(goal, shortfall.coveredCount);
@@ -93,17 +93,8 @@ export class PathSearch {
     let best = { trial: present, score: score(present) };
 
     this.release(shotsOf(present));
-    const reachM = Math.max(
-      ...[before, after].map(({ shot }) => distance(shot.position, corner.shot.position)),
-    );
-    const lacking = shortfall.lackingNear(corner.shot.position, reachM + sampled.optics.rangeM);
     for (const place of this.placesFor(before.shot, corner.shot, after.shot, mayDrop)) {
-      const trial = this.tryWay(
-        before.shot,
-        place && { ...corner.shot, position: place },
-        after.shot,
-        lacking,
-      );
+      const trial = this.tryWay(before.shot, place && { ...corner.shot, position: place }, after.shot);
       if (!trial) continue;
       if (shortfall.coveredCount >= leastCovered && score(trial) > best.score)
         best = { trial, score: score(trial) };
@@ -219,10 +210,10 @@ export class PathSearch {
   }
 
   /** Takes the photos of a way, by `via` if that is given; undefined if it cannot be flown. */
-  private tryWay(before: Shot, via: Shot | undefined, after: Shot, lacking: Uint32Array): Trial | undefined {
+  private tryWay(before: Shot, via: Shot | undefined, after: Shot): Trial | undefined {
     const { shortfall, sampled, flying } = this.inputs;
     const isClear = (from: Shot, to: Shot): boolean => sampled.airspace.isClear(from.position, to.position);
-    if (!via) return isClear(before, after) ? { along: this.takeAlong(before, after, lacking) } : undefined;
+    if (!via) return isClear(before, after) ? { along: this.takeAlong(before, after) } : undefined;
     if (!isClear(before, via) || !isClear(via, after) || !this.isOpen(via.position)) return undefined;
 
     const since = flyingSeconds(before.position, via.position, flying.dynamics);
@@ -230,17 +221,16 @@ export class PathSearch {
     const allows = aimsBetween(before, since, after, until, flying.dynamics);
     const usual = allows(via.heading, via.pitch) ? via : aimBetween(before, after, since / (since + until));
     const shot =
-      shortfall.bestShot(via.position, lacking, usual, allows) ??
-      shortfall.bestShot(via.position, lacking, via, () => true);
+      shortfall.bestShot(via.position, usual, allows) ?? shortfall.bestShot(via.position, via, () => true);
     if (!shot) return undefined;
     this.take([shot]);
     return {
-      along: this.takeAlong(before, shot, lacking),
-      corner: { shot, along: this.takeAlong(shot, after, lacking) },
+      along: this.takeAlong(before, shot),
+      corner: { shot, along: this.takeAlong(shot, after) },
     };
   }
 
-  private takeAlong(from: Shot, to: Shot, lacking: Uint32Array): Shot[] {
+  private takeAlong(from: Shot, to: Shot): Shot[] {
     const {
       shortfall,
       flying: { dynamics },
@@ -254,8 +244,8 @@ export class PathSearch {
       const evenly = aimBetween(last.shot, to, (seconds - last.seconds) / (legSeconds - last.seconds));
       const usual = allows(last.shot.heading, last.shot.pitch) ? last.shot : evenly;
       const shot = dynamics.moving.turnsAtWaypoints
-        ? shortfall.bestTilt(position, lacking, to.heading, allows)
-        : shortfall.bestShot(position, lacking, usual, allows);
+        ? shortfall.bestTilt(position, to.heading, allows)
+        : shortfall.bestShot(position, usual, allows);
       if (!shot || shot.samples.length < FEWEST_SAMPLES_HELPED) continue;
       this.take([shot]);
       along.push(shot);

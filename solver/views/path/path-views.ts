@@ -80,18 +80,16 @@ function addFreePhotos(
   }
 }
 
-/** Starts from the viewpoints of `selection`, which has only some of `samples`. The poses are in the order of a closed path. */
-export async function pathViews(
+async function searchPath(
   sampled: SampledSubject,
-  samples: Samples,
+  shortfall: Shortfall,
   selection: Selection,
   { flying, seed }: { flying: PathFlying; seed: number },
   work: Work,
 ): Promise<Pose[]> {
   const { objective, parameters } = selection;
-  const shortfall = new Shortfall(sampled, samples, objective.wantedViews, parameters);
   const { coverageGoal, overfitPerViewpoint } = parameters.selection;
-  const goal = coverageGoal * samples.count + overfitPerViewpoint * selection.viewpoints.size;
+  const goal = coverageGoal * shortfall.samples.count + overfitPerViewpoint * selection.viewpoints.size;
   const inputs = {
     sampled,
     shortfall,
@@ -117,4 +115,20 @@ export async function pathViews(
     await linkPath(search, shortfall, selection, work);
   }
   return search.shots;
+}
+
+/** Starts from the viewpoints of `selection`, which has only some of `samples`. The poses are in the order of a closed path. */
+export async function pathViews(
+  sampled: SampledSubject,
+  samples: Samples,
+  selection: Selection,
+  path: { flying: PathFlying; seed: number },
+  work: Work,
+): Promise<Pose[]> {
+  const shortfall = new Shortfall(sampled, samples, selection.objective.wantedViews, selection.parameters);
+  try {
+    return await searchPath(sampled, shortfall, selection, path, work);
+  } finally {
+    shortfall.release();
+  }
 }
