@@ -136,7 +136,7 @@ describe('plan', () => {
     [['tower.obj', '--min-latency', 'soon'], /90s, 8min or 1\.5h/],
     [['tower.obj', '--mean-latency', '1min'], /less than the shortest/],
     [['tower.obj', '--clearance', '-2'], /from 0\.5 m to 100 m/],
-    [['tower.obj', '--clearance', '2,5'], /a point for decimals/],
+    [['tower.obj', '--clearance', '1,500'], /a point for decimals/],
     [['tower.obj', '--aircraft', 'kite'], /mavic-3e/],
     [['tower.obj', '--origin', '95,10'], /latitude/],
     [['tower.obj', '--standoff', '3'], /no room for any viewpoint/],

@@ -1,7 +1,7 @@
 // The time stamp file of DJI's and Autel's RTK aircraft: one line for each photo, with no angles.
 import { splitLines } from '../../text/decode.ts';
 import type { RecordedPhoto, Recording } from '../recording.ts';
-import { RTK_FIXED, utcOfGps } from './tidy.ts';
+import { RTK_FIXED, Unreadable, utcOfGps } from './tidy.ts';
 
 const NUMBER = String.raw`[-+]?\d{1,12}(?:[.,]\d{1,20})?`;
 
@@ -23,7 +23,7 @@ function numberOf(text: string | undefined): number {
 }
 
 export function isMrk(head: string): boolean {
-  return GPS_TIME.test(head) && LABELLED.Lat.test(head);
+  return /\[\d{3,4}\]/.test(head) && LABELLED.Lat.test(head);
 }
 
 export function readMrk(name: string, text: string): Recording {
@@ -45,6 +45,10 @@ export function readMrk(name: string, text: string): Recording {
       });
     else if (/^\W*\d/.test(line)) unread.push(index + 1);
   }
+  if (photos.length === 0 && unread.length > 0)
+    throw new Unreadable(
+      `Its numbers cannot be read, from line ${unread[0]} on. Give the file as the aircraft wrote it.`,
+    );
   const warning = `${name} is damaged or cut short at line ${unread[0]}: ${unread.length} of its lines could not be read.`;
   return {
     name,
