@@ -21,7 +21,7 @@ export interface StricterProblem {
 const LEAST_SORTIE_IN_ROUND_TRIPS = 1.5;
 
 /** The drift may take this share of the time that the most urgent viewpoint has to spare over a battery change. */
-const SHARE_OF_SPARE_TIME = 0.5;
+const SHARE_OF_SPARE_TIME = 0.7;
 
 /** On the move the solver's times are estimates, which may be too long by about this share. */
 const ESTIMATE_ERROR = 0.02;

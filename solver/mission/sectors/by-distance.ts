@@ -23,7 +23,12 @@ const PARAMETERS = {
   quickEffort: 0.12,
   fullEffort: 0.8,
   /** A quick search that misses the latencies by no more than this factor may meet them with the full effort. */
-  withinReach: 1.1,
+  withinReach: 1.16,
+  /** One that then misses them by no more than this is searched once more, with this effort, as a drone is at stake. */
+  nearMiss: 1.05,
+  lastEffort: 2.5,
+  /** A sector's stretch grows about as its work to this power. */
+  stretchByWork: 0.6,
   /** Loads that differ by less than this factor count as even. */
   even: 1.03,
   /** The search gives up on distance once it needs this many times the drones that it began with, plus two. */
@@ -54,14 +59,16 @@ async function searchHarder(task: FleetTask, { layout, routed }: Sectors, limit:
   const better = [...routed];
   const worstFirst = [...routed.keys()].sort((a, b) => routed[b].load - routed[a].load);
   for (const drone of worstFirst) {
-    const { load, walk } = routed[drone];
-    if (load <= limit || task.budget.isSpent) break;
+    if (routed[drone].load <= limit || task.budget.isSpent) break;
     const sector = await layout.networkOf(drone, task.work);
-    const request = { effort: PARAMETERS.fullEffort, timeShare: 0.5 / routed.length, start: walk };
-    const result = sector && (await routeSector(task, sector, request));
-    if (result && result.load < load) {
-      layout.settle(drone, result.loop);
-      better[drone] = result;
+    for (const effort of [PARAMETERS.fullEffort, PARAMETERS.lastEffort]) {
+      const request = { effort, timeShare: 0.5 / routed.length, start: better[drone].walk };
+      const result = sector && (await routeSector(task, sector, request));
+      if (result && result.load < better[drone].load) {
+        layout.settle(drone, result.loop);
+        better[drone] = result;
+      }
+      if (better[drone].load <= Math.max(MET, limit) || better[drone].load > PARAMETERS.nearMiss) break;
     }
     // The fleet is only as good as its worst sector.
     if (task.settings.drones === undefined && better[drone].load > limit) break;
@@ -142,8 +149,8 @@ export async function fewestByDistance(task: FleetTask, expected: number): Promi
   }
   // Pads beside the sectors can save a drone that one launch site would need.
   for (let fewer = count - 1; met && count === first && fewer >= 1 && !task.budget.isSpent; fewer--) {
-    // One drone's stretch is mostly set by its battery change, which does not double with its work.
-    const likely = fewer === 1 ? met.meanLoad : (met.meanLoad * (fewer + 1)) / fewer;
+    // Much of a stretch is the battery change, which does not grow with a drone's work.
+    const likely = fewer === 1 ? met.meanLoad : met.meanLoad * ((fewer + 1) / fewer) ** PARAMETERS.stretchByWork;
     const found = likely <= PARAMETERS.withinReach ? await tryFleet(task, clusters, fewer) : undefined;
     if (!found || found.worstLoad > MET) break;
     met = found;
