@@ -12,6 +12,7 @@ import { onSite } from '../../solver/review/local-recording.ts';
 import type { FlownFile, Recording } from '../../solver/review/recording.ts';
 import { reviewFiles } from '../../solver/review/report.ts';
 import type { ReviewResult } from '../../solver/review/review.ts';
+import type { Settings } from '../../solver/settings/settings.ts';
 
 export function reviewCalls<Timed>(
   openModel: () => Model,
@@ -44,9 +45,9 @@ export function reviewCalls<Timed>(
       };
     },
 
-    async planGaps(plan: Plan, result: ReviewResult): Promise<Timed> {
+    async planGaps(plan: Plan, result: ReviewResult, change: Settings): Promise<Timed> {
       const work = startWork();
-      const { planner, settings } = await reviewerOf(plan).gapPlanner(result, work);
+      const { planner, settings } = await reviewerOf(plan).gapPlanner(result, work, change);
       return withTimetable(await planner.plan(settings, work));
     },
 

@@ -86,12 +86,13 @@ export class Reviewer {
     return result;
   }
 
-  /** A planner and its settings, which give the plan for a review's gaps. */
+  /** A planner and its settings, which give the plan for a review's gaps. `change` overrides the plan's own settings. */
   async gapPlanner(
     reviewed: ReviewResult,
     work: Work = {},
+    change: Settings = {},
   ): Promise<{ planner: Planner; settings: Settings }> {
-    const { site, settings } = await this.site(work);
+    const { site, settings } = await this.site(work, change);
     const { poses, areNeeded } = await gapViews(site, reviewed, work);
     if (poses.length === 0) {
       throw new InfeasibleError(
@@ -104,7 +105,7 @@ export class Reviewer {
     return { planner: new GapPlanner(this.model, this.stages, gaps), settings };
   }
 
-  private async site(work: Work): Promise<{ site: ReviewedSite; settings: Settings }> {
+  private async site(work: Work, change: Settings = {}): Promise<{ site: ReviewedSite; settings: Settings }> {
     const { plan, stages } = this;
     const stated = new Run(settingsOfPlan(plan), work);
     const { index } = await stages.indexed((await stages.placed(stated)).mesh, stated);
@@ -114,7 +115,8 @@ export class Reviewer {
       const standoff = standoffOfViewpoints(plan, index, chooseOptics(stated.settings, bounds).standoffM);
       this.settings = { ...settingsOfPlan(plan), ...subject, ...standoff };
     }
-    const settings = (this.settings ??= settingsOfPlan(plan));
+    this.settings ??= settingsOfPlan(plan);
+    const settings = { ...this.settings, ...change };
     const sampled = await stages.sampled(new Run(settings, work));
     return { settings, site: { plan, sampled, index, quality: stated.settings.quality } };
   }

@@ -13,6 +13,7 @@ import { usePlanStatus, type PlanStatus } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { useProject, type OpenProject } from '../../state/project.ts';
+import { planGaps } from '../../state/review.ts';
 import { isSettingName, showSetting, showStep } from '../../state/workspace.ts';
 import { CommandButton } from '../../ui/command-controls.tsx';
 import type { ProjectProps } from '../../ui/feature.ts';
@@ -77,12 +78,13 @@ function OutcomeNotes({ outcome }: { outcome: Outcome }) {
   if ('failure' in outcome) {
     const { setting } = outcome.failure;
     const { change } = outcome;
+    const replan = outcome.of.plan.takenViews === undefined ? replanWith : planGaps;
     return (
       <div ref={reveal} role="alert">
         <Note tone="bad">
           <FailureText failure={outcome.failure} />
           {change && (
-            <Button size="compact-xs" onClick={() => void replanWith(change)}>
+            <Button size="compact-xs" onClick={() => void replan(change)}>
               Plan again {changeInWords(change)}
             </Button>
           )}

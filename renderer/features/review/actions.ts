@@ -4,7 +4,7 @@ import { isProjectName } from '../../../solver/project/project-file.ts';
 import type { FlownFile, Recording } from '../../../solver/review/recording.ts';
 import { host } from '../../host/current-host.ts';
 import { droppedFiles } from '../../host/dropped-files.ts';
-import { restorePlan, showPlan } from '../../state/jobs.ts';
+import { restorePlan } from '../../state/jobs.ts';
 import { notifyDone, notifyWarning } from '../../state/notify.ts';
 import { usePlanning } from '../../state/planning.ts';
 import { useProject } from '../../state/project.ts';
@@ -45,13 +45,6 @@ export function takeDrop(dropped: DataTransfer): boolean {
   showStep(REVIEW_STEP);
   droppedFiles(dropped).then(review, (error: unknown) => showFileFailure('The files were not read', error));
   return true;
-}
-
-/** The plan for the gaps is shown and exported in place of the whole plan, which is still what the project keeps. */
-export async function planGaps({ plan, result }: Reviewed): Promise<void> {
-  const gaps = await runJob('gaps', (engine) => engine.planGaps(plan, result));
-  const { storedPlan } = usePlanning.getState();
-  if (gaps && storedPlan) showPlan(gaps, storedPlan.settings);
 }
 
 export async function showWholePlan(): Promise<void> {

@@ -5,12 +5,12 @@ import type { Recording } from '../../../solver/review/recording.ts';
 import { hasGaps } from '../../../solver/review/review.ts';
 import { useShownPlan, usePlanStatus } from '../../state/plan-status.ts';
 import { usePlanning } from '../../state/planning.ts';
-import { useCurrentReview, type Reviewed } from '../../state/review.ts';
+import { planGaps, useCurrentReview, type Reviewed } from '../../state/review.ts';
 import { showStep } from '../../state/workspace.ts';
 import { RemoveButton } from '../../ui/mark-list.tsx';
 import { Note, Section } from '../../ui/parts.tsx';
 import { formatCount, formatShare } from '../../ui/quantity.ts';
-import { planGaps, removeRecording, review, saveReport, showWholePlan } from './actions.ts';
+import { removeRecording, review, saveReport, showWholePlan } from './actions.ts';
 import { TimingFold } from './timing-fold.tsx';
 
 const SKIPPED_SHOWN = 20;
@@ -78,7 +78,7 @@ function Gaps({ reviewed }: { reviewed: Reviewed }) {
       <Button
         variant={shown?.takenViews === undefined ? 'filled' : 'default'}
         disabled={isBusy || isOutdated}
-        onClick={() => void planGaps(reviewed)}
+        onClick={() => void planGaps()}
       >
         Plan the gaps
       </Button>
