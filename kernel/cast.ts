@@ -1,20 +1,7 @@
-// One ray against four boxes or four triangles at a time. The ray is in globals, which belong to one instance, and
+// One ray against eight boxes or four triangles at a time. The ray is in globals, which belong to one instance, and
 // the traversal is recursive. So a query writes nothing to the memory that the threads share.
-import {
-  add,
-  all,
-  crossed,
-  div,
-  dot,
-  firstLane,
-  greatest,
-  laneMask,
-  least,
-  leastLane,
-  mul,
-  sub,
-} from './lanes';
-import { childOf, CORNER, PACK, PACK_COUNT_BITS, ROOT, ROW } from './tree';
+import { add, all, crossed, div, dot, firstLane, greatest, least, leastLane, mul, sub } from './lanes';
+import { childOf, CORNER, HALF, PACK, PACK_COUNT_BITS, ROOT, ROW } from './tree';
 
 /** Stands in for the reciprocal of zero, whose product with zero would be NaN. */
 const HUGE: f32 = 1e30;
@@ -28,6 +15,9 @@ let originZ = f32x4(0, 0, 0, 0);
 let perX = f32x4(0, 0, 0, 0);
 let perY = f32x4(0, 0, 0, 0);
 let perZ = f32x4(0, 0, 0, 0);
+let leavePerX = f32x4(0, 0, 0, 0);
+let leavePerY = f32x4(0, 0, 0, 0);
+let leavePerZ = f32x4(0, 0, 0, 0);
 let reach = f32x4(0, 0, 0, 0);
 
 /** The row of the side of a box that the ray meets first, on each axis. */
@@ -48,6 +38,9 @@ let perDepth = f32x4(0, 0, 0, 0);
 
 let hitPack: usize = 0;
 let hitLane: u32 = 0;
+
+/** Set when this ray or the one before it has hit. To a ray that meets nothing, the order of the boxes is all one. */
+let expectsHit = false;
 
 function shear(across: v128, up: v128, depth: v128, dAcross: f32, dUp: f32, per: v128): void {
   originAcross = across;
@@ -72,6 +65,9 @@ function aim(x: f32, y: f32, z: f32, dx: f32, dy: f32, dz: f32, far: f32): void 
   perX = v128.shuffle<f32>(per, per, 0, 0, 0, 0);
   perY = v128.shuffle<f32>(per, per, 1, 1, 1, 1);
   perZ = v128.shuffle<f32>(per, per, 2, 2, 2, 2);
+  leavePerX = mul(perX, all(BOX_SLACK));
+  leavePerY = mul(perY, all(BOX_SLACK));
+  leavePerZ = mul(perZ, all(BOX_SLACK));
   reach = all(far);
   nearX = (backward & 1) * ROW;
   nearY = (2 + ((backward >> 1) & 1)) * ROW;
@@ -91,17 +87,26 @@ function aim(x: f32, y: f32, z: f32, dx: f32, dy: f32, dz: f32, far: f32): void 
   rowUp = (rowAcross + ROW) % CORNER;
 }
 
-/** Where the ray enters each of a node's boxes; Infinity for those that it misses. */
-function entries(node: usize): v128 {
-  const enterX = mul(sub(v128.load(node + nearX), originX), perX);
-  const enterY = mul(sub(v128.load(node + nearY), originY), perY);
-  const enterZ = mul(sub(v128.load(node + nearZ), originZ), perZ);
-  const leaveX = mul(sub(v128.load(node + (nearX ^ ROW)), originX), perX);
-  const leaveY = mul(sub(v128.load(node + (nearY ^ ROW)), originY), perY);
-  const leaveZ = mul(sub(v128.load(node + (nearZ ^ ROW)), originZ), perZ);
-  const enter = greatest(greatest(enterX, enterY), greatest(enterZ, all(0)));
-  const leave = mul(least(least(leaveX, leaveY), leaveZ), all(BOX_SLACK));
-  return v128.bitselect(enter, all(Infinity), f32x4.le(enter, leave));
+/** Where the ray enters each box of a half, or would if it met it. */
+function entries(half: usize): v128 {
+  const enterX = mul(sub(v128.load(half + nearX), originX), perX);
+  const enterY = mul(sub(v128.load(half + nearY), originY), perY);
+  const enterZ = mul(sub(v128.load(half + nearZ), originZ), perZ);
+  return greatest(greatest(enterX, enterY), greatest(enterZ, all(0)));
+}
+
+function isMet(half: usize, enter: v128): v128 {
+  const leaveX = mul(sub(v128.load(half + (nearX ^ ROW)), originX), leavePerX);
+  const leaveY = mul(sub(v128.load(half + (nearY ^ ROW)), originY), leavePerY);
+  const leaveZ = mul(sub(v128.load(half + (nearZ ^ ROW)), originZ), leavePerZ);
+  return f32x4.le(enter, least(least(leaveX, leaveY), least(leaveZ, reach)));
+}
+
+/** A bit for each child whose box the ray meets. */
+function childrenMet(node: usize): i32 {
+  const first = inline.always(isMet(node, inline.always(entries(node))));
+  const second = inline.always(isMet(node + HALF, inline.always(entries(node + HALF))));
+  return i32x4.bitmask(first) | (i32x4.bitmask(second) << 4);
 }
 
 /**
@@ -137,12 +142,13 @@ function meets(pack: usize): bool {
   const hits = v128.bitselect(along, all(Infinity), isHit);
   reach = leastLane(hits);
   hitPack = pack;
+  expectsHit = true;
   hitLane = firstLane(f32x4.eq(hits, reach));
   return true;
 }
 
 function meetsAny(node: usize): bool {
-  let lanes = i32x4.bitmask(f32x4.lt(inline.always(entries(node)), reach));
+  let lanes = inline.always(childrenMet(node));
   while (lanes !== 0) {
     const link = childOf(node, ctz(lanes));
     lanes &= lanes - 1;
@@ -152,32 +158,50 @@ function meetsAny(node: usize): bool {
         if (inline.always(meets(pack))) return true;
     } else if (lanes === 0) {
       node = link;
-      lanes = i32x4.bitmask(f32x4.lt(inline.always(entries(node)), reach));
+      lanes = inline.always(childrenMet(node));
     } else if (meetsAny(link)) return true;
   }
   return false;
 }
 
+/** Of the children in `lanes`, the one that the ray enters first, or -1 if that is past its reach. */
+function nearestChild(first: v128, second: v128, lanes: i32): i32 {
+  const isFirst = i32x4.ne(v128.and(i32x4.splat(lanes), i32x4(1, 2, 4, 8)), i32x4.splat(0));
+  const isSecond = i32x4.ne(v128.and(i32x4.splat(lanes), i32x4(16, 32, 64, 128)), i32x4.splat(0));
+  const nearest = leastLane(
+    least(v128.bitselect(first, reach, isFirst), v128.bitselect(second, reach, isSecond)),
+  );
+  if (!v128.any_true(f32x4.lt(nearest, reach))) return -1;
+  return ctz(
+    lanes & (i32x4.bitmask(f32x4.eq(first, nearest)) | (i32x4.bitmask(f32x4.eq(second, nearest)) << 4)),
+  );
+}
+
 function findNearest(node: usize): void {
-  let enter = inline.always(entries(node));
-  for (
-    let lanes = i32x4.bitmask(f32x4.lt(enter, reach));
-    lanes !== 0;
-    lanes = i32x4.bitmask(f32x4.lt(enter, reach))
-  ) {
-    const isLast = (lanes & (lanes - 1)) === 0;
-    const lane: u32 = isLast ? ctz(lanes) : firstLane(f32x4.eq(enter, leastLane(enter)));
+  let first = all(0);
+  let second = all(0);
+  let lanes = 0;
+  let isNew = true;
+  while (true) {
+    if (isNew) {
+      first = inline.always(entries(node));
+      second = inline.always(entries(node + HALF));
+      lanes =
+        i32x4.bitmask(inline.always(isMet(node, first))) |
+        (i32x4.bitmask(inline.always(isMet(node + HALF, second))) << 4);
+    }
+    if (lanes === 0) return;
+    const needsOrder = expectsHit && (lanes & (lanes - 1)) !== 0;
+    const lane = needsOrder ? inline.always(nearestChild(first, second, lanes)) : ctz(lanes);
+    if (lane < 0) return;
+    lanes ^= 1 << lane;
     const link = childOf(node, lane);
     let packs = link & PACK_COUNT_BITS;
-    if (packs !== 0) {
-      for (let pack = link - packs; packs > 0; packs--, pack += PACK) inline.always(meets(pack));
-      if (isLast) return;
-    } else if (isLast) {
-      node = link;
-      enter = inline.always(entries(node));
-      continue;
-    } else findNearest(link);
-    enter = v128.bitselect(all(Infinity), enter, laneMask(lane));
+    // The last child takes its parent's place, which saves a call.
+    isNew = packs === 0 && lanes === 0;
+    if (isNew) node = link;
+    else if (packs === 0) findNearest(link);
+    for (let pack = link - packs; packs > 0; packs--, pack += PACK) inline.always(meets(pack));
   }
 }
 
@@ -185,7 +209,27 @@ export function firstHit(x: f32, y: f32, z: f32, dx: f32, dy: f32, dz: f32, far:
   inline.always(aim(x, y, z, dx, dy, dz, far));
   findNearest(ROOT);
   const nearest = f32x4.extract_lane(reach, 0);
-  return nearest < far ? nearest : Infinity;
+  expectsHit = nearest < far;
+  return expectsHit ? nearest : Infinity;
+}
+
+/** Casts rays of seven numbers each, as `firstHit` takes them. Writes the reach of each, and the triangle that it hits. */
+export function firstHits(rays: usize, count: u32, reaches: usize, triangles: usize, firstPack: usize): void {
+  for (let ray: u32 = 0; ray < count; ray++, rays += 28) {
+    const nearest = inline.always(
+      firstHit(
+        load<f32>(rays),
+        load<f32>(rays, 4),
+        load<f32>(rays, 8),
+        load<f32>(rays, 12),
+        load<f32>(rays, 16),
+        load<f32>(rays, 20),
+        load<f32>(rays, 24),
+      ),
+    );
+    store<f32>(reaches + 4 * ray, nearest);
+    store<u32>(triangles + 4 * ray, expectsHit ? hitTriangle(firstPack) : 0);
+  }
 }
 
 export function blocked(x: f32, y: f32, z: f32, dx: f32, dy: f32, dz: f32, far: f32): bool {

@@ -1,19 +1,6 @@
 // The distance from a point to the mesh.
-import {
-  add,
-  all,
-  crossed,
-  div,
-  dot,
-  firstLane,
-  greatest,
-  laneMask,
-  least,
-  leastLane,
-  mul,
-  sub,
-} from './lanes';
-import { childOf, CORNER, PACK, PACK_COUNT_BITS, ROOT, ROW } from './tree';
+import { add, all, crossed, div, dot, greatest, laneMask, least, leastLane, mul, sub } from './lanes';
+import { childOf, CORNER, HALF, PACK, PACK_COUNT_BITS, ROOT, ROW } from './tree';
 
 let pointX = f32x4(0, 0, 0, 0);
 let pointY = f32x4(0, 0, 0, 0);
@@ -88,16 +75,27 @@ function gapSquared(sides: usize, point: v128): v128 {
   return mul(gap, gap);
 }
 
+function gapsTo(half: usize): v128 {
+  const level = add(
+    inline.always(gapSquared(half, pointX)),
+    inline.always(gapSquared(half + 2 * ROW, pointY)),
+  );
+  return add(level, inline.always(gapSquared(half + 4 * ROW, pointZ)));
+}
+
 function findNearest(node: usize): void {
-  let gaps = add(inline.always(gapSquared(node, pointX)), inline.always(gapSquared(node + 2 * ROW, pointY)));
-  gaps = add(gaps, inline.always(gapSquared(node + 4 * ROW, pointZ)));
-  while (v128.any_true(f32x4.lt(gaps, nearestSquared))) {
-    const lane = firstLane(f32x4.eq(gaps, leastLane(gaps)));
+  let first = inline.always(gapsTo(node));
+  let second = inline.always(gapsTo(node + HALF));
+  while (true) {
+    const gap = leastLane(least(first, second));
+    if (!v128.any_true(f32x4.lt(gap, nearestSquared))) return;
+    const lane = <u32>ctz(i32x4.bitmask(f32x4.eq(first, gap)) | (i32x4.bitmask(f32x4.eq(second, gap)) << 4));
     const link = childOf(node, lane);
     let packs = link & PACK_COUNT_BITS;
     if (packs === 0) findNearest(link);
     for (let pack = link - packs; packs > 0; packs--, pack += PACK) measure(pack);
-    gaps = v128.bitselect(all(Infinity), gaps, laneMask(lane));
+    first = v128.bitselect(all(Infinity), first, laneMask(lane));
+    second = v128.bitselect(all(Infinity), second, laneMask(lane - 4));
   }
 }
 

@@ -10,6 +10,7 @@ interface FrustumKernel {
 
 export interface RayKernel extends FrustumKernel {
   firstHit(...ray: Ray): number;
+  firstHits(rays: number, count: number, reaches: number, triangles: number, firstPack: number): void;
   blocked(...ray: Ray): 0 | 1;
   hitTriangle(firstPack: number): number;
   distanceTo(...query: [...Place, limit: number]): number;

@@ -5,7 +5,7 @@ import { sharedMemory, TABLE_BYTES } from '../kernel/workspace.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import type { Mesh } from './types.ts';
 
-/** A bounding volume hierarchy with four children a node, laid out as kernel/tree.ts says. */
+/** A bounding volume hierarchy with eight children a node, laid out as kernel/tree.ts says. */
 export interface Bvh {
   memory: WebAssembly.Memory;
   /** The address of the triangles. Those that are near in their order are near in space. */
@@ -16,8 +16,9 @@ export interface Bvh {
 
 const LEAF_TRIANGLES = 8;
 const LANES = 4;
-const NODE_WORDS = 32;
-const LINK_WORD = 6 * LANES;
+const CHILDREN = 2 * LANES;
+const LINK_WORD = 6 * CHILDREN;
+const NODE_WORDS = LINK_WORD + CHILDREN;
 const PACK_WORDS = 9 * LANES;
 
 /** A link counts at most 15 packs. Only triangles that lie on one another make a larger leaf. */
@@ -83,10 +84,10 @@ function binaryTreeOf(index: MeshBVH): BinaryTree {
   return tree;
 }
 
-/** Up to four descendants that hold all of a node. The largest is opened first, since most rays meet it. */
+/** Up to eight descendants that hold all of a node. The largest is opened first, since most rays meet it. */
 function wideChildren({ boxes, links, counts }: BinaryTree, node: number): number[] {
   const children = [node];
-  while (children.length < LANES) {
+  while (children.length < CHILDREN) {
     let widest = -1;
     let mostArea = -1;
     for (let place = 0; place < children.length; place++) {
@@ -144,12 +145,13 @@ export function buildBvh(
     const at = nextWord;
     nextWord += NODE_WORDS;
     const children = wideChildren(tree, node).filter((child) => counts[child] !== 0);
-    for (let lane = 0; lane < LANES; lane++) {
+    for (let lane = 0; lane < CHILDREN; lane++) {
       const isUsed = lane < children.length;
       const child = isUsed ? children[lane] : 0;
+      const leastX = at + 6 * LANES * (lane >> 2) + (lane & 3);
       for (let axis = 0; axis < 3; axis++) {
-        numbers[at + 2 * LANES * axis + lane] = isUsed ? boxes[6 * child + axis] : Infinity;
-        numbers[at + 2 * LANES * axis + LANES + lane] = isUsed ? boxes[6 * child + 3 + axis] : -Infinity;
+        numbers[leastX + 2 * LANES * axis] = isUsed ? boxes[6 * child + axis] : Infinity;
+        numbers[leastX + 2 * LANES * axis + LANES] = isUsed ? boxes[6 * child + 3 + axis] : -Infinity;
       }
       if (isUsed)
         addresses[at + LINK_WORD + lane] =

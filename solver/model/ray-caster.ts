@@ -1,6 +1,10 @@
 import { cross, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
 import { rayKernel, type RayKernel } from '../kernel/modules.ts';
+import { takeWorkspace } from '../kernel/workspace.ts';
 import { packsOf, triangleAt, type Bvh } from './bvh.ts';
+
+/** A ray in a batch is its origin, its unit direction and its reach. */
+export const RAY_WORDS = 7;
 
 /** Casts rays at two-sided triangles, and measures distances to them, in 32-bit numbers. */
 export class RayCaster {
@@ -11,7 +15,7 @@ export class RayCaster {
   /** From a point to the nearest surface, or `limit` if that is less. */
   readonly distanceTo: RayKernel['distanceTo'];
   private readonly kernel: RayKernel;
-  private readonly firstPack: number;
+  private readonly bvh: Bvh;
   private readonly packs: Float32Array;
 
   constructor(bvh: Bvh) {
@@ -19,18 +23,32 @@ export class RayCaster {
     this.firstHit = this.kernel.firstHit;
     this.blocked = this.kernel.blocked;
     this.distanceTo = this.kernel.distanceTo;
-    this.firstPack = bvh.firstPack;
+    this.bvh = bvh;
     this.packs = packsOf(bvh);
   }
 
   /** The triangle of the latest hit, in the hierarchy's order. */
   get triangle(): number {
-    return this.kernel.hitTriangle(this.firstPack);
+    return this.kernel.hitTriangle(this.bvh.firstPack);
   }
 
-  /** A unit normal of the latest hit, on either side. */
-  normal(): Vec3 {
-    const [a, b, c] = triangleAt(this.packs, this.triangle);
+  /** `firstHit` for a batch of rays, with the triangle of each hit. */
+  firstHits(rays: Float32Array): { reaches: Float32Array; triangles: Uint32Array } {
+    const { memory, firstPack } = this.bvh;
+    const count = rays.length / RAY_WORDS;
+    const { at, release } = takeWorkspace(memory, rays.byteLength + 8 * count);
+    const reaches = new Float32Array(memory.buffer, at + rays.byteLength, count);
+    const triangles = new Uint32Array(memory.buffer, reaches.byteOffset + 4 * count, count);
+    new Float32Array(memory.buffer, at, rays.length).set(rays);
+    this.kernel.firstHits(at, count, reaches.byteOffset, triangles.byteOffset, firstPack);
+    const hits = { reaches: reaches.slice(), triangles: triangles.slice() };
+    release();
+    return hits;
+  }
+
+  /** A unit normal, on either side. */
+  normal(triangle = this.triangle): Vec3 {
+    const [a, b, c] = triangleAt(this.packs, triangle);
     return normalize(cross(subtract(b, a), subtract(c, a)));
   }
 }

@@ -205,7 +205,7 @@ export class Stages {
         const photos = await visibilityFrom(sampled, sampled.visible, poses, work);
         const scores = paper
           ? await paperScores(sampled, poses, work)
-          : marginalScores(photos, sampled, quality);
+          : await marginalScores(photos, sampled, quality, work);
         const scored = poses.map((pose, view) => ({
           ...pose,
           score: scores[view],

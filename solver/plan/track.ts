@@ -116,14 +116,22 @@ function longestGap(from: RepeatingPhoto, to: RepeatingPhoto, planned: number): 
 
 /** The longest time between two of `photos`. Those of different periods are not counted on to help each other. */
 export function worstAge(photos: readonly RepeatingPhoto[]): number {
+  const inOrder = photos.toSorted((a, b) => a.period - b.period || a.phase - b.phase);
   let worst = Infinity;
-  for (const period of new Set(photos.map((photo) => photo.period))) {
-    const inOrder = photos.filter((photo) => photo.period === period).sort((a, b) => a.phase - b.phase);
-    const gaps = inOrder.map((photo, index) => {
-      const next = inOrder.at(index + 1);
-      return longestGap(photo, next ?? inOrder[0], (next?.phase ?? inOrder[0].phase + period) - photo.phase);
-    });
-    worst = Math.min(worst, Math.max(...gaps));
+  let first = 0;
+  let longest = -Infinity;
+  for (let index = 0; index < inOrder.length; index++) {
+    const photo = inOrder[index];
+    const isLast = index + 1 === inOrder.length || inOrder[index + 1].period !== photo.period;
+    const next = inOrder[isLast ? first : index + 1];
+    longest = Math.max(
+      longest,
+      longestGap(photo, next, next.phase + (isLast ? photo.period : 0) - photo.phase),
+    );
+    if (!isLast) continue;
+    worst = Math.min(worst, longest);
+    first = index + 1;
+    longest = -Infinity;
   }
   return worst;
 }

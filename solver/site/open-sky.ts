@@ -63,16 +63,29 @@ function keepClear(
   const { columns, rows, cellM } = grid;
   const reach = Math.ceil(clearance / cellM);
   const gap = (cells: number): number => Math.max(0, Math.abs(cells) - 1) * cellM;
-  for (let north = -reach; north <= reach; north++) {
-    for (let east = -reach; east <= reach; east++) {
-      const liftSquared = clearance ** 2 - gap(east) ** 2 - gap(north) ** 2;
-      if (liftSquared < 0) continue;
-      const lift = Math.sqrt(liftSquared) + ROUNDING_M;
-      const shift = north * columns + east;
-      for (let row = Math.max(0, -north); row < Math.min(rows, rows - north); row++) {
-        const end = row * columns + Math.min(columns, columns - east);
-        for (let cell = row * columns + Math.max(0, -east); cell < end; cell++) {
-          if (top[cell] + lift > heights[cell + shift]) heights[cell + shift] = top[cell] + lift;
+  const width = 2 * reach + 1;
+  const lifts = Float64Array.from({ length: width * width }, (_, at) => {
+    const liftSquared =
+      clearance ** 2 - gap((at % width) - reach) ** 2 - gap(Math.floor(at / width) - reach) ** 2;
+    return liftSquared < 0 ? -Infinity : Math.sqrt(liftSquared) + ROUNDING_M;
+  });
+
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const cell = row * columns + column;
+      const height = top[cell];
+      if (height === -Infinity) continue;
+      // A neighbour that is as high lifts everything on its side at least as much, so that side is left to it.
+      const west = column > 0 && top[cell - 1] < height ? Math.min(reach, column) : 0;
+      const east = column < columns - 1 && top[cell + 1] < height ? Math.min(reach, columns - 1 - column) : 0;
+      const south = row > 0 && top[cell - columns] < height ? Math.min(reach, row) : 0;
+      const north = row < rows - 1 && top[cell + columns] < height ? Math.min(reach, rows - 1 - row) : 0;
+      for (let up = -south; up <= north; up++) {
+        const middle = cell + up * columns;
+        const middleLift = (up + reach) * width + reach;
+        for (let across = -west; across <= east; across++) {
+          const lifted = height + lifts[middleLift + across];
+          if (lifted > heights[middle + across]) heights[middle + across] = lifted;
         }
       }
     }
@@ -89,7 +102,8 @@ function heightLimits(
   const [floors, ceilings] = [0, 1].map(() => sharedArray(Float32Array, grid.columns * grid.rows));
   if (ground.isLevel) {
     for (let cell = 0; cell < floors.length; cell++) {
-      floors[cell] = Math.max(0, groundHeightAt(ground, ...cellCentre(grid, cell))) + floor + ROUNDING_M;
+      const centre = cellCentre(grid, cell);
+      floors[cell] = Math.max(0, groundHeightAt(ground, centre[0], centre[1])) + floor + ROUNDING_M;
     }
     return [floors, ceilings.fill(padHeights.lowest + ceiling)];
   }

@@ -1,8 +1,8 @@
 import { legSeconds, type Dynamics } from '../aircraft/flight-time.ts';
 import { boundsOfPoints, grow, sizeOf } from '../geometry/bounds.ts';
 import type { Bounds, Vec3 } from '../geometry/vector.ts';
+import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
-import { yieldToEventLoop } from '../parallel/yield.ts';
 import type { Airspace } from './airspace.ts';
 
 /** The quickest clear routes between all pairs of points. Every turn costs a stop, so routes have few. */
@@ -20,7 +20,6 @@ const MOST_TURNING_POINTS = 160;
 const MOST_SAMPLED_PLACES = 120;
 const FIRST_LATTICE_POINTS = 4000;
 const SURROUNDINGS_M = 15;
-const MS_PER_YIELD = 100;
 
 /** Lattice points that are permitted and next to one that is not, and the lowest point of each column. */
 function boundaryPoints(airspace: Airspace, { min, max }: Bounds, spacing: number): Vec3[] {
@@ -44,17 +43,23 @@ function boundaryPoints(airspace: Airspace, { min, max }: Bounds, spacing: numbe
   return points;
 }
 
-function turningPoints(airspace: Airspace, places: readonly Vec3[]): Vec3[] {
+async function turningPoints(airspace: Airspace, places: readonly Vec3[], pace: Pacer): Promise<Vec3[]> {
   const area = grow(boundsOfPoints(places), SURROUNDINGS_M);
   const [width, depth, height] = sizeOf(area);
   for (let spacing = Math.cbrt((width * depth * height) / FIRST_LATTICE_POINTS); ; spacing *= 1.2) {
     const points = boundaryPoints(airspace, area, spacing);
     if (points.length <= MOST_TURNING_POINTS) return points;
+    await pace();
   }
 }
 
 /** The nodes that can be reached from `start` by straight legs. */
-function reachable(airspace: Airspace, nodes: readonly Vec3[], start: number): Set<number> {
+async function reachable(
+  airspace: Airspace,
+  nodes: readonly Vec3[],
+  start: number,
+  pace: Pacer,
+): Promise<Set<number>> {
   const found = new Set([start]);
   const unfound = new Set(nodes.keys());
   unfound.delete(start);
@@ -64,14 +69,20 @@ function reachable(airspace: Airspace, nodes: readonly Vec3[], start: number): S
       unfound.delete(other);
       found.add(other);
     }
+    await pace();
   }
   return found;
 }
 
 /** For each place in a shaft from which no other node is in sight, the point straight above it. */
-function waysOut(airspace: Airspace, nodes: readonly Vec3[], placeCount: number): Vec3[] {
+async function waysOut(
+  airspace: Airspace,
+  nodes: readonly Vec3[],
+  placeCount: number,
+  pace: Pacer,
+): Promise<Vec3[]> {
   const highest = nodes.reduce((best, node, index) => (node[2] > nodes[best][2] ? index : best), 0);
-  const connected = reachable(airspace, nodes, highest);
+  const connected = await reachable(airspace, nodes, highest, pace);
   if (connected.size === nodes.length) return [];
 
   const { lowest, maxAltitude } = airspace.sky;
@@ -108,30 +119,51 @@ function turnsOf({ nodes, turningPoints: given, seconds }: Roadmap): number[] {
   return [...turns];
 }
 
-/** One round of Floyd and Warshall's algorithm. */
-function relaxThrough({ nodes, seconds, next }: Roadmap, via: number): void {
+/** Takes the routes from one node by way of another, where those are quicker. */
+function relaxThrough({ nodes, seconds, next }: Roadmap, from: number, via: number): void {
   const size = nodes.length;
-  const onward = seconds.subarray(via * size, (via + 1) * size);
-  for (let from = 0; from < size; from++) {
-    const row = from * size;
-    const toVia = seconds[row + via];
-    if (toVia === Infinity) continue;
-    for (let to = 0; to < size; to++) {
-      if (toVia + onward[to] >= seconds[row + to]) continue;
-      seconds[row + to] = toVia + onward[to];
-      next[row + to] = next[row + via];
-    }
+  const row = from * size;
+  const onward = via * size;
+  const toVia = seconds[row + via];
+  const first = next[row + via];
+  if (toVia === Infinity) return;
+  for (let to = 0; to < size; to++) {
+    const total = toVia + seconds[onward + to];
+    if (total >= seconds[row + to]) continue;
+    seconds[row + to] = total;
+    next[row + to] = first;
   }
 }
 
-export function buildRoadmap(
+/**
+ * Floyd and Warshall's algorithm finds the routes from the turns. A route from any other node starts with a straight
+ * leg to a turn, so only the turns in its sight need be tried.
+ */
+async function joinThroughTurns(roadmap: Roadmap, pace: Pacer): Promise<void> {
+  const { nodes, next } = roadmap;
+  const turns = turnsOf(roadmap);
+  for (const [round, via] of turns.entries()) {
+    for (const from of turns) relaxThrough(roadmap, from, via);
+    await pace(0.6 + (0.2 * round) / turns.length);
+  }
+  const isTurn = new Set(turns);
+  for (let from = 0; from < nodes.length; from++) {
+    if (isTurn.has(from)) continue;
+    const row = from * nodes.length;
+    for (const via of turns) if (next[row + via] === via) relaxThrough(roadmap, from, via);
+    await pace(0.8 + (0.2 * from) / nodes.length);
+  }
+}
+
+export async function buildRoadmap(
   airspace: Airspace,
   places: readonly Vec3[],
   dynamics: Dynamics,
   work: Work,
 ): Promise<Roadmap> {
-  const nodes = [...places, ...turningPoints(airspace, places)];
-  nodes.push(...waysOut(airspace, nodes, places.length));
+  const pace = pacer(work);
+  const nodes = [...places, ...(await turningPoints(airspace, places, pace))];
+  nodes.push(...(await waysOut(airspace, nodes, places.length, pace)));
   return roadmapOver(nodes, places.length, (from, to) => airspace.isClear(from, to), dynamics, work);
 }
 
@@ -150,14 +182,7 @@ export async function roadmapOver(
     seconds: new Float64Array(size ** 2).fill(Infinity),
     next: new Uint16Array(size ** 2),
   };
-  let yieldedAt = performance.now();
-  const report = async (fraction: number): Promise<void> => {
-    if (performance.now() - yieldedAt < MS_PER_YIELD) return;
-    yieldedAt = performance.now();
-    work.onProgress?.({ stage: 'routes', fraction });
-    await yieldToEventLoop();
-    work.signal?.throwIfAborted();
-  };
+  const pace = pacer(work, (fraction) => work.onProgress?.({ stage: 'routes', fraction }));
 
   const join = (from: number, to: number): void => {
     roadmap.seconds[from * size + to] = legSeconds(nodes[from], nodes[to], dynamics);
@@ -170,13 +195,9 @@ export async function roadmapOver(
       join(a, b);
       join(b, a);
     }
-    await report((a / size) ** 2 / 2);
+    await pace(0.6 * (a / size) ** 2);
   }
-  const turns = turnsOf(roadmap);
-  for (const [round, via] of turns.entries()) {
-    relaxThrough(roadmap, via);
-    await report(0.5 + round / turns.length / 2);
-  }
+  await joinThroughTurns(roadmap, pace);
   return roadmap;
 }
 

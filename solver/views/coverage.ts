@@ -1,4 +1,4 @@
-import { distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
+import { distance, type Vec3 } from '../geometry/vector.ts';
 import type { CoverageSummary } from '../plan/plan.ts';
 import type { Quality } from '../settings/choices.ts';
 import { weightAtCosine, type Photo } from './objective.ts';
@@ -34,26 +34,48 @@ const UNSEEN_REASONS = [
 const FARTHEST_IN_STANDOFFS = 4;
 const MOST_RAYS_PER_SAMPLE = 32;
 
+/** A ray is its unit direction, its cosine to the normal, and its nearness. */
+const RAY_WORDS = 5;
+const rays = new Float64Array(RAY_WORDS * MOST_RAYS_PER_SAMPLE);
+
 /** The measure of Smith, Moehrle, Goesele and Heidrich (2018), for one point and the cameras that see it. */
 export function reconstructability(
   { position, normal }: OrientedPoint,
   cameras: readonly Vec3[],
   farthestM: number,
 ): number {
-  const rays = cameras.slice(0, MOST_RAYS_PER_SAMPLE).map((camera) => {
-    const direction = normalize(subtract(camera, position));
-    return { direction, reach: distance(camera, position), cosine: dot(direction, normal) };
-  });
+  const end = RAY_WORDS * Math.min(cameras.length, MOST_RAYS_PER_SAMPLE);
   let total = 0;
-  for (const [index, one] of rays.entries()) {
-    for (let earlier = 0; earlier < index; earlier++) {
-      const other = rays[earlier];
-      const nearness = Math.max(0, 1 - Math.max(one.reach, other.reach) / farthestM);
-      total +=
-        weightAtCosine(dot(one.direction, other.direction)) * nearness * Math.min(one.cosine, other.cosine);
+  for (let at = 0; at < end; at += RAY_WORDS) {
+    const camera = cameras[at / RAY_WORDS];
+    const reach = distance(camera, position);
+    const x = (rays[at] = (camera[0] - position[0]) / reach);
+    const y = (rays[at + 1] = (camera[1] - position[1]) / reach);
+    const z = (rays[at + 2] = (camera[2] - position[2]) / reach);
+    const cosine = (rays[at + 3] = x * normal[0] + y * normal[1] + z * normal[2]);
+    const nearness = (rays[at + 4] = Math.max(0, 1 - reach / farthestM));
+    for (let other = 0; other < at; other += RAY_WORDS) {
+      const weight = weightAtCosine(x * rays[other] + y * rays[other + 1] + z * rays[other + 2]);
+      total += weight * Math.min(nearness, rays[other + 4]) * Math.min(cosine, rays[other + 3]);
     }
   }
   return total;
+}
+
+/** The photos that show each of `count` points. */
+function viewsByPoint(
+  count: number,
+  photos: readonly Photo[],
+): Pick<SurfaceCoverage, 'firstView' | 'viewpoints'> {
+  const firstView = new Uint32Array(count + 1);
+  for (const { samples } of photos)
+    for (let entry = 0; entry < samples.length; entry++) firstView[samples[entry] + 1]++;
+  for (let point = 0; point < count; point++) firstView[point + 1] += firstView[point];
+  const viewpoints = new Uint16Array(firstView[count]);
+  const next = firstView.slice();
+  for (const [view, { samples }] of photos.entries())
+    for (let entry = 0; entry < samples.length; entry++) viewpoints[next[samples[entry]]++] = view;
+  return { firstView, viewpoints };
 }
 
 /** The visible samples come first, in their own order, and then the unviewable ones. */
@@ -61,33 +83,40 @@ export function surfaceCoverage(
   { visible, unviewable, optics }: SampledSubject,
   photos: readonly Photo[],
 ): SurfaceCoverage {
-  const points = [
-    ...Array.from({ length: visible.count }, (_, sample) => sampleAt(visible, sample)),
-    ...unviewable,
-  ];
-  const viewsOf = points.map((): number[] => []);
-  for (const [view, { samples }] of photos.entries())
-    for (const sample of samples) viewsOf[sample].push(view);
+  const count = visible.count + unviewable.length;
+  const { firstView, viewpoints } = viewsByPoint(count, photos);
+  const [positions, normals] = [new Float32Array(3 * count), new Float32Array(3 * count)];
+  const gsd = new Float32Array(count).fill(Infinity);
+  const scores = new Float32Array(count);
+  const unseenReason = new Int8Array(count);
 
-  const firstView = new Uint32Array(points.length + 1);
-  const gsd = new Float32Array(points.length);
-  const scores = new Float32Array(points.length);
-  const unseenReason = new Int8Array(points.length);
-  for (const [index, point] of points.entries()) {
-    const cameras = viewsOf[index].map((view) => photos[view].position);
-    firstView[index + 1] = firstView[index] + cameras.length;
-    gsd[index] = optics.gsdPerMetre * Math.min(...cameras.map((camera) => distance(camera, point.position)));
-    scores[index] = reconstructability(point, cameras, FARTHEST_IN_STANDOFFS * optics.standoffM);
-    if (index < visible.count) unseenReason[index] = cameras.length > 0 ? -1 : 0;
-    else
-      unseenReason[index] = unviewable[index - visible.count].viewability === Viewability.noAirspace ? 1 : 2;
+  positions.set(visible.positions);
+  normals.set(visible.normals);
+  for (let sample = 0; sample < visible.count; sample++) {
+    const point = sampleAt(visible, sample);
+    const cameras: Vec3[] = [];
+    let nearestM = Infinity;
+    for (let entry = firstView[sample]; entry < firstView[sample + 1]; entry++) {
+      const { position } = photos[viewpoints[entry]];
+      cameras.push(position);
+      nearestM = Math.min(nearestM, distance(position, point.position));
+    }
+    gsd[sample] = optics.gsdPerMetre * nearestM;
+    scores[sample] = reconstructability(point, cameras, FARTHEST_IN_STANDOFFS * optics.standoffM);
+    unseenReason[sample] = cameras.length > 0 ? -1 : 0;
   }
+  for (const [index, { position, normal, viewability }] of unviewable.entries()) {
+    positions.set(position, 3 * (visible.count + index));
+    normals.set(normal, 3 * (visible.count + index));
+    unseenReason[visible.count + index] = viewability === Viewability.noAirspace ? 1 : 2;
+  }
+  const spacingM = Math.sqrt(visible.areaM2);
   return {
-    positions: Float32Array.from(points.flatMap((point) => point.position)),
-    normals: Float32Array.from(points.flatMap((point) => point.normal)),
-    spacingM: Math.sqrt(visible.areaM2),
+    positions,
+    normals,
+    spacingM,
     firstView,
-    viewpoints: Uint16Array.from(viewsOf.flat()),
+    viewpoints,
     gsd,
     reconstructability: scores,
     unseenReason,
@@ -99,14 +128,21 @@ export function surfaceAges(
   { firstView, viewpoints, gsd }: SurfaceCoverage,
   ageOf: (views: number[]) => number,
 ): Float32Array {
+  // Many points are in the very same photos.
+  const known = new Map<string, number>();
   return gsd.map((_, point) => {
-    const views = [...viewpoints.subarray(firstView[point], firstView[point + 1])];
-    return views.length > 0 ? ageOf(views) : Infinity;
+    const views: number[] = [];
+    for (let entry = firstView[point]; entry < firstView[point + 1]; entry++) views.push(viewpoints[entry]);
+    if (views.length === 0) return Infinity;
+    const key = String.fromCharCode(...views);
+    const age = known.get(key) ?? ageOf(views);
+    known.set(key, age);
+    return age;
   });
 }
 
 function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1] ?? 0;
+  return Float64Array.from(values).sort()[values.length >> 1] ?? 0;
 }
 
 export function summariseCoverage(

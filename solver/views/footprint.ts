@@ -2,15 +2,14 @@
 // through the camera's footprint, each scored by distance and incidence. The paper gives no formula; ours is rayQuality.
 import { rayQuality, type Optics } from '../aircraft/optics.ts';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
-import { add, dot, normalize, scale } from '../geometry/vector.ts';
+import { add, dot, normalize, scale, type Vec3 } from '../geometry/vector.ts';
 import { volumeContains, type Volume } from '../geometry/volume.ts';
 import type { Bvh } from '../model/bvh.ts';
-import { RayCaster } from '../model/ray-caster.ts';
+import { RAY_WORDS, RayCaster } from '../model/ray-caster.ts';
 import type { Pose } from '../settings/site.ts';
 import { isOnSubject, type Subject } from '../site/subject.ts';
+import { cubeAt } from './nearby.ts';
 import type { PaperParameters } from './parameters.ts';
-
-const PATCHES_PER_AXIS = 2 ** 16;
 
 /** The rays of one view that meet the subject. */
 export interface Footprint {
@@ -38,26 +37,38 @@ function footprintOf(
   const { forward, right, up } = cameraAxes(pose.heading, pose.pitch);
   const { camera, standoffM } = optics;
   const { raysAcross, patchInStandoffs } = parameters;
-  const [x, y, z] = pose.position;
   const footprint: Footprint = { pose, patches: [], qualities: [], score: 0 };
   const offset = (step: number): number => ((2 * step + 1) / raysAcross - 1) * halfExtent(camera.verticalFov);
 
+  const directions: Vec3[] = [];
+  const rays = new Float32Array(RAY_WORDS * raysAcross ** 2).fill(Infinity);
   for (let row = 0; row < raysAcross; row++) {
     const rowMiddle = add(forward, scale(up, offset(row)));
     for (let column = 0; column < raysAcross; column++) {
       const direction = normalize(add(rowMiddle, scale(right, offset(column))));
-      const reach = caster.firstHit(x, y, z, direction[0], direction[1], direction[2], Infinity);
-      if (reach === Infinity) continue;
-      const point = add(pose.position, scale(direction, reach));
-      if (!isOnSubject(subject, bvh.meshTriangle[caster.triangle], point)) continue;
-      if (excluded.some((volume) => volumeContains(volume, point))) continue;
-
-      const quality = rayQuality(reach, Math.abs(dot(direction, caster.normal())), standoffM);
-      const cube = point.map((value) => Math.floor(value / (patchInStandoffs * standoffM)));
-      footprint.patches.push((cube[0] * PATCHES_PER_AXIS + cube[1]) * PATCHES_PER_AXIS + cube[2]);
-      footprint.qualities.push(quality);
-      footprint.score += quality;
+      for (let axis = 0; axis < 3; axis++) {
+        rays[RAY_WORDS * directions.length + axis] = pose.position[axis];
+        rays[RAY_WORDS * directions.length + 3 + axis] = direction[axis];
+      }
+      directions.push(direction);
     }
+  }
+
+  const { reaches, triangles } = caster.firstHits(rays);
+  for (const [ray, direction] of directions.entries()) {
+    if (reaches[ray] === Infinity) continue;
+    const point = add(pose.position, scale(direction, reaches[ray]));
+    if (!isOnSubject(subject, bvh.meshTriangle[triangles[ray]], point)) continue;
+    if (excluded.some((volume) => volumeContains(volume, point))) continue;
+
+    const quality = rayQuality(
+      reaches[ray],
+      Math.abs(dot(direction, caster.normal(triangles[ray]))),
+      standoffM,
+    );
+    footprint.patches.push(cubeAt(point, patchInStandoffs * standoffM));
+    footprint.qualities.push(quality);
+    footprint.score += quality;
   }
   return footprint;
 }

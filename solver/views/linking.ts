@@ -1,8 +1,8 @@
 // Three photos of every surface are not yet one model. Where the simulated reconstruction stalls, this adds links:
 // viewpoints whose photos match both the model and what is left out of it.
 import { distance, type Vec3 } from '../geometry/vector.ts';
+import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
-import { yieldToEventLoop } from '../parallel/yield.ts';
 import type { Photo } from './objective.ts';
 import type { LinkingParameters } from './parameters.ts';
 import type { Reconstruction } from './reconstruction.ts';
@@ -120,14 +120,18 @@ export async function linkViewpoints(
   work: Work,
   costs?: LinkCosts,
 ): Promise<void> {
-  for (const place of startingPlaces(selection)) await linkFrom(place, selection, most, work, costs);
+  const pace = pacer(work);
+  for (const place of startingPlaces(selection)) {
+    await linkFrom(place, selection, most, pace, costs);
+    await pace();
+  }
 }
 
 async function linkFrom(
   place: Vec3,
   selection: Selection,
   most: number,
-  work: Work,
+  pace: Pacer,
   costs?: LinkCosts,
 ): Promise<void> {
   const { viewpoints } = selection;
@@ -141,8 +145,7 @@ async function linkFrom(
     let left = model.grow(viewpoints);
     left.length > 0 && viewpoints.size < most && failures < mostFailures;
   ) {
-    await yieldToEventLoop();
-    work.signal?.throwIfAborted();
+    await pace();
     const unregistered = left.find((viewpoint) => !givenUp.has(viewpoint));
     if (!unregistered) {
       // What is left may be another building, which is then linked by itself.

@@ -3,26 +3,16 @@ import { grow, sizeOf } from '../geometry/bounds.ts';
 import { vectorAt, type Bounds, type Vec3 } from '../geometry/vector.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { thin } from './nearby.ts';
 import type { CandidateParameters } from './parameters.ts';
 import { isUsable, type SampledSubject } from './sampled-subject.ts';
 
 const MOST_POSITIONS = 60_000;
 const MOST_LATTICE_POINTS = 30_000_000;
 
-/** The first item of each cube of a lattice. */
-export function thin<Item>(items: readonly Item[], positionOf: (item: Item) => Vec3, cubeM: number): Item[] {
-  const taken = new Set<string>();
-  return items.filter((item) => {
-    const cube = positionOf(item)
-      .map((value) => Math.floor(value / cubeM))
-      .join();
-    return !taken.has(cube) && taken.add(cube);
-  });
-}
-
-export function toMillimetres(position: Vec3): Vec3 {
+export function toMillimetres([x, y, z]: Vec3): Vec3 {
   // Adding zero turns -0 into 0, which a file could not tell apart.
-  return position.map((value) => Math.round(value * 1000) / 1000 + 0) as Vec3;
+  return [Math.round(x * 1000) / 1000 + 0, Math.round(y * 1000) / 1000 + 0, Math.round(z * 1000) / 1000 + 0];
 }
 
 function gridTooFine(spacingM: number, excess: number): InputError {
@@ -65,10 +55,13 @@ function gridPositions(sampled: SampledSubject, spacingM: number): Vec3[] {
   for (const point of thin(points, (position) => position, standoffM / 5)) {
     const [x, y, z] = point.map((value, axis) => value - origin[axis]);
     const first = [x, y, z].map((value) => Math.max(0, Math.ceil((value - outerM) / spacingM)));
-    const last = [x, y, z].map((value, axis) => Math.min(counts[axis] - 1, (value + outerM) / spacingM));
+    const last = [x, y, z].map((value, axis) =>
+      Math.min(counts[axis] - 1, Math.floor((value + outerM) / spacingM)),
+    );
     for (let layer = first[2]; layer <= last[2]; layer++) {
       for (let row = first[1]; row <= last[1]; row++) {
         const acrossSquared = (layer * spacingM - z) ** 2 + (row * spacingM - y) ** 2;
+        if (acrossSquared > outerM ** 2) continue;
         const start = (layer * counts[1] + row) * counts[0];
         for (let column = first[0]; column <= last[0]; column++) {
           const squared = acrossSquared + (column * spacingM - x) ** 2;

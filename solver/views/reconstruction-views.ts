@@ -1,17 +1,19 @@
 // The default choice of views: every surface in several photos, at angles that triangulate and still match.
 import { pictureAreaM2 } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
-import { distance, vectorAt, type Vec3 } from '../geometry/vector.ts';
+import type { Vec3 } from '../geometry/vector.ts';
 import { inBatches } from '../parallel/in-batches.ts';
+import { pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import type { Quality } from '../settings/choices.ts';
 import type { Pose } from '../settings/site.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
+import { thin } from './nearby.ts';
 import { CoverageObjective, type Photo } from './objective.ts';
 import type { ViewParameters } from './parameters.ts';
 import type { PathFlying } from './path/legs.ts';
 import { pathViews } from './path/path-views.ts';
-import { candidateGrid, thin, toMillimetres, type SelectionSettings } from './positions.ts';
+import { candidateGrid, toMillimetres, type SelectionSettings } from './positions.ts';
 import {
   isUsable,
   noRoomForViewpoints,
@@ -21,16 +23,9 @@ import {
 } from './sampled-subject.ts';
 import { coverSurface, MOST_VIEWPOINTS, selectViewpoints } from './select-viewpoints.ts';
 import { Selection } from './selection.ts';
-import { packSamples, sampleAt, type Samples } from './surface.ts';
+import { everyNth, packSamples, sampleAt, type Samples } from './surface.ts';
 import { runViewTask } from './tasks.ts';
 import type { Visibility } from './visibility.ts';
-
-export function everyNth(samples: Samples, stride: number): Samples {
-  const points = Array.from({ length: Math.ceil(samples.count / stride) }, (_, index) =>
-    sampleAt(samples, stride * index),
-  );
-  return packSamples(points, stride * samples.areaM2);
-}
 
 /** More candidate positions, found from the samples that too few of the grid's candidates see. */
 export async function recessPositions(
@@ -42,7 +37,8 @@ export async function recessPositions(
 ): Promise<Vec3[]> {
   const { bvh, access, optics, parameters } = sampled;
   const choices = new Uint32Array(samples.count);
-  for (const candidate of candidates) for (const sample of candidate.samples) choices[sample]++;
+  for (const { samples: seen } of candidates)
+    for (let entry = 0; entry < seen.length; entry++) choices[seen[entry]]++;
   const short = [...choices.keys()].filter(
     (sample) => choices[sample] < parameters.candidates.fewestPerWantedView * wantedViews,
   );
@@ -141,18 +137,26 @@ export async function reconstructionViews(
 
 /** The distance from a camera to the nearest tenth of what its photo shows, which blurs most. */
 export function nearDistanceOf({ position, samples }: Photo, { visible, optics }: SampledSubject): number {
-  const distances = Float32Array.from(samples, (sample) =>
-    distance(position, vectorAt(visible.positions, sample)),
-  ).sort();
+  const { positions } = visible;
+  const [x, y, z] = position;
+  const distances = new Float32Array(samples.length);
+  for (let entry = 0; entry < samples.length; entry++) {
+    const at = 3 * samples[entry];
+    distances[entry] = Math.sqrt(
+      (positions[at] - x) ** 2 + (positions[at + 1] - y) ** 2 + (positions[at + 2] - z) ** 2,
+    );
+  }
+  distances.sort();
   return Math.floor(10 * (distances.at(Math.floor(distances.length / 10)) ?? optics.standoffM)) / 10;
 }
 
 /** What each photo adds to the better ones, in square metres of well-shown surface. */
-export function marginalScores(
+export async function marginalScores(
   photos: readonly Photo[],
   sampled: SampledSubject,
   quality: Quality,
-): number[] {
+  work: Work,
+): Promise<number[]> {
   const parameters = sampled.parameters.objective;
   const objective = new CoverageObjective(
     sampled.visible,
@@ -161,9 +165,11 @@ export function marginalScores(
     parameters,
   );
   const scores = photos.map(() => 0);
+  const pace = pacer(work);
   for (const { item, gain } of lazyGreedy(photos.length, (photo) => objective.gainOf(photos[photo]))) {
     scores[item] = gain * sampled.visible.areaM2;
     objective.add(photos[item]);
+    await pace();
   }
   return scores;
 }

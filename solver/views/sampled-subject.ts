@@ -4,6 +4,7 @@ import type { Vec3 } from '../geometry/vector.ts';
 import type { Volume } from '../geometry/volume.ts';
 import type { Bvh } from '../model/bvh.ts';
 import { inBatches } from '../parallel/in-batches.ts';
+import { pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import { seededRandom } from '../random.ts';
 import { findReachableVoxels, isAccessible, type Access } from '../site/access.ts';
@@ -85,8 +86,10 @@ export async function sampleSubject(
     excluded,
   };
   const random = seededRandom(seed);
+  const pace = pacer(work);
   const onMesh = sampleSurface(bvh, subject, sampling, random);
-  const samples = stepM ? withoutSteps(onMesh, stepM, random) : onMesh;
+  await pace();
+  const samples = stepM ? await withoutSteps(onMesh, stepM, random, pace) : onMesh;
   if (samples.count === 0) {
     const remedy = 'Check the subject, and the zones that are left out.';
     throw new InputError(
@@ -96,7 +99,13 @@ export async function sampleSubject(
     );
   }
 
-  const voxels = airspace.underOverhangs ? findReachableVoxels(airspace, subject.bounds) : undefined;
+  const voxels = airspace.underOverhangs
+    ? await findReachableVoxels(
+        airspace,
+        subject.bounds,
+        pacer(work, viewProgress(work, 'Finding ways under overhangs', 0, 0.1)),
+      )
+    : undefined;
   const wantedRays = stepM ? parameters.sampling.raysPastHoles : 1;
   const access = { sky: airspace.sky, voxels };
   const batches = await inBatches(
@@ -111,20 +120,22 @@ export async function sampleSubject(
         parameters,
         samples,
         wantedRays,
+        facesOutwards: Boolean(stepM),
         first,
         end,
       }),
-    viewProgress(work, 'Finding the outside', 0, 0.3),
+    viewProgress(work, 'Finding the outside', voxels ? 0.1 : 0, 0.3),
   );
 
-  const viewabilities = batches.flatMap((batch) => [...batch]);
   const visible: OrientedPoint[] = [];
   const unviewable: SampledSubject['unviewable'] = [];
   let enclosedCount = 0;
   for (let sample = 0; sample < samples.count; sample++) {
-    const sides = viewabilities.slice(2 * sample, 2 * sample + (stepM ? 1 : 2));
-    if (sides.every((viewability) => viewability === Viewability.enclosed)) enclosedCount++;
-    for (const [side, viewability] of sides.entries()) {
+    const batch = batches[Math.floor(sample / SAMPLES_PER_BATCH)];
+    const front = 2 * (sample % SAMPLES_PER_BATCH);
+    if (batch[front] === Viewability.enclosed && batch[front + 1] === Viewability.enclosed) enclosedCount++;
+    for (let side = 0; side < 2; side++) {
+      const viewability = batch[front + side];
       if (viewability === Viewability.enclosed) continue;
       const point = sideOf(sampleAt(samples, sample), side === 0 ? 1 : -1);
       if (viewability === Viewability.visible) visible.push(point);

@@ -1,13 +1,11 @@
+import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
-import { yieldToEventLoop } from '../parallel/yield.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { linkViewpoints, watchLinks } from './linking.ts';
+import { viewProgress } from './sampled-subject.ts';
 import type { AimedCandidate, Selection } from './selection.ts';
 
 export const MOST_VIEWPOINTS = 3000;
-
-/** A worker sees a request to cancel only when it returns to its event loop. */
-const STEPS_PER_YIELD = 40;
 
 /** How many more samples are covered than the goal asks; negative while it is not met. */
 function surplus({ objective, viewpoints, parameters }: Selection): number {
@@ -17,14 +15,8 @@ function surplus({ objective, viewpoints, parameters }: Selection): number {
   );
 }
 
-async function pause(step: number, work: Work): Promise<void> {
-  if (step % STEPS_PER_YIELD > 0) return;
-  await yieldToEventLoop();
-  work.signal?.throwIfAborted();
-}
-
 /** Adds the best viewpoint until there are `count`, or with no count, until the goal is met. */
-async function fill(selection: Selection, count: number | undefined, work: Work): Promise<void> {
+async function fill(selection: Selection, count: number | undefined, pace: Pacer): Promise<void> {
   const { viewpoints, candidates, objective } = selection;
   const { greedyTolerance, fewestSamplesHelped } = selection.parameters.selection;
   const isDone = (): boolean =>
@@ -33,10 +25,16 @@ async function fill(selection: Selection, count: number | undefined, work: Work)
       : viewpoints.size >= count;
   if (isDone()) return;
 
+  const firstGains = new Float64Array(candidates.length);
+  for (let candidate = 0; candidate < candidates.length; candidate++) {
+    firstGains[candidate] = selection.estimate(candidate);
+    await pace();
+  }
   for (const { item, gain } of lazyGreedy(
     candidates.length,
     (candidate) => selection.estimate(candidate),
     greedyTolerance,
+    firstGains,
   )) {
     if (count === undefined && gain < fewestSamplesHelped && viewpoints.size >= objective.wantedViews) return;
     const viewpoint = selection.aimFrom(item);
@@ -47,7 +45,9 @@ async function fill(selection: Selection, count: number | undefined, work: Work)
     )
       selection.add(viewpoint);
     if (isDone()) return;
-    await pause(viewpoints.size, work);
+    await pace(
+      count === undefined ? objective.coveredCount / objective.samples.count : viewpoints.size / count,
+    );
   }
 }
 
@@ -63,7 +63,7 @@ function bestNear(selection: Selection, viewpoint: AimedCandidate, radiusM: numb
 }
 
 /** Drops the viewpoints that add least, while the goal stays met. One is put back if `isMissed` then says so. */
-function prune(selection: Selection, isMissed?: () => boolean): void {
+async function prune(selection: Selection, pace: Pacer, isMissed?: () => boolean): Promise<void> {
   const { objective, viewpoints } = selection;
   const { fewestSamplesHelped } = selection.parameters.selection;
   const needed = (viewpoint: AimedCandidate): number =>
@@ -77,6 +77,7 @@ function prune(selection: Selection, isMissed?: () => boolean): void {
     if (lossNow >= fewestSamplesHelped && lossNow > surplus(selection)) continue;
     selection.remove(viewpoint);
     if (isMissed?.()) selection.add(viewpoint);
+    await pace();
   }
 }
 
@@ -88,15 +89,20 @@ export async function coverSurface(
   work: Work,
 ): Promise<void> {
   const { linkingShare, improvementRounds, moveInGridSteps } = selection.parameters.selection;
-  await fill(selection, count && Math.ceil((1 - linkingShare) * count), work);
+  await fill(
+    selection,
+    count && Math.ceil((1 - linkingShare) * count),
+    pacer(work, viewProgress(work, 'Choosing views', 0.8, 0.85)),
+  );
+  const pace = pacer(work, viewProgress(work, 'Improving views', 0.85, 0.95));
   if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
   for (let round = 0; round < improvementRounds; round++) {
     for (const [step, viewpoint] of [...selection.viewpoints].entries()) {
       selection.remove(viewpoint);
       selection.add(bestNear(selection, viewpoint, moveInGridSteps * gridSpacingM));
-      await pause(step, work);
+      await pace((round + step / selection.viewpoints.size) / improvementRounds);
     }
-    if (count === undefined) prune(selection);
+    if (count === undefined) await prune(selection, pace);
   }
 }
 
@@ -111,8 +117,9 @@ export async function selectViewpoints(
   if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
   // An inspection needs each surface once, and no reconstruction.
   const needsLinks = selection.objective.wantedViews > 1;
+  if (needsLinks) viewProgress(work, 'Linking views', 0.95, 1)(0);
   if (needsLinks) await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
-  if (count !== undefined) return fill(selection, count, work);
+  if (count !== undefined) return fill(selection, count, pacer(work));
   if (needsLinks && selection.viewpoints.size <= selection.parameters.selection.mostPrunedAfterLinking)
-    prune(selection, watchLinks(selection));
+    await prune(selection, pacer(work), watchLinks(selection));
 }

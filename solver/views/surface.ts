@@ -37,10 +37,22 @@ export function packSamples(points: readonly OrientedPoint[], areaM2: number): S
   const positions = sharedArray(Float32Array, 3 * points.length);
   const normals = sharedArray(Float32Array, 3 * points.length);
   for (const [index, { position, normal }] of points.entries()) {
-    positions.set(position, 3 * index);
-    normals.set(normal, 3 * index);
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * index + axis] = position[axis];
+      normals[3 * index + axis] = normal[axis];
+    }
   }
   return { count: points.length, positions, normals, areaM2 };
+}
+
+export function everyNth({ count, positions, normals, areaM2 }: Samples, stride: number): Samples {
+  const kept = Math.ceil(count / stride);
+  const thinned = (all: Float32Array): Float32Array => {
+    const some = sharedArray(Float32Array, 3 * kept);
+    for (let at = 0; at < some.length; at++) some[at] = all[stride * (at - (at % 3)) + (at % 3)];
+    return some;
+  };
+  return { count: kept, positions: thinned(positions), normals: thinned(normals), areaM2: stride * areaM2 };
 }
 
 export function sampleAt({ positions, normals }: Samples, index: number): OrientedPoint {
@@ -108,22 +120,25 @@ export function sampleSurface(bvh: Bvh, subject: Subject, plan: SamplingPlan, ra
   const total = areas.reduce((sum, area) => sum + Math.min(area, largestPart), 0);
   const areaM2 = Math.max(total / plan.most, Math.min(plan.spacingM ** 2, total / plan.fewest));
 
+  const isInRegion = (position: Vec3): boolean => within({ min: position, max: position }, region, 0);
   const packs = packsOf(bvh);
   const points: OrientedPoint[] = [];
   // Stratified sampling: each successive `areaM2` of surface gets one point, at a random place in it.
   let covered = 0;
   let stratum = 0;
   let nextAt = random() * areaM2;
-  const spread = (part: Triangle, area: number, triangle: number): void => {
+  const spread = (part: Triangle, area: number, triangle: number, isInside: boolean): void => {
     if (area > areaM2) {
-      if (within(boundsOfPoints(part), region, 0))
-        for (const half of halves(part)) spread(half, area / 2, triangle);
+      if (!isInside && !within(boundsOfPoints(part), region, 0)) return;
+      const [one, other] = halves(part);
+      spread(one, area / 2, triangle, isInside);
+      spread(other, area / 2, triangle, isInside);
       return;
     }
     for (covered += area; nextAt < covered; nextAt = (++stratum + random()) * areaM2) {
       const position = pointIn(part, random);
       const isWanted =
-        within({ min: position, max: position }, region, 0) &&
+        (isInside || isInRegion(position)) &&
         isOnSubject(subject, bvh.meshTriangle[triangle], position) &&
         !plan.excluded.some((volume) => volumeContains(volume, position));
       const normal = normalize(cross(subtract(part[1], part[0]), subtract(part[2], part[0])));
@@ -133,7 +148,10 @@ export function sampleSurface(bvh: Bvh, subject: Subject, plan: SamplingPlan, ra
 
   for (let triangle = 0; triangle < areas.length; triangle++) {
     if (covered + areas[triangle] <= nextAt) covered += areas[triangle];
-    else spread(triangleAt(packs, triangle), areas[triangle], triangle);
+    else {
+      const corners = triangleAt(packs, triangle);
+      spread(corners, areas[triangle], triangle, corners.every(isInRegion));
+    }
   }
   return packSamples(points, areaM2);
 }

@@ -3,7 +3,7 @@ import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
 import type { Bvh } from '../model/bvh.ts';
 import { RayCaster } from '../model/ray-caster.ts';
-import { isAccessible, type Access } from '../site/access.ts';
+import { firstAccessibleStep, isAccessible, type Access, type Ray } from '../site/access.ts';
 import { cellAt } from '../site/grid.ts';
 import type { ViewParameters } from './parameters.ts';
 import { sampleAt, sideOf, type OrientedPoint, type Samples } from './surface.ts';
@@ -19,6 +19,8 @@ export interface ProbeTask {
   samples: Samples;
   /** How many rays must find a place. */
   wantedRays?: number;
+  /** Set where the backs of the samples are known to be enclosed. */
+  facesOutwards?: boolean;
   first: number;
   end: number;
 }
@@ -28,13 +30,13 @@ const R2 = [0.7548776662466927, 0.5698402909980532];
 
 /** Sends rays from one point of the surface to look for places from which it could be photographed. */
 class Probe {
-  /** The direction of the latest ray. */
-  private dx = 0;
-  private dy = 0;
-  private dz = 0;
-  private origin: Vec3 = [0, 0, 0];
-  private frame: Vec3[] = [];
-  private phase = 0;
+  /** The latest ray. */
+  private readonly ray: Ray = { x: 0, y: 0, z: 0, dx: 0, dy: 0, dz: 1 };
+  /** Two tangents and the normal, three numbers each. The tangents are turned by the sample's own phase. */
+  private readonly frame = new Float64Array(9);
+  /** The cosine and the sine of each ray's angle round the normal. */
+  private readonly turns: Float64Array;
+  private tiltPhase = 0;
   private readonly task: ProbeTask;
   private readonly sampling: ViewParameters['sampling'];
   private readonly caster: RayCaster;
@@ -43,15 +45,30 @@ class Probe {
   constructor(task: ProbeTask) {
     this.task = task;
     this.sampling = task.parameters.sampling;
+    const { viewabilityRays, diagnosingRays } = this.sampling;
+    const length = 2 * Math.max(viewabilityRays, diagnosingRays, task.parameters.candidates.recessRays);
+    this.turns = Float64Array.from({ length }, (_, at) =>
+      (at % 2 ? Math.sin : Math.cos)(2 * Math.PI * (at >> 1) * R2[1]),
+    );
     this.caster = new RayCaster(task.bvh);
     this.reaches = gimbalReach(task.optics.camera);
   }
 
   moveTo({ position, normal }: OrientedPoint, sample: number): void {
     const tangent = normalize(cross(normal, Math.abs(normal[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]));
-    this.origin = position;
-    this.frame = [tangent, cross(normal, tangent), normal];
-    this.phase = sample * Math.SQRT2;
+    const other = cross(normal, tangent);
+    const phase = (sample * Math.SQRT2) % 1;
+    const cosine = Math.cos(2 * Math.PI * phase);
+    const sine = Math.sin(2 * Math.PI * phase);
+    for (let axis = 0; axis < 3; axis++) {
+      this.frame[axis] = cosine * tangent[axis] + sine * other[axis];
+      this.frame[3 + axis] = cosine * other[axis] - sine * tangent[axis];
+      this.frame[6 + axis] = normal[axis];
+    }
+    this.ray.x = position[0];
+    this.ray.y = position[1];
+    this.ray.z = position[2];
+    this.tiltPhase = phase / this.sampling.viewabilityRays;
   }
 
   viewability(): number {
@@ -66,7 +83,10 @@ class Probe {
       this.aim(ray);
       const reach = this.nearestOpenAir();
       if (reach === Infinity || this.blocked(reach)) continue;
-      found = Math.max(found, this.reaches(-this.dz) ? Viewability.noAirspace : Viewability.outsideGimbal);
+      found = Math.max(
+        found,
+        this.reaches(-this.ray.dz) ? Viewability.noAirspace : Viewability.outsideGimbal,
+      );
     }
     return found;
   }
@@ -81,60 +101,53 @@ class Probe {
       let reach = this.nearestAccess();
       if (reach === Infinity || this.blocked(reach)) continue;
       const step = rangeM / this.sampling.stepsPerRay;
-      while (reach + step <= standoffM && this.isAccessibleAt(reach + step)) reach += step;
-      const [x, y, z] = this.origin;
-      found.push([x + reach * this.dx, y + reach * this.dy, z + reach * this.dz]);
+      while (reach + step <= standoffM && isAccessible(this.task.access, ...this.pointAt(reach + step)))
+        reach += step;
+      found.push(this.pointAt(reach));
     }
     return found;
   }
 
-  private aim(ray: number): void {
-    const cosine =
-      1 - (1 - LEAST_COSINE) * ((ray * R2[0] + (this.phase % 1) / this.sampling.viewabilityRays) % 1);
-    const angle = 2 * Math.PI * (ray * R2[1] + this.phase);
-    const sine = Math.sqrt(1 - cosine ** 2);
-    const along = sine * Math.cos(angle);
-    const across = sine * Math.sin(angle);
-    const { frame } = this;
-    this.dx = along * frame[0][0] + across * frame[1][0] + cosine * frame[2][0];
-    this.dy = along * frame[0][1] + across * frame[1][1] + cosine * frame[2][1];
-    this.dz = along * frame[0][2] + across * frame[1][2] + cosine * frame[2][2];
+  private aim(index: number): void {
+    const { frame, ray, turns } = this;
+    const tilt = index * R2[0] + this.tiltPhase;
+    const cosine = 1 - (1 - LEAST_COSINE) * (tilt - Math.floor(tilt));
+    const sine = Math.sqrt(1 - cosine * cosine);
+    const along = sine * turns[2 * index];
+    const across = sine * turns[2 * index + 1];
+    ray.dx = along * frame[0] + across * frame[3] + cosine * frame[6];
+    ray.dy = along * frame[1] + across * frame[4] + cosine * frame[7];
+    ray.dz = along * frame[2] + across * frame[5] + cosine * frame[8];
   }
 
   private nearestAccess(): number {
-    if (!this.reaches(-this.dz)) return Infinity;
-    for (let step = 1; step < this.sampling.stepsPerRay; step++) {
-      const reach = (step * this.task.optics.rangeM) / this.sampling.stepsPerRay;
-      if (this.isAccessibleAt(reach)) return reach;
-    }
-    return Infinity;
+    if (!this.reaches(-this.ray.dz)) return Infinity;
+    const { stepsPerRay } = this.sampling;
+    const stepM = this.task.optics.rangeM / stepsPerRay;
+    const step = firstAccessibleStep(this.task.access, this.ray, stepM, stepsPerRay);
+    return step < stepsPerRay ? step * stepM : Infinity;
   }
 
   /** Where the ray comes out from under the model, above the ground. */
   private nearestOpenAir(): number {
-    const { origin, dx, dy, dz } = this;
+    const { x, y, z, dx, dy, dz } = this.ray;
     const { grid, top } = this.task.access.sky;
     for (let step = 1; step < this.sampling.stepsPerRay / 2; step++) {
       const reach = (step * this.task.optics.rangeM) / this.sampling.stepsPerRay;
-      const cell = cellAt(grid, origin[0] + reach * dx, origin[1] + reach * dy);
-      if (cell >= 0 && origin[2] + reach * dz > Math.max(0, top[cell])) return reach;
+      const cell = cellAt(grid, x + reach * dx, y + reach * dy);
+      if (cell >= 0 && z + reach * dz > Math.max(0, top[cell])) return reach;
     }
     return Infinity;
   }
 
-  private isAccessibleAt(reach: number): boolean {
-    const { origin, dx, dy, dz } = this;
-    return isAccessible(
-      this.task.access,
-      origin[0] + reach * dx,
-      origin[1] + reach * dy,
-      origin[2] + reach * dz,
-    );
+  private pointAt(reach: number): Vec3 {
+    const { x, y, z, dx, dy, dz } = this.ray;
+    return [x + reach * dx, y + reach * dy, z + reach * dz];
   }
 
   private blocked(reach: number): boolean {
-    const { origin, dx, dy, dz } = this;
-    return this.caster.blocked(origin[0], origin[1], origin[2], dx, dy, dz, reach) === 1;
+    const { x, y, z, dx, dy, dz } = this.ray;
+    return this.caster.blocked(x, y, z, dx, dy, dz, reach) === 1;
   }
 }
 
@@ -143,6 +156,7 @@ export function findViewability(task: ProbeTask): Uint8Array {
   const probe = new Probe(task);
   const viewability = new Uint8Array(2 * (task.end - task.first));
   for (let side = 0; side < viewability.length; side++) {
+    if (task.facesOutwards && side % 2 === 1) continue;
     const sample = task.first + (side >> 1);
     probe.moveTo(sideOf(sampleAt(task.samples, sample), side % 2 === 0 ? 1 : -1), sample);
     viewability[side] = probe.viewability();

@@ -2,7 +2,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { gimbalReach, LEAST_COSINE } from '../../dist/solver/aircraft/optics.js';
-import { RayCaster } from '../../dist/solver/model/ray-caster.js';
+import { RAY_WORDS, RayCaster } from '../../dist/solver/model/ray-caster.js';
 import { threadPool } from '../../dist/solver/node/thread-pool.js';
 import { Run } from '../../dist/solver/pipeline/run.js';
 import { Stages } from '../../dist/solver/pipeline/stages.js';
@@ -14,7 +14,6 @@ import { printTable } from './report.mjs';
 /** The share of the candidates whose rays are cast, and how often. */
 const FULL = { share: 0.15, passes: 5 };
 const QUICK = { share: 0.03, passes: 1 };
-const WARM_UP_RAYS = 50_000;
 const SAME_DISTANCE_M = 0.001;
 
 /** The kernel works in 32 bits, so a ray that grazes an edge or a face may go the other way. */
@@ -34,23 +33,24 @@ function raysTo(position, { visible, optics }) {
   });
 }
 
-/** Each query takes the number of a ray. */
+/** Each query answers all the rays. */
 function ourQueries(bvh, rays) {
   const caster = new RayCaster(bvh);
-  const packed = Float64Array.from(
-    rays.flatMap(({ ray, reach }) => [...ray.origin, ...ray.direction, reach]),
-  );
-  const onRay = (query, at) =>
-    query(
-      packed[at],
-      packed[at + 1],
-      packed[at + 2],
-      packed[at + 3],
-      packed[at + 4],
-      packed[at + 5],
-      packed[at + 6],
+  const batch = Float32Array.from(rays.flatMap(({ ray, reach }) => [...ray.origin, ...ray.direction, reach]));
+  const isBlocked = (at) =>
+    caster.blocked(
+      batch[at],
+      batch[at + 1],
+      batch[at + 2],
+      batch[at + 3],
+      batch[at + 4],
+      batch[at + 5],
+      batch[at + 6],
     );
-  return { nearest: (ray) => onRay(caster.firstHit, 7 * ray), any: (ray) => onRay(caster.blocked, 7 * ray) };
+  return {
+    nearest: () => caster.firstHits(batch).reaches,
+    any: () => rays.map((_, ray) => isBlocked(RAY_WORDS * ray)),
+  };
 }
 
 function peerQueries({ positions, indices }, rays) {
@@ -66,23 +66,24 @@ function peerQueries({ positions, indices }, rays) {
     intersectsTriangle: ({ a, b, c }) => isInReach(current.ray.intersectTriangle(a, b, c, false, point)),
   };
   return {
-    nearest: (ray) => tree.raycastFirst(rays[ray].ray, DoubleSide, 0, rays[ray].reach)?.distance ?? Infinity,
-    any(ray) {
-      current = rays[ray];
-      return Number(tree.shapecast(stopAtAnyHit));
-    },
+    nearest: () =>
+      rays.map(({ ray, reach }) => tree.raycastFirst(ray, DoubleSide, 0, reach)?.distance ?? Infinity),
+    any: () =>
+      rays.map((query) => {
+        current = query;
+        return Number(tree.shapecast(stopAtAnyHit));
+      }),
   };
 }
 
-/** The answers, and the rays a second of processor time in the median pass. */
-function timed(query, count, passes) {
-  const answers = new Float64Array(count);
-  for (let ray = 0; ray < Math.min(count, WARM_UP_RAYS); ray++) query(ray);
+/** The answers of a pass that warms up, and the rays a second of processor time in the median of the others. */
+function timed(query, passes) {
+  const answers = query();
   const rates = Array.from({ length: passes }, () => {
     const started = process.cpuUsage();
-    for (let ray = 0; ray < count; ray++) answers[ray] = query(ray);
+    query();
     const { user, system } = process.cpuUsage(started);
-    return (1e6 * count) / (user + system);
+    return (1e6 * answers.length) / (user + system);
   });
   return { answers, rate: rates.sort((a, b) => a - b)[passes >> 1] };
 }
@@ -108,9 +109,9 @@ async function rays({ quick }) {
 
   const casters = [ourQueries(sampled.bvh, cast), peerQueries((await stages.placed(run)).mesh, cast)];
   const rows = QUESTIONS.map(({ title, query, agree }) => {
-    const [ours, peer] = casters.map((caster) => timed(caster[query], cast.length, passes));
+    const [ours, peer] = casters.map((caster) => timed(caster[query], passes));
     const different = ours.answers.filter((answer, ray) => !agree(answer, peer.answers[ray])).length;
-    if (different > MOST_DIFFERENT_SHARE * cast.length) process.exitCode = 1;
+    if (different > Math.ceil(MOST_DIFFERENT_SHARE * cast.length)) process.exitCode = 1;
     return [title, ours.rate.toFixed(0), peer.rate.toFixed(0), (ours.rate / peer.rate).toFixed(1), different];
   });
   printTable(

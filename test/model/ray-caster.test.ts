@@ -1,6 +1,8 @@
-import { Ray, Vector3 } from 'three';
+import fc from 'fast-check';
+import { DoubleSide, Ray, Vector3 } from 'three';
 import { describe, expect, it } from 'vitest';
-import { buildBvh } from '../../solver/model/bvh.ts';
+import { sharedMemory, takeWorkspace } from '../../solver/kernel/workspace.ts';
+import { buildBvh, indexMesh } from '../../solver/model/bvh.ts';
 import { RayCaster } from '../../solver/model/ray-caster.ts';
 import { seededRandom } from '../../solver/random.ts';
 import { trianglesOf } from '../scenes.ts';
@@ -48,4 +50,59 @@ describe('RayCaster', () => {
     for (let step = 1; step < 100; step++)
       expect(caster.firstHit(0.007 * step, 0.007 * step, 2, 0, 0, -1, 10)).toBeCloseTo(2);
   });
+
+  it("agrees with three-mesh-bvh's rays and distances, on trees of every size", () => {
+    const property = fc.property(fc.integer({ min: 1, max: 1500 }), fc.nat(), (count, seed) => {
+      const random = seededRandom(seed);
+      const anywhere = (): Vector3 =>
+        new Vector3(random(), random(), random()).multiplyScalar(40).addScalar(500);
+      const corners = Array.from({ length: count }, anywhere).flatMap((middle) =>
+        [0, 1, 2].flatMap(() => [...middle].map((metres) => metres + 12 * random())),
+      );
+      const mesh = {
+        positions: Float32Array.from(corners),
+        indices: Uint32Array.from({ length: 3 * count }, (_, at) => at),
+      };
+      const index = indexMesh(mesh);
+      const bvh = buildBvh(mesh, index);
+      const caster = new RayCaster(bvh);
+      const rays = Array.from({ length: 40 }, () => new Ray(anywhere()).lookAt(anywhere()));
+      const { reaches, triangles } = caster.firstHits(
+        Float32Array.from(rays.flatMap((ray) => [...ray.origin, ...ray.direction, 30])),
+      );
+      for (const [at, ray] of rays.entries()) {
+        const hit = index.raycastFirst(ray, DoubleSide, 0, 30);
+        expect(reaches[at]).toBeCloseTo(hit?.distance ?? Infinity, 2);
+        expect(hit && bvh.meshTriangle[triangles[at]]).toBe(hit && hit.faceIndex);
+        const nearestM = Math.min(8, index.closestPointToPoint(ray.origin)?.distance ?? Infinity);
+        expect(caster.distanceTo(...ray.origin.toArray(), 8)).toBeCloseTo(nearestM, 3);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
+  it('finds the one triangle that differs among hundreds with the same middle', () => {
+    const positions = Float32Array.of(-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0);
+    const indices = Uint32Array.from({ length: 3 * 400 }, (_, at) => (at === 3 * 333 ? 3 : at % 3));
+    const bvh = buildBvh({ positions, indices });
+    const caster = new RayCaster(bvh);
+    expect(caster.firstHit(0.5, 0.5, 2, 0, 0, -1, 10)).toBeCloseTo(2);
+    expect(bvh.meshTriangle[caster.triangle]).toBe(333);
+  });
+
+  it('measures the distance to triangles with no area', () => {
+    const positions = Float32Array.of(0, 0, 0, 1, 0, 0, 2, 0, 0);
+    const caster = new RayCaster(buildBvh({ positions, indices: Uint32Array.of(0, 1, 2, 2, 2, 2) }));
+    expect(caster.distanceTo(1, 3, 4, 10)).toBeCloseTo(5);
+    expect(caster.distanceTo(6, 0, 3, 10)).toBeCloseTo(5);
+  });
+});
+
+it('a workspace is given to one user at a time, and used again once released', () => {
+  const memory = sharedMemory(5000);
+  const [one, other] = [takeWorkspace(memory, 100_000), takeWorkspace(memory, 100)];
+  expect(other.at).toBeGreaterThanOrEqual(one.at + 100_000);
+  one.release();
+  expect(takeWorkspace(memory, 1e6).at).toBeGreaterThan(other.at);
+  expect(takeWorkspace(memory, 90_000).at).toBe(one.at);
 });

@@ -81,9 +81,10 @@ export class RouteEvaluator {
     route.excessFrom = excessFrom;
     route.excessLegs = excessLegs;
     // Nothing fits in a route that is over a limit, so its slack need not be worked out.
-    if (excess > 0) route.slack.fill(-excess, 0, count);
-    else if (recurs) this.sweep(route);
-    else route.slack.fill(route.spare, 0, count);
+    if (recurs && excess === 0) return this.sweep(route);
+    // A loop, since on a short route the call to `fill` costs more than the filling.
+    const slack = excess > 0 ? -excess : route.spare;
+    for (let index = 0; index < count; index++) route.slack[index] = slack;
   }
 
   /** Sets the slack of each leg to the least spare time of the gaps that span it. */

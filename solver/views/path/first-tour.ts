@@ -1,4 +1,5 @@
 import { distance } from '../../geometry/vector.ts';
+import type { Pacer } from '../../parallel/pacer.ts';
 import { seededRandom } from '../../random.ts';
 import { prepareProblem } from '../../routing/graph.ts';
 import { shortTour } from '../../routing/tour/short-tour.ts';
@@ -17,24 +18,26 @@ export function detourSeconds(directSeconds: number): number {
 }
 
 /** The poses in the order of a quick closed tour. */
-export function inTourOrder<Stop extends Pose>(
+export async function inTourOrder<Stop extends Pose>(
   poses: readonly Stop[],
   airspace: Airspace,
   flying: PathFlying,
   seed: number,
-): Stop[] {
+  pace: Pacer,
+): Promise<Stop[]> {
   const size = poses.length;
   if (size < 4) return [...poses];
   const travel = new Float64Array(size * size);
   for (const [from, pose] of poses.entries()) {
     const away = poses.map((other) => distance(pose.position, other.position));
-    const nearM = away.toSorted((a, b) => a - b)[Math.min(NEIGHBOURS_TESTED, size - 1)];
+    const nearM = Float64Array.from(away).sort()[Math.min(NEIGHBOURS_TESTED, size - 1)];
     for (const [to, other] of poses.entries()) {
       if (to === from) continue;
       const seconds = photoToPhotoSeconds(pose, other, flying);
       const isClear = away[to] <= nearM && airspace.isClear(pose.position, other.position);
       travel[from * size + to] = isClear ? seconds : detourSeconds(seconds);
     }
+    await pace();
   }
   const { graph } = prepareProblem({ size, travel, latency: new Float64Array(size).fill(1), metric: true });
   return shortTour(graph, [...poses.keys()], seededRandom(seed, 5)).map((index) => poses[index]);

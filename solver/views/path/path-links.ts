@@ -1,6 +1,6 @@
 // Joins the photos of a path into one reconstruction, for the least time.
+import { pacer } from '../../parallel/pacer.ts';
 import type { Work } from '../../parallel/work.ts';
-import { yieldToEventLoop } from '../../parallel/yield.ts';
 import { linkViewpoints, watchLinks } from '../linking.ts';
 import { MOST_VIEWPOINTS } from '../select-viewpoints.ts';
 import type { AimedCandidate, Selection } from '../selection.ts';
@@ -44,6 +44,7 @@ async function shortenLinked(
   selection: Selection,
   work: Work,
 ): Promise<void> {
+  const pace = pacer(work);
   const isMissed = watchLinks(selection);
   let trials = selection.parameters.path.linkedEffort / selection.viewpoints.size;
   const accepts = (old: readonly Shot[], made: readonly Shot[]): boolean => {
@@ -60,8 +61,7 @@ async function shortenLinked(
       if (!isBare(index)) continue;
       // A drop always saves most, so it would hide every move.
       search.improve(index, PRICE_OF_A_SECOND, { mayDrop: round % 3 === 0, accepts });
-      await yieldToEventLoop();
-      work.signal?.throwIfAborted();
+      await pace();
     }
   }
 }

@@ -1,9 +1,10 @@
 // Shortens a closed path while its photos still cover the surface. Time goes into corners, and a photo along a straight
 // leg is free. So each corner in turn is dropped or moved, its legs get the photos that best make up for it, and the
 // change is kept if what it shows is worth what it takes.
-import { add, distance, lerp, scale, type Vec3 } from '../../geometry/vector.ts';
+import { add, lerp, scale, type Vec3 } from '../../geometry/vector.ts';
 import type { Random } from '../../random.ts';
 import type { Pose } from '../../settings/site.ts';
+import { Nearby } from '../nearby.ts';
 import type { PathParameters } from '../parameters.ts';
 import { toMillimetres } from '../positions.ts';
 import { isUsable, type SampledSubject } from '../sampled-subject.ts';
@@ -61,7 +62,7 @@ export class PathSearch {
   readonly corners: Corner[];
   readonly spacingM: number;
   private readonly inputs: SearchInputs;
-  private readonly taken = new Set<Shot>();
+  private readonly taken: Nearby<Shot>;
 
   constructor(shots: readonly Shot[], inputs: SearchInputs) {
     const { inStandoffs, leastSeconds, mostInStandoffs } = inputs.parameters.spacing;
@@ -69,6 +70,7 @@ export class PathSearch {
     const leastSpacingM = leastSeconds * inputs.flying.dynamics.speed;
     this.inputs = inputs;
     this.spacingM = Math.max(inStandoffs * standoffM, Math.min(leastSpacingM, mostInStandoffs * standoffM));
+    this.taken = new Nearby(2 * this.spacingM);
     this.corners = shots.map((shot) => ({ shot, along: [] }));
     this.take(shots);
   }
@@ -117,10 +119,7 @@ export class PathSearch {
   /** Whether a photo may be taken at a place: near the surface, and not beside another. */
   isOpen(position: Vec3): boolean {
     const { shortfall, sampled, parameters } = this.inputs;
-    for (const other of this.taken) {
-      if (Math.abs(other.position[0] - position[0]) > this.spacingM) continue;
-      if (distance(other.position, position) < LEAST_GAP_IN_SPACINGS * this.spacingM) return false;
-    }
+    if (this.taken.hasWithin(position, LEAST_GAP_IN_SPACINGS * this.spacingM)) return false;
     return (
       shortfall.isNearSurface(position, parameters.furthestInStandoffs * sampled.optics.standoffM) &&
       isUsable(sampled, position)

@@ -1,7 +1,7 @@
 // Views and their path, chosen together for photos on the move.
 import { distance } from '../../geometry/vector.ts';
+import { pacer } from '../../parallel/pacer.ts';
 import type { Work } from '../../parallel/work.ts';
-import { yieldToEventLoop } from '../../parallel/yield.ts';
 import { seededRandom } from '../../random.ts';
 import type { Pose } from '../../settings/site.ts';
 import { viewProgress, type SampledSubject } from '../sampled-subject.ts';
@@ -11,9 +11,7 @@ import { inTourOrder } from './first-tour.ts';
 import { aimBetween, aimsBetween, flyingSeconds, stationsAlong, type PathFlying } from './legs.ts';
 import { linkPath } from './path-links.ts';
 import { PathSearch, type SearchInputs } from './path-search.ts';
-import { Shortfall } from './shortfall.ts';
-
-const CORNERS_PER_YIELD = 10;
+import { Shortfall, type Shot } from './shortfall.ts';
 
 /** The price of a second changes by these factors after a round, as more or less than this share of the samples is to spare. */
 const PRICE = { rise: 2, fall: 0.7, spareShare: 0.001 };
@@ -23,15 +21,12 @@ async function shorten(
   { shortfall, parameters, goal }: SearchInputs,
   work: Work,
 ): Promise<void> {
-  const report = viewProgress(work, 'Shortening the path', 0.85, 1);
+  const pace = pacer(work, viewProgress(work, 'Shortening the path', 0.85, 1));
   let price = (parameters.firstPrice * shortfall.value) / search.seconds;
   for (let round = 0; round < parameters.rounds; round++) {
-    for (let index = 0, tried = 0; index < search.corners.length; tried++) {
+    for (let index = 0; index < search.corners.length;) {
       if (!search.improve(index, price) || round === 0) index++;
-      if (tried % CORNERS_PER_YIELD > 0) continue;
-      report((round + Math.min(1, index / search.corners.length)) / parameters.rounds);
-      await yieldToEventLoop();
-      work.signal?.throwIfAborted();
+      await pace((round + Math.min(1, index / search.corners.length)) / parameters.rounds);
     }
     price *=
       shortfall.coveredCount - goal > PRICE.spareShare * shortfall.samples.count ? PRICE.rise : PRICE.fall;
@@ -98,15 +93,13 @@ async function searchPath(
     random: seededRandom(seed, 6),
     goal,
   };
-  const search = new PathSearch(
-    inTourOrder(
-      [...selection.viewpoints].map((viewpoint) => shortfall.wholeShot(viewpoint)),
-      sampled.airspace,
-      flying,
-      seed,
-    ),
-    inputs,
-  );
+  const pace = pacer(work);
+  const shots: Shot[] = [];
+  for (const viewpoint of selection.viewpoints) {
+    shots.push(shortfall.wholeShot(viewpoint));
+    await pace();
+  }
+  const search = new PathSearch(await inTourOrder(shots, sampled.airspace, flying, seed, pace), inputs);
   if (search.corners.length >= 3) await shorten(search, inputs, work);
 
   // An inspection needs each surface once, and no reconstruction.

@@ -4,8 +4,8 @@ import { vectorAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Pose } from '../../settings/site.ts';
 import { AimSearch, pitchRange, type AimTest } from '../aim.ts';
 import { Frustum } from '../frustum.ts';
+import { Nearby, thin } from '../nearby.ts';
 import type { ViewParameters } from '../parameters.ts';
-import { thin } from '../positions.ts';
 import { SampleScores } from '../sample-scores.ts';
 import type { ViewInputs } from '../sampled-subject.ts';
 import type { Samples } from '../surface.ts';
@@ -34,7 +34,7 @@ export class Shortfall {
   private readonly wantedViews: number;
   private readonly trustedFrame: number;
   private readonly views: Uint16Array;
-  private readonly outline: Vec3[];
+  private readonly outline: Nearby<{ position: Vec3 }>;
   private readonly sight: Sight;
   private readonly scores: SampleScores;
   private readonly search: AimSearch;
@@ -46,13 +46,13 @@ export class Shortfall {
     this.trustedFrame = parameters.aim.trustedFrame;
     this.sight = new Sight(inputs.bvh, inputs.optics, samples);
     this.views = this.sight.views;
-    const positions = Array.from({ length: samples.count }, (_, sample) =>
-      vectorAt(samples.positions, sample),
-    );
-    this.outline = thin(
-      positions,
-      (position) => position,
-      inputs.optics.standoffM / OUTLINE_POINTS_PER_STANDOFF,
+    const { standoffM } = inputs.optics;
+    const points = Array.from({ length: samples.count }, (_, sample) => ({
+      position: vectorAt(samples.positions, sample),
+    }));
+    this.outline = new Nearby(
+      standoffM,
+      thin(points, ({ position }) => position, standoffM / OUTLINE_POINTS_PER_STANDOFF),
     );
     this.scores = new SampleScores(samples);
     this.search = new AimSearch(this.scores, inputs.optics, parameters.aim);
@@ -83,10 +83,8 @@ export class Shortfall {
     }
   }
 
-  isNearSurface([x, y, z]: Vec3, reachM: number): boolean {
-    return this.outline.some(
-      (point) => (point[0] - x) ** 2 + (point[1] - y) ** 2 + (point[2] - z) ** 2 <= reachM ** 2,
-    );
+  isNearSurface(position: Vec3, reachM: number): boolean {
+    return this.outline.hasWithin(position, reachM);
   }
 
   /** The allowed aim that shows most of what lacks photos; undefined if none is allowed. `usual` is tried first. */
