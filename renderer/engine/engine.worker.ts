@@ -16,7 +16,7 @@ import { describeFailure, type Failure } from '../../solver/failure.ts';
 import type { Vec2, Vec3 } from '../../solver/geometry/vector.ts';
 import { placeModel } from '../../solver/model/placement.ts';
 import { readModel } from '../../solver/model/read-model.ts';
-import { subjectNames } from '../../solver/model/shape.ts';
+import { shapeSettingsOf, subjectNames } from '../../solver/model/shape.ts';
 import type { Model, Placement, ShapeSettings } from '../../solver/model/types.ts';
 import type { Progress, Work } from '../../solver/parallel/work.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
@@ -70,7 +70,10 @@ export interface ExportRefusal {
 
 /** What a running job reports. */
 export type Report =
-  { progress: Progress } | { fleetPoint: FleetPoint } | { algorithmResult: AlgorithmResult };
+  | { progress: Progress }
+  | { firstPlan: TimedPlan; settings: Settings }
+  | { fleetPoint: FleetPoint }
+  | { algorithmResult: AlgorithmResult };
 
 const pool = workerPool();
 let loaded: { model: Model; planner: Planner } | undefined;
@@ -149,6 +152,15 @@ const engine = {
     return factsOf((await opened().planner.place(settings)).model);
   },
 
+  /** Whether these settings make another mesh of a cloud or of footprints than `shapedBy` did. */
+  changesShape(settings: Settings, shapedBy: ShapeSettings): boolean {
+    return JSON.stringify(shapeSettingsOf(opened().model, settings)) !== JSON.stringify(shapedBy);
+  },
+
+  async reshape(settings: Settings): Promise<Placement> {
+    return (await opened().planner.place(settings, startWork())).placement;
+  },
+
   async place(settings: Settings): Promise<Placement> {
     return (await opened().planner.place(settings)).placement;
   },
@@ -219,8 +231,12 @@ const engine = {
     return opened().planner.views(settings, startWork());
   },
 
-  async plan(settings: Settings): Promise<TimedPlan> {
-    return withTimetable(await opened().planner.plan(settings, startWork()));
+  async plan(settings: Settings, wantsFirst: boolean): Promise<TimedPlan> {
+    const { planner } = opened();
+    const work = startWork();
+    const first = wantsFirst ? await planner.firstPlan(settings, work) : undefined;
+    if (first) report({ firstPlan: withTimetable(first), settings });
+    return withTimetable(await planner.plan(settings, work));
   },
 
   async restore(plan: Plan, settings: Settings): Promise<TimedPlan> {

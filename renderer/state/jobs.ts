@@ -13,6 +13,10 @@ export function receiveReport(report: Report): void {
   const { fleetCurve, comparison } = usePlanning.getState();
   if ('progress' in report) {
     useProgress.setState(report.progress, true);
+  } else if ('firstPlan' in report) {
+    if (usePlanning.getState().job !== 'plan') return;
+    keepPlan(report.firstPlan, report.settings);
+    usePlanning.setState({ isImproving: true });
   } else if ('fleetPoint' in report && fleetCurve) {
     usePlanning.setState({
       fleetCurve: { ...fleetCurve, result: [...fleetCurve.result, report.fleetPoint] },
@@ -54,12 +58,18 @@ export function showPlan(result: TimedPlan, settings: Settings): void {
   usePlanning.setState({ planned: { result, settings }, views: undefined });
 }
 
-export async function makePlan(): Promise<void> {
-  const settings = await validSettings();
-  const result = settings && (await runJob('plan', (engine) => engine.plan(settings)));
-  if (!result) return;
+function keepPlan(result: TimedPlan, settings: Settings): void {
   showPlan(result, settings);
   usePlanning.setState({ storedPlan: { plan: result.plan, settings } });
+}
+
+export async function makePlan(): Promise<void> {
+  const settings = await validSettings();
+  if (!settings) return;
+  // A first plan must not take the place of a finished one that is still current.
+  const wantsFirst = !isCurrentThrough(usePlanning.getState().planned, settings, 'verify');
+  const result = await runJob('plan', (engine) => engine.plan(settings, wantsFirst));
+  if (result) keepPlan(result, settings);
 }
 
 /** Checks a saved plan against the model again, and shows it. */

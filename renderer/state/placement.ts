@@ -5,7 +5,7 @@ import { currentSettings, followPlacement, useEdits } from './edits.ts';
 import { isCurrentThrough } from './plan-status.ts';
 import { usePlanning } from './planning.ts';
 import { useProject } from './project.ts';
-import { cancelJob } from './running-job.ts';
+import { cancelJob, runJob } from './running-job.ts';
 
 let placing: Promise<void> = Promise.resolve();
 
@@ -29,7 +29,11 @@ async function placeIfChanged(): Promise<void> {
     isCurrentThrough({ settings: wanted }, currentSettings(), 'model');
   try {
     await cancelJob();
-    const placed = await project.engine.call((engine) => engine.place(wanted));
+    const isSlow = await project.engine.call((engine) => engine.changesShape(wanted, project.model.shapedBy));
+    const placed = isSlow
+      ? await runJob('reshape', (engine) => engine.reshape(wanted))
+      : await project.engine.call((engine) => engine.place(wanted));
+    if (!placed) return;
     const facts = await project.engine.call((engine) => engine.facts(wanted));
     // The mesh of a cloud or of footprints depends on the settings, and is then drawn afresh.
     const isReshaped = JSON.stringify(facts.shapedBy) !== JSON.stringify(project.model.shapedBy);

@@ -13,7 +13,8 @@ export interface MadeWith<Result> {
   settings: Settings;
 }
 
-export type JobKind = 'views' | 'plan' | 'restore' | 'fleet-curve' | 'comparison' | 'review' | 'gaps';
+export type JobKind =
+  'reshape' | 'views' | 'plan' | 'restore' | 'fleet-curve' | 'comparison' | 'review' | 'gaps';
 
 export interface Planning {
   placement?: Placement;
@@ -29,6 +30,8 @@ export interface Planning {
   fleetCurve?: MadeWith<FleetPoint[]>;
   comparison?: MadeWith<AlgorithmResult[]>;
   job?: JobKind;
+  /** Set while the plan that is shown is a first one, which the running job will replace. */
+  isImproving?: boolean;
   /** Why the last job or placement failed. A change of settings clears it. */
   failure?: Failure;
 }

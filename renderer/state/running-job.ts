@@ -42,7 +42,7 @@ export async function runJob<Result>(
     })
     .finally(() => {
       running = undefined;
-      usePlanning.setState({ job: undefined });
+      usePlanning.setState({ job: undefined, isImproving: false });
     });
   running = { engine: project.engine, ended };
   const result = await ended;

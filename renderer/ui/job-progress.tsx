@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { STAGES, type Stage } from '../../solver/parallel/work.ts';
-import { useProgress, type JobKind } from '../state/planning.ts';
+import { usePlanning, useProgress, type JobKind } from '../state/planning.ts';
 import { cancelJob, finishSearchEarly } from '../state/running-job.ts';
 import { useWantsSurvey } from '../state/survey.ts';
 import './job-progress.css';
@@ -22,6 +22,7 @@ const JOBS: Record<
   { title: string; stages: readonly Stage[]; ownLabels?: Partial<typeof STAGE_LABELS> }
 > = {
   open: { title: 'Opening', stages: ['model'] },
+  reshape: { title: 'Reshaping', stages: ['model'], ownLabels: { model: 'Making the mesh again' } },
   views: { title: 'Previewing', stages: STAGES.slice(0, STAGES.indexOf('views') + 1) },
   plan: { title: 'Planning', stages: STAGES },
   review: {
@@ -63,12 +64,13 @@ function StageBars({ title, stages, ownLabels }: (typeof JOBS)[JobKind]) {
 }
 
 export function JobProgress({ job, onCancel = cancelJob }: { job: keyof typeof JOBS; onCancel?(): unknown }) {
+  const isImproving = usePlanning((planning) => planning.isImproving);
   const isSearching = useProgress(
     ({ stage }) => job === 'plan' && (stage === 'routing' || stage === 'mission'),
   );
   return (
     <div className="progress floating">
-      <StageBars {...JOBS[job]} />
+      <StageBars {...JOBS[job]} {...(isImproving && { title: 'Improving this plan' })} />
       {isSearching && (
         <Button size="compact-xs" onClick={finishSearchEarly}>
           Use best so far

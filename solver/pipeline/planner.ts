@@ -11,7 +11,7 @@ import type { Model } from '../model/types.ts';
 import type { Work } from '../parallel/work.ts';
 import type { Plan } from '../plan/plan.ts';
 import { sealOf } from '../plan/seal.ts';
-import { photosByViewpoint, worstAge } from '../plan/track.ts';
+import { photosByViewpoint, worstAge, type RepeatingPhoto } from '../plan/track.ts';
 import { fleetCurve } from '../routing/fleet-curve.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingProblem } from '../routing/types.ts';
@@ -49,7 +49,15 @@ function rangeOf({ standoffM, gsdPerMetre }: Optics): ShootingRange {
 
 function agesUnder(plan: Plan, surface: SurfaceCoverage): Float32Array {
   const photos = photosByViewpoint(plan);
-  return surfaceAges(surface, (views) => worstAge(views.flatMap((view) => photos[view])));
+  return surfaceAges(surface, (views) => {
+    const showing: RepeatingPhoto[] = [];
+    for (const view of views) for (const photo of photos[view]) showing.push(photo);
+    return worstAge(showing);
+  });
+}
+
+function fleetInputs({ settings, latency }: FleetTask): unknown {
+  return [settings, settings.once ? [] : [...latency]];
 }
 
 /** Plans missions round one model. It keeps each stage's result, and reruns only those that a changed setting touches. */
@@ -62,8 +70,8 @@ export class Planner {
   }
 
   /** The model in the local frame. */
-  async place(settings: Settings): Promise<PlacedModel> {
-    return this.stages.placed(new Run(settings));
+  async place(settings: Settings, work?: Work): Promise<PlacedModel> {
+    return this.stages.placed(new Run(settings, work));
   }
 
   /** The heights of the ground, from the model and the terrain. */
@@ -112,32 +120,26 @@ export class Planner {
     const run = new Run(settings, work);
     const job = await this.servedViews(run);
     const fleet = await this.fleet(job, run);
-    const { model, placement, mesh } = await this.stages.placed(run);
-    const { index } = await this.stages.indexed(mesh, run);
+    return this.checked(job, fleet, run);
+  }
 
-    return run.step('verify', 0, () => {
-      const unsealed = assemblePlan(model, placement, job, fleet, run.settings);
-      const verification = verifyPlan(unsealed, index);
-      const [fault] = verification.checks.flatMap((check) => check.faults);
-      if (fault) {
-        const remedy = 'This is a fault in Skyrounds, so please report it. Another seed may avoid it.';
-        throw new VerificationError(`The plan failed its own checks, and was discarded. ${fault}`, remedy);
-      }
-
-      const { sampled } = job.views;
-      const surface = surfaceCoverage(sampled, job.served);
-      const surfaceWorstAge = agesUnder(unsealed, surface);
-      const coverage = summariseCoverage(sampled, surface, surfaceWorstAge, run.settings.quality);
-      const plan = { ...unsealed, coverage, seal: sealOf(unsealed) };
-      return {
-        ...rangeOf(sampled.optics),
-        plan,
-        verification,
-        surface,
-        surfaceWorstAge,
-        timings: run.timings,
-      };
-    });
+  /**
+   * A checked plan with next to no search for better flights, to look at until `plan` has ended. Undefined where that
+   * would be no sooner, or where only the search can find one.
+   */
+  async firstPlan(settings: Settings, work?: Work): Promise<PlanResult | undefined> {
+    const run = new Run(settings, { ...work, finishEarly: AbortSignal.abort() });
+    const job = await this.servedViews(run);
+    const task = this.taskOf(job, run);
+    if (task.settings.algorithm !== 'best' || this.fleetCache.has([job.area], fleetInputs(task)))
+      return undefined;
+    try {
+      const loops = await planFleet(task, (stage, compute) => run.step(stage, 0, compute));
+      return await this.checked(job, { ...loops, lowerBound: 1 }, run);
+    } catch (error) {
+      if (error instanceof SkyroundsError) return undefined;
+      throw error;
+    }
   }
 
   /** Checks any plan against this model, placed as the plan says. */
@@ -227,6 +229,35 @@ export class Planner {
     return results;
   }
 
+  private async checked(job: ServedViews, fleet: BoundedFleet, run: Run): Promise<PlanResult> {
+    const { model, placement, mesh } = await this.stages.placed(run);
+    const { index } = await this.stages.indexed(mesh, run);
+
+    return run.step('verify', 0, () => {
+      const unsealed = assemblePlan(model, placement, job, fleet, run.settings);
+      const verification = verifyPlan(unsealed, index);
+      const [fault] = verification.checks.flatMap((check) => check.faults);
+      if (fault) {
+        const remedy = 'This is a fault in Skyrounds, so please report it. Another seed may avoid it.';
+        throw new VerificationError(`The plan failed its own checks, and was discarded. ${fault}`, remedy);
+      }
+
+      const { sampled } = job.views;
+      const surface = surfaceCoverage(sampled, job.served);
+      const surfaceWorstAge = agesUnder(unsealed, surface);
+      const coverage = summariseCoverage(sampled, surface, surfaceWorstAge, run.settings.quality);
+      const plan = { ...unsealed, coverage, seal: sealOf(unsealed) };
+      return {
+        ...rangeOf(sampled.optics),
+        plan,
+        verification,
+        surface,
+        surfaceWorstAge,
+        timings: run.timings,
+      };
+    });
+  }
+
   private async servedViews(run: Run): Promise<ServedViews> {
     const views = await this.stages.views(run);
     const area = await this.stages.flightArea(views, run);
@@ -259,8 +290,7 @@ export class Planner {
   private async fleet(job: ServedViews, run: Run): Promise<BoundedFleet> {
     const task = this.taskOf(job, run);
     const { settings } = task;
-    const inputs = [settings, settings.once ? [] : [...task.latency]];
-    const fleet = await this.fleetCache.get([job.area], inputs, async () => {
+    const fleet = await this.fleetCache.get([job.area], fleetInputs(task), async () => {
       try {
         const loops = await planFleet(task, (stage, compute) => run.step(stage, 0, compute));
         const needsBound = !settings.once && (loops.loops.length > 1 || settings.drones !== undefined);

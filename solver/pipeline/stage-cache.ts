@@ -8,13 +8,19 @@ export class StageCache<Result> {
     settings: unknown,
     compute: () => Result | Promise<Result>,
   ): Promise<Result> {
+    if (this.kept && this.has(earlier, settings)) return this.kept.result;
     const text = JSON.stringify(settings);
-    const { kept } = this;
-    if (kept?.settings === text && earlier.every((result, index) => result === kept.earlier[index]))
-      return kept.result;
     const result = await compute();
     this.kept = { earlier, settings: text, result };
     return result;
+  }
+
+  has(earlier: readonly unknown[], settings: unknown): boolean {
+    const { kept } = this;
+    return (
+      kept?.settings === JSON.stringify(settings) &&
+      earlier.every((result, index) => result === kept.earlier[index])
+    );
   }
 
   forget(): void {

@@ -69,6 +69,9 @@ function planWatchingTasks(page) {
       watcher.observe(document.body, { childList: true, subtree: true });
       setTimeout(() => document.querySelector('button[title^="Plan "]').click());
     });
+    // That was the first plan. The last one is shown when the job ends.
+    while (document.querySelector('[role=progressbar]'))
+      await new Promise((resolve) => setTimeout(resolve, 200));
     await new Promise((resolve) => setTimeout(resolve, 4000));
     const failure = document.querySelector('[role=alert]')?.textContent;
     if (failure) throw new Error(failure);

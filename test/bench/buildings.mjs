@@ -11,11 +11,14 @@ const building = (file, settings = {}) => ({ file, path: sharedPath(`data/buildi
 
 export const TAJ_MAHAL = building('taj-mahal.obj', { height: 73 });
 
+export const CHURCH = building('delft-church.obj');
+export const DISTRICT = building('delft-3dbag-tile.obj');
+
 /** Every single building that comes as OBJ. */
 export const OBJ_BUILDINGS = [
   TAJ_MAHAL,
   building('engel-house-rhino.obj'),
-  building('delft-church.obj'),
+  CHURCH,
   building('b9-aerial-scan.obj'),
   building('montreal-two-buildings.obj'),
   building('house-3dsmax.obj'),

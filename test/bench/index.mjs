@@ -30,6 +30,7 @@ const NEEDS = {
   'data/site': ['clouds'],
   'data/buildings': [
     'taj-mahal',
+    'replan',
     'scaling',
     'effort',
     'separation',

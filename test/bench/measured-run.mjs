@@ -48,13 +48,26 @@ const JOBS = {
   plan: (path, settings) =>
     planner(path, settings, async (engine, run) => {
       const { plan, timings } = await engine.plan(settings, run.work);
-      return { timings, viewpoints: plan.viewpoints.length, drones: plan.drones.length, fleet: plan.fleet };
+      return {
+        timings,
+        viewpoints: plan.viewpoints.length,
+        drones: plan.drones.length,
+        coveredShare: plan.coverage.coveredShare,
+        fleet: plan.fleet,
+      };
     }),
 
-  beforeRouting: (path, settings) =>
-    planner(path, settings, async ({ stages }, run) => {
-      const { served } = await stages.network(await stages.views(run), run);
-      return { timings: run.timings, viewpoints: served.length };
+  /** The first checked plans that the app shows: from the file, and then after each change. */
+  replan: (path, { changes, ...settings }) =>
+    planner(path, settings, async (engine, run) => {
+      const firstSeconds = [];
+      for (const change of [{}, ...changes]) {
+        const started = performance.now();
+        Object.assign(settings, change);
+        if (!(await engine.firstPlan(settings, run.work))) await engine.plan(settings, run.work);
+        firstSeconds.push((performance.now() - started) / 1000);
+      }
+      return { firstSeconds };
     }),
 };
 
@@ -70,9 +83,20 @@ if (process.argv[1] === SELF) {
   const [job, path, settings] = process.argv.slice(2);
   const work = await JOBS[job](path, JSON.parse(settings));
   const started = performance.now();
+  const startedCpu = process.cpuUsage();
+  let tickedAt = started;
+  let deafSeconds = 0;
+  const tick = () => {
+    deafSeconds = Math.max(deafSeconds, (performance.now() - tickedAt) / 1000);
+    tickedAt = performance.now();
+  };
+  setInterval(tick, 10).unref();
   const result = await work();
+  tick();
+  const { user, system } = process.cpuUsage(startedCpu);
   const seconds = (performance.now() - started) / 1000;
+  const megabytes = (1024 * process.resourceUsage().maxRSS) / 1e6;
   console.log(
-    JSON.stringify({ ...result, seconds, megabytes: (1024 * process.resourceUsage().maxRSS) / 1e6 }),
+    JSON.stringify({ ...result, seconds, cpuSeconds: (user + system) / 1e6, deafSeconds, megabytes }),
   );
 }

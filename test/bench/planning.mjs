@@ -1,42 +1,80 @@
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openBuilding, TAJ_MAHAL } from './buildings.mjs';
+import { CHURCH, DISTRICT, openBuilding, TAJ_MAHAL } from './buildings.mjs';
 import { measuredRun } from './measured-run.mjs';
-import { printFigures, printTable } from './report.mjs';
+import { percent, printTable } from './report.mjs';
 
 const seconds = (value) => `${value.toFixed(2)} s`;
 const megabytes = (value) => `${value.toFixed(0)} MB`;
 const times = (ratio) => `${ratio.toFixed(1)} times`;
 
+const MOVING_SURVEY = { once: true, capture: 'moving' };
+
+const planOf = ({ path, settings }, more, repeats) =>
+  measuredRun('plan', path, { ...settings, ...more }, repeats);
+
 function tajMahal({ quick }) {
-  const { path, settings } = TAJ_MAHAL;
   const repeats = quick ? 1 : 3;
-  const peer = measuredRun('peer', path, {}, repeats);
-  const runs = {
-    '`--viewpoints 109`': measuredRun('plan', path, { ...settings, viewpoints: 109 }, repeats),
-    ...(!quick && {
-      '`--paper`': measuredRun('plan', path, { ...settings, paper: true }),
-      Defaults: measuredRun('plan', path, settings),
-    }),
-  };
-  const [fixed] = Object.values(runs);
+  const peer = measuredRun('peer', TAJ_MAHAL.path, {}, repeats);
+  const cases = [
+    ['Taj Mahal, `--viewpoints 109`', TAJ_MAHAL, { viewpoints: 109 }],
+    ['Taj Mahal, defaults', TAJ_MAHAL, {}],
+    ['Church, defaults', CHURCH, {}],
+  ];
+  const runs = [
+    ...cases,
+    ...cases.map(([name, building, more]) => [
+      `${name}, moving survey`,
+      building,
+      { ...more, ...MOVING_SURVEY },
+    ]),
+    ['Taj Mahal, `--paper`', TAJ_MAHAL, { paper: true }],
+  ]
+    .slice(0, quick ? 1 : undefined)
+    .map(([name, building, more]) => ({ name, ...planOf(building, more, repeats) }));
   printTable(
-    'The Taj Mahal, stage by stage',
-    ['Settings', 'Viewpoints', 'Drones', ...Object.keys(fixed.timings), 'Whole', 'Peak memory'],
-    Object.entries(runs).map(([name, run]) => [
-      name,
+    `From file to verified plan. OBJLoader and MeshBVH load the Taj Mahal in ${seconds(peer.seconds)}`,
+    [
+      'Plan',
+      'Viewpoints',
+      'Drones',
+      'Covered',
+      ...Object.keys(runs[0].timings),
+      'Whole',
+      'Against that load',
+      'Peak memory',
+    ],
+    runs.map((run) => [
+      run.name,
       run.viewpoints,
       run.drones,
+      percent(run.coveredShare),
       ...Object.values(run.timings).map(seconds),
       seconds(run.seconds),
+      times(run.seconds / peer.seconds),
       megabytes(run.megabytes),
     ]),
   );
-  printFigures('Beside OBJLoader and MeshBVH, which only read the file and index it', [
-    ['Their time', seconds(peer.seconds)],
-    ['A whole plan of 109 viewpoints, against that', times(fixed.seconds / peer.seconds)],
-  ]);
+}
+
+function replan({ quick }) {
+  const repeats = quick ? 1 : 3;
+  const peer = measuredRun('peer', TAJ_MAHAL.path, {}, repeats);
+  const keepOut = (x) => ({
+    keepOuts: [{ shape: 'cylinder', name: 'Crane', base: [x, 30, 0], radius: 3, height: 20 }],
+  });
+  const changes = [keepOut(35), { launch: [-45, -45] }];
+  const { firstSeconds } = measuredRun('replan', CHURCH.path, { ...keepOut(30), changes }, repeats);
+  printTable(
+    `The first checked plan of the church. OBJLoader and MeshBVH load the Taj Mahal in ${seconds(peer.seconds)}`,
+    ['After', 'Time', 'Against that load'],
+    ['Opening it', 'Moving a keep-out volume', 'Moving the launch site'].map((name, row) => [
+      name,
+      seconds(firstSeconds[row]),
+      times(firstSeconds[row] / peer.seconds),
+    ]),
+  );
 }
 
 /** The same surface, with each triangle cut into ten: a grid of nine, whose last is halved. */
@@ -73,24 +111,65 @@ function writeTenfold({ positions, indices }, path) {
   }
 }
 
-async function scaling() {
-  const folder = mkdtempSync(join(tmpdir(), 'skyrounds-scaling-'));
-  const settings = { ...TAJ_MAHAL.settings, up: 'y', viewpoints: 109 };
-  writeTenfold(await openBuilding(TAJ_MAHAL), join(folder, 'tenfold.obj'));
-  const base = measuredRun('beforeRouting', TAJ_MAHAL.path, settings, 3);
-  const larger = {
-    triangles: measuredRun('beforeRouting', join(folder, 'tenfold.obj'), settings),
-    viewpoints: measuredRun('beforeRouting', TAJ_MAHAL.path, { ...settings, viewpoints: 1090 }),
-  };
-  rmSync(folder, { recursive: true });
-
-  const rows = [base, ...Object.values(larger)].map((run) => [
+/** A row for each run, with its growth from the first. */
+function scalingRows(name, runs) {
+  return runs.map((run) => [
+    name,
     run.triangles,
     run.viewpoints,
-    seconds(run.seconds),
+    run.drones,
+    ...[run.timings.views, run.timings.routes, run.timings.routing + run.timings.mission, run.seconds].map(
+      seconds,
+    ),
     megabytes(run.megabytes),
+    run === runs[0]
+      ? ''
+      : `${times(run.seconds / runs[0].seconds)}, ${times(run.megabytes / runs[0].megabytes)}`,
+    seconds(run.deafSeconds),
   ]);
-  printTable('The stages before routing', ['Triangles', 'Viewpoints', 'Time', 'Peak memory'], rows);
 }
 
-export const benchmarks = { 'taj-mahal': tajMahal, scaling };
+const SCALING_MODES = {
+  Repeating: {},
+  '`--under-overhangs`': { underOverhangs: true },
+  '`--once`': { once: true },
+  'Moving survey': MOVING_SURVEY,
+};
+
+async function scaling({ quick }) {
+  const counts = quick ? [30, 300] : [300, 3000];
+  const rows = Object.entries(SCALING_MODES).flatMap(([name, mode]) =>
+    scalingRows(
+      name,
+      counts.map((viewpoints) => planOf(TAJ_MAHAL, { ...mode, viewpoints })),
+    ),
+  );
+  if (!quick) {
+    const folder = mkdtempSync(join(tmpdir(), 'skyrounds-scaling-'));
+    const tenfold = { ...TAJ_MAHAL, path: join(folder, 'tenfold.obj') };
+    writeTenfold(await openBuilding(TAJ_MAHAL), tenfold.path);
+    const runs = [TAJ_MAHAL, tenfold].map((building) => planOf(building, { up: 'y', viewpoints: 109 }));
+    rmSync(folder, { recursive: true });
+    rows.push(...scalingRows('Each triangle cut in ten', runs));
+    rows.push(...scalingRows('District, `--once`', [planOf(DISTRICT, { once: true })]));
+  }
+  printTable(
+    'Growth, from file to verified plan',
+    [
+      'Case',
+      'Triangles',
+      'Viewpoints',
+      'Drones',
+      'views',
+      'routes',
+      'routing and mission',
+      'Whole',
+      'Peak memory',
+      'Growth of time, memory',
+      'Longest wait for a cancellation',
+    ],
+    rows,
+  );
+}
+
+export const benchmarks = { 'taj-mahal': tajMahal, replan, scaling };

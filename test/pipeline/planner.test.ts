@@ -195,6 +195,15 @@ describe('planning round a tower', async () => {
     },
   );
 
+  it('gives a first checked plan, which changes nothing of the last', async () => {
+    const model = await modelOf([TOWER]);
+    const settings = { ...SMALL, viewpoints: 8 };
+    const planner = new Planner(model);
+    expect((await planner.firstPlan(settings))?.verification.passed).toBe(true);
+    expect((await planner.plan(settings)).plan).toEqual((await new Planner(model).plan(settings)).plan);
+    expect(await planner.firstPlan(settings)).toBeUndefined();
+  });
+
   it('can be cancelled, or finished early with a checked plan', async () => {
     const settings = { ...SMALL, minLatency: 200, meanLatency: 400 };
     const atRouting =

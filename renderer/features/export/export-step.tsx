@@ -111,6 +111,7 @@ function OutcomeNotes({ outcome }: { outcome: Outcome }) {
 
 export function ExportStep({ project }: ProjectProps) {
   const status = usePlanStatus();
+  const isImproving = usePlanning((planning) => planning.isImproving);
   const planned = usePlanning((planning) => planning.planned?.result);
   const isPlaced = usePlanning(({ placement }) => Boolean(placement?.georeference));
   const name = useProject((state) => state.name);
@@ -155,6 +156,9 @@ export function ExportStep({ project }: ProjectProps) {
           </CommandButton>
         </Note>
       )}
+      {isImproving && (
+        <Note tone="plain">The plan is still being improved. Wait, or press Use best so far.</Note>
+      )}
       {status === 'ready' && planned && <OldPlanWarning plan={planned.plan} />}
       <TypedInput
         label="Mission name"
@@ -178,7 +182,7 @@ export function ExportStep({ project }: ProjectProps) {
         <Button
           fullWidth
           leftSection={<IconFileExport size={15} />}
-          disabled={status !== 'ready' || chosen.length === 0}
+          disabled={status !== 'ready' || isImproving || chosen.length === 0}
           loading={isWriting}
           onClick={() => void exportChosen()}
         >
