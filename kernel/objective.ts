@@ -7,9 +7,11 @@ import {
   cosinesTo,
   entryGains,
   FIRST_BLOCK,
+  LAST_BLOCK,
   matchShares,
   NEXT_BLOCK,
   PHOTO,
+  PREVIOUS_BLOCK,
   QUALITY,
   RAY_Y,
   RAY_Z,
@@ -118,12 +120,16 @@ export function photoGains(count: u32, x: f32, y: f32, z: f32): f64 {
   return total;
 }
 
-/** The address of the lane of a sample's observation. Its block is made if there is none yet. */
-function observationAt(sample: usize, slot: u32): usize {
-  let link = sample + FIRST_BLOCK;
-  for (; slot >= 4; slot -= 4) link = load<u32>(link) + NEXT_BLOCK;
+/** The address of the lane for one more than a sample's `views` observations. A block is made when it is first needed. */
+function nextObservation(sample: usize, views: u32): usize {
+  const last = load<u32>(sample, LAST_BLOCK);
+  if (views % 4 !== 0) return last + 4 * (views % 4);
+  const link = views === 0 ? sample + FIRST_BLOCK : last + NEXT_BLOCK;
   if (load<u32>(link) === 0) store<u32>(link, allocate(BLOCK));
-  return load<u32>(link) + 4 * slot;
+  const block = load<u32>(link);
+  store<u32>(block, last, PREVIOUS_BLOCK);
+  store<u32>(sample, block, LAST_BLOCK);
+  return block;
 }
 
 /** Photos are numbered from 1. Returns how many samples this one brings to the wanted number of photos. */
@@ -137,7 +143,7 @@ export function addPhoto(count: u32, x: f32, y: f32, z: f32, photo: u32): u32 {
     const strength = load<f32>(sample, STRENGTH);
     if (strength < enough) store<f32>(sample, strength + pairStrength(sample, quality, views), STRENGTH);
 
-    const observation = observationAt(sample, views);
+    const observation = nextObservation(sample, views);
     store<f32>(observation, f32x4.extract_lane(rayX, 0));
     store<f32>(observation, f32x4.extract_lane(rayY, 0), RAY_Y);
     store<f32>(observation, f32x4.extract_lane(rayZ, 0), RAY_Z);
@@ -157,7 +163,8 @@ export function removePhoto(count: u32, photo: u32): u32 {
   for (let entry: u32 = 0; entry < count; entry++) {
     const sample = sampleOf(entry);
     const views = load<u32>(sample, VIEWS) - 1;
-    const last = observationAt(sample, views);
+    const last = load<u32>(sample, LAST_BLOCK) + 4 * (views % 4);
+    if (views % 4 === 0) store<u32>(sample, load<u32>(last, PREVIOUS_BLOCK), LAST_BLOCK);
     for (let block = load<u32>(sample, FIRST_BLOCK); block !== 0; block = load<u32>(block, NEXT_BLOCK)) {
       const lanes = i32x4.bitmask(i32x4.eq(v128.load(block, PHOTO), i32x4.splat(photo)));
       if (lanes === 0) continue;
@@ -170,8 +177,13 @@ export function removePhoto(count: u32, photo: u32): u32 {
     if (views + 1 === wantedViews) uncovered++;
 
     let strength: f32 = 0;
-    for (let slot: u32 = 1; slot < views && strength < enough; slot++) {
-      const observation = observationAt(sample, slot);
+    for (
+      let slot: u32 = 1, block = load<u32>(sample, FIRST_BLOCK);
+      slot < views && strength < enough;
+      slot++
+    ) {
+      if (slot % 4 === 0) block = load<u32>(block, NEXT_BLOCK);
+      const observation = block + 4 * (slot % 4);
       setRayOf(observation);
       strength += pairStrength(sample, load<f32>(observation, QUALITY), slot);
     }

@@ -6,6 +6,8 @@ export const NORMAL: usize = 16;
 export const VIEWS: usize = 32;
 export const STRENGTH: usize = 36;
 export const FIRST_BLOCK: usize = 40;
+/** The block of the latest observation. */
+export const LAST_BLOCK: usize = 44;
 const SAMPLE: usize = 48;
 
 /** A block is four observations of a sample, in rows. The photo of a lane that is not in use is 0. */
@@ -16,6 +18,7 @@ export const QUALITY: usize = 64;
 export const SOLID_ANGLE: usize = 80;
 export const PHOTO: usize = 96;
 export const NEXT_BLOCK: usize = 112;
+export const PREVIOUS_BLOCK: usize = 116;
 export const BLOCK: usize = 128;
 
 /** Nothing matches past this distortion, a squeeze by 2. */

@@ -7,7 +7,7 @@ const PAGE_BYTES = 65_536;
 const MOST_PAGES = 65_536;
 
 /** Enough for the largest set of samples on every thread. A page costs nothing until it is used. */
-const WORKSPACE_PAGES = 12_288;
+const WORKSPACE_PAGES = 24_576;
 
 /** An entry is whether its workspace is taken, the first page, and the number of pages. */
 const ENTRY_WORDS = 3;

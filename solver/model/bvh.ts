@@ -1,25 +1,14 @@
 import { BufferAttribute, BufferGeometry } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import type { Vec3 } from '../geometry/vector.ts';
 import { sharedMemory, TABLE_BYTES } from '../kernel/workspace.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
+import { LANES, PACK_WORDS, type Bvh } from './packed-tree.ts';
 import type { Mesh } from './types.ts';
 
-/** A bounding volume hierarchy with eight children a node, laid out as kernel/tree.ts says. */
-export interface Bvh {
-  memory: WebAssembly.Memory;
-  /** The address of the triangles. Those that are near in their order are near in space. */
-  firstPack: number;
-  /** Each triangle's index in the mesh. Triangles with no area fill up the last pack of each leaf. */
-  meshTriangle: Uint32Array;
-}
-
 const LEAF_TRIANGLES = 8;
-const LANES = 4;
 const CHILDREN = 2 * LANES;
 const LINK_WORD = 6 * CHILDREN;
 const NODE_WORDS = LINK_WORD + CHILDREN;
-const PACK_WORDS = 9 * LANES;
 
 /** A link counts at most 15 packs. Only triangles that lie on one another make a larger leaf. */
 const MOST_LEAF_TRIANGLES = 15 * LANES;
@@ -161,22 +150,4 @@ export function buildBvh(
   };
   writeNode(0);
   return { memory, firstPack, meshTriangle };
-}
-
-/** The triangles' corners, as `cornerAt` reads them. */
-export function packsOf({ memory, firstPack, meshTriangle }: Bvh): Float32Array {
-  return new Float32Array(memory.buffer, firstPack, 9 * meshTriangle.length);
-}
-
-export function cornerAt(packs: Float32Array, triangle: number, corner: number, axis: number): number {
-  return packs[PACK_WORDS * (triangle >> 2) + LANES * (3 * corner + axis) + (triangle & 3)];
-}
-
-export function triangleAt(packs: Float32Array, triangle: number): [Vec3, Vec3, Vec3] {
-  const at = (corner: number): Vec3 => [
-    cornerAt(packs, triangle, corner, 0),
-    cornerAt(packs, triangle, corner, 1),
-    cornerAt(packs, triangle, corner, 2),
-  ];
-  return [at(0), at(1), at(2)];
 }

@@ -1,7 +1,7 @@
 import { cross, normalize, subtract, type Vec3 } from '../geometry/vector.ts';
 import { rayKernel, type RayKernel } from '../kernel/modules.ts';
 import { takeWorkspace } from '../kernel/workspace.ts';
-import { packsOf, triangleAt, type Bvh } from './bvh.ts';
+import { packsOf, triangleAt, type Bvh } from './packed-tree.ts';
 
 /** A ray in a batch is its origin, its unit direction and its reach. */
 export const RAY_WORDS = 7;

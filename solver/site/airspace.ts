@@ -4,9 +4,10 @@ import { grow, include, within } from '../geometry/bounds.ts';
 import { polygonDistance } from '../geometry/polygon.ts';
 import { type Bounds, type Vec2, type Vec3 } from '../geometry/vector.ts';
 import { footprintDistance, volumeTop } from '../geometry/volume.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import type { Mesh } from '../model/types.ts';
 import type { ResolvedSettings } from '../settings/settings.ts';
+import { CoarseHeights } from './coarse-heights.ts';
 import { cellAt, cellCentre, gridOver, segmentAbove } from './grid.ts';
 import type { Ground } from './ground.ts';
 import { heightMapOf, type HeightMap } from './height-map.ts';
@@ -62,6 +63,7 @@ export class Airspace {
   readonly sky: OpenSky;
   private readonly model: { mesh: Mesh; index: MeshBVH; bvh: Bvh };
   private readonly room: Room;
+  private readonly coarse: Record<'lowest' | 'lowestByRules', CoarseHeights>;
   private readonly area: Bounds;
   private readonly settings: AirspaceSettings;
   /** The airspace that this one extends. What is clear there stays clear, though the cells here differ. */
@@ -97,6 +99,10 @@ export class Airspace {
     this.heightMap = heightMapOf(model.mesh, grid);
     this.sky = openSkyOver(this.heightMap, this.ground, this.limits);
     this.closeBorder();
+    this.coarse = {
+      lowest: new CoarseHeights(grid, this.sky.lowest),
+      lowestByRules: new CoarseHeights(grid, this.sky.lowestByRules),
+    };
   }
 
   /** This airspace, with room for pads round each launch site. The viewpoints need not be chosen again. */
@@ -123,14 +129,14 @@ export class Airspace {
 
   /** Whether a drone may fly straight from one point to the other. */
   isClear(from: Vec3, to: Vec3): boolean {
-    const { grid, lowest, lowestByRules, highest, lowestCeiling, maxAltitude } = this.sky;
+    const { grid, highest, lowestCeiling, maxAltitude } = this.sky;
     const topZ = Math.max(from[2], to[2]);
     if (topZ > lowestCeiling && (topZ > maxAltitude || !segmentAbove(grid, highest, from, to, -1))) {
       return this.inner?.isClear(from, to) ?? false;
     }
-    if (segmentAbove(grid, lowest, from, to) || this.inner?.isClear(from, to)) return true;
+    if (this.coarse.lowest.isUnder(from, to) || this.inner?.isClear(from, to)) return true;
     if (!this.underOverhangs || this.room.passesThroughModel(from, to)) return false;
-    return this.room.isAlong(from, to) && segmentAbove(grid, lowestByRules, from, to);
+    return this.coarse.lowestByRules.isUnder(from, to) && this.room.isAlong(from, to);
   }
 
   /** The lowest height with open sky over a place; Infinity where there is none. */

@@ -1,6 +1,6 @@
 // The room that a drone has beyond its clearance, measured on the model itself. Flying under overhangs needs it.
 import { distance, type Vec3 } from '../geometry/vector.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import { heightErrorAt, type AirspaceLimits } from './open-sky.ts';
 
@@ -59,23 +59,36 @@ export class Room {
   }
 
   isAlong(from: Vec3, to: Vec3): boolean {
-    const lengthM = distance(from, to);
-    for (let flown = 0; flown < lengthM;) {
-      const share = flown / lengthM;
-      const room = this.atLeast(
-        from[0] + share * (to[0] - from[0]),
-        from[1] + share * (to[1] - from[1]),
-        from[2] + share * (to[2] - from[2]),
-      );
-      if (room < LEAST_ROOM_M) return false;
-      // The height error grows along a leg that climbs.
-      flown += room / (1 + this.limits.heightError);
-    }
-    return this.atLeast(to[0], to[1], to[2]) >= LEAST_ROOM_M;
+    // Nearing an obstacle takes many exact steps, so first the lattice alone is asked whether the leg comes to one.
+    const outline = this.walk(from, to, false);
+    return outline === 'clear' || (outline === 'unsure' && this.walk(from, to, true) === 'clear');
   }
 
-  /** No more than the true room. */
-  private atLeast(x: number, y: number, z: number): number {
+  /** Goes along a leg in steps as long as the room. Where the lattice leaves a doubt, it measures or else goes on. */
+  private walk(from: Vec3, to: Vec3, measures: boolean): 'clear' | 'blocked' | 'unsure' {
+    const { clearance, heightError } = this.limits;
+    const lengthM = distance(from, to);
+    let isSure = true;
+    for (let flown = 0, share = 0; share < 1;) {
+      share = flown < lengthM ? flown / lengthM : 1;
+      const x = from[0] + share * (to[0] - from[0]);
+      const y = from[1] + share * (to[1] - from[1]);
+      const z = from[2] + share * (to[2] - from[2]);
+      let room = this.byLattice(x, y, z);
+      if (room === -Infinity) return 'blocked';
+      if (room < LEAST_ROOM_M) {
+        room = measures ? this.at([x, y, z]) : Math.max(LEAST_ROOM_M, LATTICE_STEP_IN_CLEARANCES * clearance);
+        if (room < LEAST_ROOM_M) return 'blocked';
+        isSure = measures;
+      }
+      // The height error grows along a leg that climbs.
+      flown += room / (1 + heightError);
+    }
+    return isSure ? 'clear' : 'unsure';
+  }
+
+  /** No more than the true room; -Infinity where that is certainly too little. */
+  private byLattice(x: number, y: number, z: number): number {
     const stepM = LATTICE_STEP_IN_CLEARANCES * this.limits.clearance;
     const east = Math.round(x / stepM);
     const north = Math.round(y / stepM);
@@ -86,9 +99,8 @@ export class Room {
 
     const awayM = Math.sqrt((x - east * stepM) ** 2 + (y - north * stepM) ** 2 + (z - up * stepM) ** 2);
     const doubtM = awayM * (1 + this.limits.heightError);
-    const least = rooms[place] - doubtM;
     const most = rooms[place] + doubtM + heightErrorAt(this.limits, up * stepM);
-    return least >= LEAST_ROOM_M || most < 0 ? least : this.at([x, y, z]);
+    return most < 0 ? -Infinity : rooms[place] - doubtM;
   }
 
   private cubeAt(east: number, north: number, up: number): Float32Array {

@@ -4,7 +4,7 @@ import { rayQuality, type Optics } from '../aircraft/optics.ts';
 import { cameraAxes, halfExtent } from '../geometry/camera.ts';
 import { add, dot, normalize, scale, type Vec3 } from '../geometry/vector.ts';
 import { volumeContains, type Volume } from '../geometry/volume.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import { RAY_WORDS, RayCaster } from '../model/ray-caster.ts';
 import type { Pose } from '../settings/site.ts';
 import { isOnSubject, type Subject } from '../site/subject.ts';

@@ -2,7 +2,7 @@ import type { Optics } from '../aircraft/optics.ts';
 import { InputError } from '../errors.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Volume } from '../geometry/volume.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import { inBatches } from '../parallel/in-batches.ts';
 import { pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';

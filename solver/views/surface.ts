@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from '../geometry/vector.ts';
 import { volumeContains, type Volume } from '../geometry/volume.ts';
-import { cornerAt, packsOf, triangleAt, type Bvh } from '../model/bvh.ts';
+import { cornerAt, packsOf, triangleAt, type Bvh } from '../model/packed-tree.ts';
 import { sharedArray } from '../parallel/shared-memory.ts';
 import type { Random } from '../random.ts';
 import { isOnSubject, type Subject } from '../site/subject.ts';

@@ -1,7 +1,7 @@
 // Which sides of the surface can be seen at all. Faces are two-sided, and most sides face into the building.
 import { gimbalReach, LEAST_COSINE, type Optics } from '../aircraft/optics.ts';
 import { cross, normalize, type Vec3 } from '../geometry/vector.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import { firstAccessibleStep, isAccessible, type Access, type Ray } from '../site/access.ts';
 import { cellAt } from '../site/grid.ts';

@@ -3,7 +3,7 @@ import type { Degrees } from '../geometry/angle.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { rayKernel, type RayKernel } from '../kernel/modules.ts';
 import { takeWorkspace } from '../kernel/workspace.ts';
-import type { Bvh } from '../model/bvh.ts';
+import type { Bvh } from '../model/packed-tree.ts';
 import { Frustum } from './frustum.ts';
 import type { Samples } from './surface.ts';
 
