@@ -1,7 +1,7 @@
+import { earlyShare } from '../aircraft/flight-time.ts';
 import { leastEffort } from '../routing/effort/least-effort.ts';
 import type { RoutingProblem, Walk } from '../routing/types.ts';
 import { LAUNCH_COST_SECONDS, type FleetTask } from './fleet-task.ts';
-import { driftShareOf } from './reserve.ts';
 import { endOfSearch } from './search-budget.ts';
 
 /**
@@ -15,7 +15,7 @@ export async function withLeastEffort(
   timeShare: number,
 ): Promise<readonly Walk[]> {
   if (!problem.depot || settings.drones !== undefined || settings.algorithm !== 'best') return walks;
-  const depot = { ...problem.depot, earlyShare: driftShareOf(area.network.dynamics) };
+  const depot = { ...problem.depot, earlyShare: earlyShare(area.network.dynamics) };
   return leastEffort({ ...problem, depot }, walks, {
     seed: settings.seed,
     launchCost: LAUNCH_COST_SECONDS,

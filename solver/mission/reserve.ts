@@ -21,15 +21,7 @@ export interface StricterProblem {
 const LEAST_SORTIE_IN_ROUND_TRIPS = 1.5;
 
 /** The drift may take this share of the time that the most urgent viewpoint has to spare over a battery change. */
-const SHARE_OF_SPARE_TIME = 0.7;
-
-/** On the move the solver's times are estimates, which may be too long by about this share. */
-const ESTIMATE_ERROR = 0.02;
-
-/** The share of the solver's time aloft by which a photo may come early. */
-export function driftShareOf(dynamics: Dynamics): number {
-  return earlyShare(dynamics) + (dynamics.moving ? ESTIMATE_ERROR : 0);
-}
+const SHARE_OF_SPARE_TIME = 0.8;
 
 function unchanged(problem: RoutingProblem): StricterProblem {
   return { problem, driftSeconds: 0, trueWalk: (walk) => walk };
@@ -56,7 +48,7 @@ export function withLongerTurnaround(
   stretch = 1,
 ): StricterProblem {
   const { depot, latency } = problem;
-  const share = driftShareOf(dynamics);
+  const share = earlyShare(dynamics);
   if (!depot || share === 0) return unchanged(problem);
 
   const spare = Math.min(...roundTrips(problem).map((trip, vertex) => stretch * latency[vertex] - trip));
@@ -89,7 +81,7 @@ export function withShorterLatencies(
   wantedDrift: number,
 ): StricterProblem {
   const { depot } = problem;
-  const share = driftShareOf(dynamics);
+  const share = earlyShare(dynamics);
   if (!depot || share === 0) return unchanged(problem);
 
   const endurance = sortieWithDrift(problem, depot.endurance, wantedDrift, share);
@@ -102,10 +94,14 @@ export function withShorterLatencies(
 /** Through rounding alone, a wait may seem longer than its limit by this factor. */
 export const MET = 1 + 1e-9;
 
-/** The largest wait for a photo over its limit, among the stops of `loops`, however the reserve is used. */
-export function stretchOfLoops(loops: readonly Loop[], latency: Float64Array, dynamics: Dynamics): number {
+/** Each stop's longest wait for a photo over its limit, however the reserve is used; 0 if it is not in `loops`. */
+export function stretchesOf(loops: readonly Loop[], latency: Float64Array, dynamics: Dynamics): number[] {
   const photos = photosOfDrones(dronesOf(loops), latency.length, earlyShare(dynamics));
-  return Math.max(...photos.map((own, stop) => (own.length > 0 ? worstAge(own) / latency[stop] : 0)));
+  return photos.map((own, stop) => (own.length > 0 ? worstAge(own) / latency[stop] : 0));
+}
+
+export function stretchOfLoops(loops: readonly Loop[], latency: Float64Array, dynamics: Dynamics): number {
+  return Math.max(...stretchesOf(loops, latency, dynamics));
 }
 
 const REST_BISECTIONS = 12;

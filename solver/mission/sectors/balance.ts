@@ -15,6 +15,8 @@ export interface RoutedSector {
 export interface Balanced<Routed extends RoutedSector> {
   layout: Layout;
   routed: Routed[];
+  /** By stop: what the sectors were cut by. */
+  weights: Float64Array;
   worstLoad: number;
   meanLoad: number;
 }
@@ -54,6 +56,23 @@ export function clustersFor({ area }: FleetTask): number[][] {
   );
 }
 
+/** Weights that move the cuts towards the sectors with more than the mean load. */
+export function evenedWeights(
+  weights: Float64Array,
+  sectors: readonly (readonly number[])[],
+  loads: readonly number[],
+): Float64Array {
+  const meanWeight = weights.reduce((sum, weight) => sum + weight, 0) / sectors.length;
+  const meanLoad = loads.reduce((sum, load) => sum + load, 0) / loads.length;
+  const evened = weights.slice();
+  for (const [drone, stops] of sectors.entries()) {
+    const weight = stops.reduce((sum, stop) => sum + weights[stop], 0);
+    const factor = ((loads[drone] / meanLoad) * (meanWeight / weight)) ** DAMPING;
+    for (const stop of stops) evened[stop] *= factor;
+  }
+  return evened;
+}
+
 async function routeAll<Routed extends RoutedSector>(
   task: FleetTask,
   layout: Layout,
@@ -83,7 +102,7 @@ export async function balanceSectors<Routed extends RoutedSector>(
   const { area, work, budget } = task;
   if (count > clusters.length) return undefined;
   const positions = area.network.poses.map((pose) => pose.position);
-  const weights = goal.weights.slice();
+  let { weights } = goal;
   const tried = new Set<string>();
   let variant = 0;
   let splitter = new Splitter(positions, clusters, variant);
@@ -105,14 +124,13 @@ export async function balanceSectors<Routed extends RoutedSector>(
 
     round++;
     const loads = loadsOf(routed);
-    if (!best || loads.worstLoad < best.worstLoad) best = { layout, routed, ...loads };
+    if (!best || loads.worstLoad < best.worstLoad) best = { layout, routed, weights, ...loads };
     if (goal.isSettled(best) || budget.isSpent) break;
-    const meanWeight = weights.reduce((sum, weight) => sum + weight, 0) / count;
-    for (const [drone, stops] of sectors.entries()) {
-      const weight = stops.reduce((sum, stop) => sum + weights[stop], 0);
-      const factor = ((routed[drone].load / loads.meanLoad) * (meanWeight / weight)) ** DAMPING;
-      for (const stop of stops) weights[stop] *= factor;
-    }
+    weights = evenedWeights(
+      weights,
+      sectors,
+      routed.map(({ load }) => load),
+    );
   }
   return best;
 }
