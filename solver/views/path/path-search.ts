@@ -1,7 +1,7 @@
 // Shortens a closed path while its photos still cover the surface. Time goes into corners, and a photo along a straight
 // leg is free. So each corner in turn is dropped or moved, its legs get the photos that best make up for it, and the
 // change is kept if what it shows is worth what it takes.
-import { add, lerp, scale, type Vec3 } from '../../geometry/vector.ts';
+import { add, distance, lerp, scale, type Vec3 } from '../../geometry/vector.ts';
 import type { Random } from '../../random.ts';
 import type { Pose } from '../../settings/site.ts';
 import { Nearby } from '../nearby.ts';
@@ -50,6 +50,9 @@ interface Limits {
 /** A photo that helps fewer samples than this fits the samples, not the surface. */
 const FEWEST_SAMPLES_HELPED = 3;
 const FEWEST_CORNERS = 3;
+
+/** Of the places for one more corner, this many of those that add the least distance are timed. */
+const PLACES_TIMED = 60;
 
 /** Photos that are nearer to each other than this share of their spacing along a leg add little parallax. */
 const LEAST_GAP_IN_SPACINGS = 0.5;
@@ -140,16 +143,26 @@ export class PathSearch {
   /** After which photo of which corner's leg one more corner costs least. */
   cheapestPlace(shot: Pose): { index: number; step: number; seconds: number } {
     const { flying } = this.inputs;
-    const places = this.corners.flatMap((corner, index) =>
+    const legs = this.corners.flatMap((corner, index) =>
       [corner.shot, ...corner.along].map((from, step) => {
         const to = corner.along[step] ?? this.cornerAt(index + 1).shot;
+        const extraM =
+          distance(from.position, shot.position) +
+          distance(shot.position, to.position) -
+          distance(from.position, to.position);
+        return { index, step, from, to, extraM };
+      }),
+    );
+    const mostM = Float64Array.from(legs.map(({ extraM }) => extraM)).sort()[PLACES_TIMED] ?? Infinity;
+    const places = legs
+      .filter(({ extraM }) => extraM <= mostM)
+      .map(({ index, step, from, to }) => {
         const seconds =
           photoToPhotoSeconds(from, shot, flying) +
           photoToPhotoSeconds(shot, to, flying) -
           photoToPhotoSeconds(from, to, flying);
         return { index, step, seconds };
-      }),
-    );
+      });
     return places.reduce((best, place) => (place.seconds < best.seconds ? place : best));
   }
 

@@ -1,6 +1,6 @@
 // Views and their path, chosen together for photos on the move.
 import { distance } from '../../geometry/vector.ts';
-import { pacer } from '../../parallel/pacer.ts';
+import { pacer, type Pacer } from '../../parallel/pacer.ts';
 import type { Work } from '../../parallel/work.ts';
 import { seededRandom } from '../../random.ts';
 import type { Pose } from '../../settings/site.ts';
@@ -34,10 +34,11 @@ async function shorten(
 }
 
 /** Fills the gaps along each leg with photos that cost no time. They make up for one that is lost, and help to match. */
-function addFreePhotos(
+async function addFreePhotos(
   search: PathSearch,
   { sampled, shortfall, flying: { dynamics }, parameters }: SearchInputs,
-): void {
+  pace: Pacer,
+): Promise<void> {
   const usual =
     search.corners.reduce((sum, { shot }) => sum + shot.samples.length, 0) / search.corners.length;
   for (const [index, corner] of search.corners.entries()) {
@@ -72,6 +73,7 @@ function addFreePhotos(
       if (slot.shot) last = { shot: slot.shot, seconds };
     }
     corner.along = slots.flatMap(({ shot }) => shot ?? []);
+    await pace();
   }
 }
 
@@ -99,12 +101,12 @@ async function searchPath(
     shots.push(shortfall.wholeShot(viewpoint));
     await pace();
   }
-  const search = new PathSearch(await inTourOrder(shots, sampled.airspace, flying, seed, pace), inputs);
+  const search = new PathSearch(await inTourOrder(shots, sampled.airspace, flying, seed, work), inputs);
   if (search.corners.length >= 3) await shorten(search, inputs, work);
 
   // An inspection needs each surface once, and no reconstruction.
   if (objective.wantedViews > 1) {
-    addFreePhotos(search, inputs);
+    await addFreePhotos(search, inputs, pace);
     await linkPath(search, shortfall, selection, work);
   }
   return search.shots;
