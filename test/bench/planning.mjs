@@ -130,29 +130,35 @@ function scalingRows(name, runs) {
 }
 
 const SCALING_MODES = {
-  Repeating: {},
-  '`--under-overhangs`': { underOverhangs: true },
   '`--once`': { once: true },
+  '`--once --under-overhangs`': { once: true, underOverhangs: true },
   'Moving survey': MOVING_SURVEY,
+  Repeating: {},
+  'Repeating, `--under-overhangs`': { underOverhangs: true },
 };
 
+/** The environment variable ONLY limits it to the cases whose names hold one of its words, such as `once,District`. */
 async function scaling({ quick }) {
+  const isWanted = (name) => (process.env.ONLY ?? '').split(',').some((word) => name.includes(word));
   const counts = quick ? [30, 300] : [300, 3000];
-  const rows = Object.entries(SCALING_MODES).flatMap(([name, mode]) =>
-    scalingRows(
-      name,
-      counts.map((viewpoints) => planOf(TAJ_MAHAL, { ...mode, viewpoints })),
-    ),
-  );
-  if (!quick) {
+  const rows = Object.entries(SCALING_MODES)
+    .filter(([name]) => isWanted(name))
+    .flatMap(([name, mode]) =>
+      scalingRows(
+        name,
+        counts.map((viewpoints) => planOf(TAJ_MAHAL, { ...mode, viewpoints })),
+      ),
+    );
+  if (!quick && isWanted('Each triangle cut in ten')) {
     const folder = mkdtempSync(join(tmpdir(), 'skyrounds-scaling-'));
     const tenfold = { ...TAJ_MAHAL, path: join(folder, 'tenfold.obj') };
     writeTenfold(await openBuilding(TAJ_MAHAL), tenfold.path);
     const runs = [TAJ_MAHAL, tenfold].map((building) => planOf(building, { up: 'y', viewpoints: 109 }));
     rmSync(folder, { recursive: true });
     rows.push(...scalingRows('Each triangle cut in ten', runs));
-    rows.push(...scalingRows('District, `--once`', [planOf(DISTRICT, { once: true })]));
   }
+  if (!quick && isWanted('District'))
+    rows.push(...scalingRows('District, `--once`', [planOf(DISTRICT, { once: true })]));
   printTable(
     'Growth, from file to verified plan',
     [
