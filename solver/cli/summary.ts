@@ -3,7 +3,7 @@ import type { Vec3 } from '../geometry/vector.ts';
 import type { Placement } from '../model/types.ts';
 import { STAGES } from '../parallel/work.ts';
 import type { PlanResult } from '../pipeline/results.ts';
-import { crewFigures, type CrewFigures } from '../plan/crew-figures.ts';
+import { crewFigures, minutesOf, type CrewFigures } from '../plan/crew-figures.ts';
 import { patternOf } from '../plan/pattern.ts';
 import type { CoverageSummary, Plan } from '../plan/plan.ts';
 import { shutterOf } from '../plan/shutter.ts';
@@ -93,7 +93,7 @@ function crewLines({
   const figures = [
     counted(drones, 'drone'),
     counted(flights, 'flight'),
-    `${Math.ceil(airSeconds / 60)} min in the air`,
+    `${minutesOf(airSeconds)} min in the air`,
     ...(batteries === undefined ? [] : [counted(batteries, 'battery', 'batteries')]),
     counted(photos, 'photo'),
   ];

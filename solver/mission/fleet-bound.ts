@@ -1,7 +1,7 @@
 // How few drones could meet the latencies. It must hold for any routes and any pads, so it is worked out on a problem
 // that is easier than any of them: straight legs through the building, and a pad under every viewpoint.
 import { DELAYS, legSeconds, stillAirSeconds, topSpeedAlong } from '../aircraft/flight-time.ts';
-import { isMoving } from '../aircraft/passing.ts';
+import { isMoving, secondsToAim } from '../aircraft/passing.ts';
 import { distance, horizontalDistance, type Vec3 } from '../geometry/vector.ts';
 import { lowerBound } from '../routing/bound/lower-bound.ts';
 import { prepareProblem } from '../routing/graph.ts';
@@ -36,7 +36,15 @@ function leastSeconds(network: Network, from: number, to: number): number {
   const [start, end] = [poses[from].position, poses[to].position];
   if (!isMoving(dynamics))
     return Math.max(legSeconds(start, end, dynamics), network.turnBetween(from, to)) + photoSeconds;
-  return (distance(start, end) / topSpeedAlong(start, end, dynamics)) * (1 + dynamics.reserve);
+  // A drone that keeps step stops for its photos, so only what binds it too counts.
+  const turning = Math.min(
+    secondsToAim(poses[from], poses[to], dynamics) * (1 + dynamics.reserve),
+    network.turnBetween(from, to) + photoSeconds,
+  );
+  return Math.max(
+    turning,
+    (distance(start, end) / topSpeedAlong(start, end, dynamics)) * (1 + dynamics.reserve),
+  );
 }
 
 function easiestProblem(task: FleetTask): RoutingProblem {

@@ -1,11 +1,12 @@
 import type { Optics } from '../aircraft/optics.ts';
 import { SkyroundsError, VerificationError } from '../errors.ts';
 import { add, normalize, scale, type Vec3 } from '../geometry/vector.ts';
-import { fleetBound } from '../mission/fleet-bound.ts';
+import { fleetBound, isFreshWithOneDroneEach } from '../mission/fleet-bound.ts';
 import { FLEET_SETTINGS, LatenciesUnmet, type FleetTask } from '../mission/fleet-task.ts';
 import { planFleet } from '../mission/fleet.ts';
 import { problemAtSite } from '../mission/one-site.ts';
 import { SearchBudget } from '../mission/search-budget.ts';
+import { DRIFT_SHARE } from '../mission/timing/by-timing.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import type { Model } from '../model/types.ts';
 import type { Work } from '../parallel/work.ts';
@@ -283,8 +284,11 @@ export class Planner {
     };
   }
 
+  /** From one launch site, with no regard to separation. */
   private async problem(run: Run): Promise<RoutingProblem> {
-    return problemAtSite(this.taskOf(await this.servedViews(run), run), { padCount: 1 }).stricter.problem;
+    const task = this.taskOf(await this.servedViews(run), run);
+    const driftShare = isFreshWithOneDroneEach(task) ? undefined : DRIFT_SHARE;
+    return problemAtSite(task, { padCount: 1, driftShare }).stricter.problem;
   }
 
   private async fleet(job: ServedViews, run: Run): Promise<BoundedFleet> {

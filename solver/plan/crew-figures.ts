@@ -41,3 +41,8 @@ export function crewFigures(plan: Plan, { launches, batteries }: Timetable): Cre
   const hasBatteries = plan.limits.endurance !== null;
   return { span, drones: plan.drones.length, batteries: hasBatteries ? batteries : undefined, ...figures };
 }
+
+/** Whole minutes, and never none. */
+export function minutesOf(seconds: number): number {
+  return Math.max(1, Math.round(seconds / 60));
+}

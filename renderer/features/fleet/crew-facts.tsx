@@ -1,4 +1,4 @@
-import { crewFigures, type CrewFigures } from '../../../solver/plan/crew-figures.ts';
+import { minutesOf, crewFigures, type CrewFigures } from '../../../solver/plan/crew-figures.ts';
 import { formatDuration } from '../../../solver/settings/duration.ts';
 import type { PlanProps } from '../../ui/feature.ts';
 import { formatCount } from '../../ui/quantity.ts';
@@ -15,7 +15,7 @@ export function CrewFacts({ planned: { plan, timetable } }: PlanProps) {
   const { flights, airSeconds, batteries, photos } = figures;
   const counts: [number | undefined, string, string][] = [
     [flights, 'flight', 'flights'],
-    [Math.ceil(airSeconds / 60), 'min in the air', 'min in the air'],
+    [minutesOf(airSeconds), 'min in the air', 'min in the air'],
     [batteries, 'battery', 'batteries'],
     [photos, 'photo', 'photos'],
   ];

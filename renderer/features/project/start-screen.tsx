@@ -84,8 +84,8 @@ export function StartScreen() {
         <div>
           <h2>Photograph a building once, or keep it fresh</h2>
           <p className="start-lead">
-            Give a model or an outline, and say how old its photos may get. You get back checked loops, a
-            timetable and mission files.
+            Give a model or an outline, and get checked missions and a timetable. After the flight, see what
+            was missed.
           </p>
         </div>
         <Autosaves />
