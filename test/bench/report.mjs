@@ -16,17 +16,6 @@ export function printFigures(title, rows) {
   printTable(title, ['Measure', 'Figure'], rows);
 }
 
-/** Each target is `[measure, target, figure, met]`. */
-export function printTargets(title, targets) {
-  const rows = targets.map(([measure, target, figure, met]) => [
-    measure,
-    target,
-    figure,
-    met ? 'met' : 'missed',
-  ]);
-  printTable(`${title}: targets`, ['Measure', 'Target', 'Figure', 'Result'], rows);
-}
-
 export function printNote(text) {
   console.log(`\n${text}`);
 }

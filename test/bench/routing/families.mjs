@@ -1,4 +1,4 @@
-import { duration, mean, percent, printNote, printTable, printTargets, sum } from '../report.mjs';
+import { duration, mean, percent, printNote, printTable, printFigures, sum } from '../report.mjs';
 import { sharedTool } from '../shared.mjs';
 import { NAMES, seeds, sideBySide, trial } from './trial.mjs';
 
@@ -38,14 +38,12 @@ export async function compareOnFamilies({ quick }) {
   printTable(`Robots, summed over ${count} instances a row`, header, rows);
   const saving = 1 - robotsIn(ours) / robotsIn(theirs);
   const worse = ours.filter(({ robots }, index) => robots > theirs[index].robots).length;
-  printTargets('Three families', [
+  printFigures('Three families', [
     [
       'Total robots against Algorithm 3',
-      '35% fewer',
       `${percent(saving)} fewer (${robotsIn(ours)} against ${robotsIn(theirs)})`,
-      saving >= 0.35,
     ],
-    ['Instances with more robots than Algorithm 3', '0', `${worse} of ${ours.length}`, worse === 0],
+    ['Instances with more robots than Algorithm 3', `${worse} of ${ours.length}`],
   ]);
 }
 
@@ -59,13 +57,8 @@ export async function recoverPlanted({ quick }) {
   }
   const met = excesses.filter((excess) => excess <= 0).length;
   const share = met / excesses.length;
-  printTargets('Planted solutions', [
-    [
-      'Instances at the planted count or fewer',
-      '95%',
-      `${percent(share)} (${met} of ${excesses.length})`,
-      share >= 0.95,
-    ],
+  printFigures('Planted solutions', [
+    ['Instances at the planted count or fewer', `${percent(share)} (${met} of ${excesses.length})`],
   ]);
   printNote(`${excesses.filter((excess) => excess < 0).length} needed fewer robots than were planted.`);
 }

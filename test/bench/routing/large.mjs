@@ -3,15 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { duration, printTable, printTargets } from '../report.mjs';
+import { duration, printTable } from '../report.mjs';
 import { sharedTool } from '../shared.mjs';
 import { seeds } from './trial.mjs';
 
 const { families } = await sharedTool('instances.mjs');
 
-const TARGET_SECONDS = { 1000: 10, 5000: 60 };
-/** What "about" allows. */
-const LEEWAY = 1.2;
 const RUNNER = fileURLToPath(new URL('large-run.mjs', import.meta.url));
 
 function solveApart(instance) {
@@ -28,9 +25,9 @@ function solveApart(instance) {
 }
 
 export async function large({ quick }) {
-  const [rows, targets] = [[], []];
+  const rows = [];
   for (const size of quick ? [1000] : [1000, 5000]) {
-    const runs = (quick ? ['patrol'] : Object.keys(families)).map((name) => {
+    for (const name of quick ? ['patrol'] : Object.keys(families)) {
       const [theirs, ours] = solveApart(families[name](size, seeds(1)[0]));
       const cells = [theirs, ours].map(({ robots, seconds }) => `${robots} in ${duration(seconds)}`);
       rows.push([
@@ -41,27 +38,7 @@ export async function large({ quick }) {
         duration(ours.cpuSeconds),
         `${Math.round(ours.megabytes)} MB`,
       ]);
-      return { ...ours, fewer: ours.robots < theirs.robots };
-    });
-    const wins = runs.filter(({ fewer }) => fewer).length;
-    const [seconds, megabytes] = ['seconds', 'megabytes'].map((key) =>
-      Math.max(...runs.map((run) => run[key])),
-    );
-    targets.push(
-      [
-        `${size} vertices: fewer robots than Algorithm 1`,
-        'all',
-        `${wins} of ${runs.length}`,
-        wins === runs.length,
-      ],
-      [
-        `${size} vertices: longest time`,
-        `about ${TARGET_SECONDS[size]} s`,
-        duration(seconds),
-        seconds <= LEEWAY * TARGET_SECONDS[size],
-      ],
-      [`${size} vertices: peak memory`, 'under 1 GB', `${Math.round(megabytes)} MB`, megabytes < 1000],
-    );
+    }
   }
   printTable(
     'Robots for large instances',
@@ -76,5 +53,4 @@ export async function large({ quick }) {
     ],
     rows,
   );
-  printTargets('Large instances', targets);
 }

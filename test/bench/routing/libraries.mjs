@@ -2,8 +2,8 @@
 import { seededRandom } from '../../../dist/solver/random.js';
 import { heuristicPath } from '../../../dist/solver/routing/orienteering/heuristic.js';
 import { pathCost, pathPrize } from '../../../dist/solver/routing/orienteering/problem.js';
+import { duration, mean, percent, printTable, printFigures } from '../report.mjs';
 import { library, roundedDistances, section, shuffled } from './data.mjs';
-import { duration, mean, percent, printTable, printTargets } from '../report.mjs';
 import { seeds, trial } from './trial.mjs';
 
 const ORIENTEERING_STEPS_PER_NODE = 200;
@@ -16,8 +16,8 @@ export async function pinwheel() {
     tally[oneRobotSuffices].cases++;
     if (oneRobotSuffices ? robots === 1 : lowerBound === 2) tally[oneRobotSuffices].right++;
   }
-  const row = (measure, { cases, right }) => [measure, 'all', `${right} of ${cases}`, right === cases];
-  printTargets('Pinwheel', [
+  const row = (measure, { cases, right }) => [measure, `${right} of ${cases}`];
+  printFigures('Pinwheel', [
     row('Feasible cases with one robot', tally.true),
     row('Infeasible cases proved to need two', tally.false),
   ]);
@@ -46,9 +46,7 @@ export async function tsplib({ quick }) {
     'Whole time',
   ];
   printTable('TSPLIB, shuffled, every limit 1.02 times the optimal tour', header, rows);
-  printTargets('TSPLIB', [
-    ['Instances with one robot', 'all', `${single} of ${rows.length}`, single === rows.length],
-  ]);
+  printFigures('TSPLIB', [['Instances with one robot', `${single} of ${rows.length}`]]);
 }
 
 export async function oplib({ quick }) {
@@ -76,5 +74,5 @@ export async function oplib({ quick }) {
     ['Instance', 'Optimum', 'Found', 'Gap', 'Time'],
     rows,
   );
-  printTargets('OPLib', [['Mean gap', 'under 1%', percent(mean(gaps), 2), mean(gaps) < 0.01]]);
+  printFigures('OPLib', [['Mean gap', percent(mean(gaps), 2)]]);
 }

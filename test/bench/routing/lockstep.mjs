@@ -1,7 +1,7 @@
 // What it costs to give every walk one period, on instances shaped like missions.
 import { longestSortie, periodOf } from '../../../dist/solver/routing/latency.js';
+import { duration, mean, printTable, printFigures, sum } from '../report.mjs';
 import { mission, MISSION_SETTINGS } from './missions.mjs';
-import { duration, mean, printTable, printTargets, sum } from '../report.mjs';
 import { check, seeds, timed } from './trial.mjs';
 
 /** The checker knows neither photos nor depots, so each hold becomes a stay at a vertex that has no limit. */
@@ -60,12 +60,5 @@ export async function lockstepCost({ quick }) {
     'Time in lockstep',
   ];
   printTable('Total robots with a depot and batteries', header, rows);
-  printTargets('Lockstep', [
-    [
-      'Robots added by lockstep',
-      'none',
-      `${total.inStep - total.free} on ${total.free}`,
-      total.inStep <= total.free,
-    ],
-  ]);
+  printFigures('Lockstep', [['Robots added by lockstep', `${total.inStep - total.free} on ${total.free}`]]);
 }

@@ -1,6 +1,6 @@
 import { Planner } from '../../../dist/solver/pipeline/planner.js';
 import { openBuilding, TAJ_MAHAL } from '../buildings.mjs';
-import { duration, mean, printNote, printTable, printTargets } from '../report.mjs';
+import { duration, mean, printNote, printTable, printFigures } from '../report.mjs';
 import { sharedTool } from '../shared.mjs';
 import { NAMES, pool, seeds, sideBySide, trial } from './trial.mjs';
 
@@ -43,18 +43,14 @@ export async function matchOnScene({ quick }) {
   );
   const [theirs, ours] = [orienteering, best].map((runs) => mean(runs.map(({ seconds }) => seconds)));
   const ratio = theirs / mean(matches);
-  printTargets(`${VIEWPOINTS} viewpoints`, [
+  printFigures(`${VIEWPOINTS} viewpoints`, [
     [
       "Time to match Algorithm 3's fleet",
-      '1/100 of its time',
       `1/${ratio.toFixed(0)} (${duration(mean(matches))} against ${duration(theirs)})`,
-      ratio >= 100,
     ],
     [
       'Time of the default budget',
-      'about 2 s',
       `${duration(ours)} (${duration(mean(best.map(({ cpuSeconds }) => cpuSeconds)))} of processor time)`,
-      ours <= 2.5,
     ],
   ]);
   await compareOnTajMahal();

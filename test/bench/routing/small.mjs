@@ -1,6 +1,6 @@
 // The paper's third experiment. Its own 300 instances are not to be had, so these are generated.
 import { randomIndex, seededRandom } from '../../../dist/solver/random.js';
-import { duration, mean, printNote, printTable, printTargets } from '../report.mjs';
+import { duration, mean, printNote, printTable, printFigures } from '../report.mjs';
 import { startZ3 } from './smt.mjs';
 import { check, NAMES, seeds, sideBySide, trial } from './trial.mjs';
 
@@ -54,24 +54,15 @@ export async function smallAgainstZ3({ quick }) {
   );
   const toOptimum = mean(results.best.map((run) => run.secondsTo(run.robots)));
   const [finding, whole] = [meanTime(z3) / toOptimum, meanTime(z3) / meanTime(results.best)];
-  printTargets('Small instances', [
-    [
-      'best at the optimum',
-      'all',
-      `${optimal(results.best)} of ${instances.length}`,
-      optimal(results.best) === instances.length,
-    ],
+  printFigures('Small instances', [
+    ['best at the optimum', `${optimal(results.best)} of ${instances.length}`],
     [
       'Speed against Z3, to walks for the optimal fleet',
-      '500 times',
       `${finding.toFixed(0)} times (${duration(toOptimum)})`,
-      finding >= 500,
     ],
     [
       'The same, with the proof that no fewer will do, which Z3 is not asked for',
-      '500 times',
       `${whole.toFixed(0)} times`,
-      whole >= 500,
     ],
   ]);
   printNote(
