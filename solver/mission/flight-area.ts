@@ -54,10 +54,15 @@ export function givenSitesOf({
 }
 
 /** The most places that can all reach each other. */
-function largestGroup({ nodes, seconds }: Roadmap, placeCount: number): number[] {
-  const places = Array.from({ length: placeCount }, (_, place) => place);
-  const groups = places.map((from) => places.filter((to) => seconds[from * nodes.length + to] < Infinity));
-  return groups.reduce((largest, group) => (group.length > largest.length ? group : largest));
+function largestGroup({ nodes, seconds }: Roadmap, viewpoints: readonly number[]): number[] {
+  let largest: number[] = [];
+  for (let left = viewpoints; left.length > largest.length;) {
+    const row = left[0] * nodes.length;
+    const group = left.filter((other) => seconds[row + other] < Infinity);
+    if (group.length > largest.length) largest = group;
+    left = left.filter((other) => seconds[row + other] === Infinity);
+  }
+  return largest;
 }
 
 /** The site that reaches the most viewpoints, and of those the nearest. */
@@ -85,9 +90,11 @@ export function flightAreaOf(
   const mainSite =
     sites.length > 0 ? bestOf(givenSites) : LaunchSite.choose(rules, padPlaces, roadmap, dynamics);
 
-  const served = mainSite
-    ? [...poses.keys()].filter((pose) => mainSite.reaches(pose))
-    : largestGroup(roadmap, poses.length);
+  // A pad may reach viewpoints that have no route between them.
+  const served = largestGroup(
+    roadmap,
+    [...poses.keys()].filter((pose) => mainSite?.reaches(pose) ?? true),
+  );
   if (served.length === 0 || (!mainSite && needsPads)) {
     throw new InfeasibleError(
       mainSite

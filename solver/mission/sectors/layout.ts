@@ -107,8 +107,10 @@ export class Layout {
       ...corridor.spot,
       routes: padRoutesFrom(corridor.spot.overhead, roadmap, isClear, whole.dynamics),
     };
-    const seconds = pad?.routes.secondsOut ?? roadmap.seconds.subarray(0, stops.length);
-    return seconds.includes(Infinity) ? undefined : { network, pad };
+    const isCutOff =
+      roadmap.seconds.subarray(0, stops.length).includes(Infinity) ||
+      pad?.routes.secondsOut.includes(Infinity);
+    return isCutOff ? undefined : { network, pad };
   }
 
   /** From now on a drone keeps only the legs that its loop flies. */
