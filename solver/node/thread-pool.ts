@@ -6,18 +6,22 @@ import { poolOf, type Pool, type PoolWorker } from '../parallel/pool.ts';
 /** More threads than this cost more memory and start-up time than they save. */
 const MOST_THREADS = 12;
 
-/** Starts its thread at its first task. An idle thread does not keep the process alive. */
+/** Starts its thread when it is first needed. An idle thread does not keep the process alive. */
 function threadWorker(): PoolWorker {
   let thread: Worker | undefined;
+  const start = (): Worker => {
+    if (thread) return thread;
+    thread = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
+    thread.on('error', () => (thread = undefined)).unref();
+    return thread;
+  };
   return {
+    start,
     async run(name, input) {
-      const worker = (thread ??= new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] }));
+      const worker = start();
       worker.ref();
       worker.postMessage({ name, input });
-      const [reply] = await once(worker, 'message').catch((error: unknown) => {
-        thread = undefined;
-        throw error;
-      });
+      const [reply] = await once(worker, 'message');
       worker.unref();
       if ('error' in reply) throw reply.error;
       return reply.output;

@@ -155,6 +155,7 @@ export class Stages {
 
   async sampled(run: Run): Promise<SampledSubject> {
     const { settings, work } = run;
+    work.pool?.start?.();
     const { model, mesh } = await this.placed(run);
     const { index, bvh } = await this.indexed(mesh, run);
     const subject = await this.subject(run);

@@ -45,7 +45,7 @@ it('opens a cloud and a surface model, and wraps the cloud again for flying unde
   const downToGround = await triangles();
   await app.step('Site');
   await app.region('Site step').getByText('More settings').click();
-  await app.page.getByRole('switch', { name: 'Fly under overhangs' }).click();
+  await app.work(() => app.page.getByRole('switch', { name: 'Fly under overhangs' }).click());
   await app.step('Model');
   await app.sees(/only the points of site.las are avoided/);
   expect(await triangles()).not.toBe(downToGround);

@@ -38,11 +38,18 @@ const everyDrone = ({ drones }: Plan): DroneOrSortie[] => drones.map((_, drone) 
 /** Each leg once, with the drones that fly it either way. */
 function legsOf(plan: Plan, flights: DroneOrSortie[]): Leg[] {
   const legs = new Map<string, Leg>();
+  // A track comes back to the same points thousands of times, and writing out their numbers is slow.
+  const names = new Map<Vec3, string>();
+  const nameOf = (point: Vec3): string => {
+    const name = names.get(point) ?? point.join();
+    names.set(point, name);
+    return name;
+  };
   for (const flight of flights) {
     const { approach = [], retreat = [] } = plan.drones[flight.drone];
     for (const path of [pointsOf(plan, flight).map(({ position }) => position), approach, retreat]) {
       for (const [point, to] of path.slice(1).entries()) {
-        const key = [path[point].join(), to.join()].sort().join(' ');
+        const key = [nameOf(path[point]), nameOf(to)].sort().join(' ');
         const leg = legs.get(key) ?? { from: path[point], to, flownBy: new Set() };
         legs.set(key, leg);
         leg.flownBy.add(flight.drone);
