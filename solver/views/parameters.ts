@@ -235,7 +235,7 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
   },
   path: {
     trustedFrame: 0.92,
-    coverageGoal: 0.968,
+    coverageGoal: 0.971,
     mostSamplesJudged: 200,
     selectionStride: 3,
     spacing: { inStandoffs: 0.3, leastSeconds: 1.5, mostInStandoffs: 0.55 },

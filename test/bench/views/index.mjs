@@ -107,23 +107,25 @@ async function colmap() {
   );
 }
 
-/** As `colmap`, for photos on the move: as planned, and with errors in every pose and some photos lost. */
+/** As `colmap`, for photos on the move: with errors in every pose, and some photos lost. */
 async function colmapMoving() {
   const rows = [];
   for (const building of chosenBuildings()) {
     const { sampled, indexed, viewsWith } = await study(building, 1, { capture: 'moving' });
     const { scored: poses } = await viewsWith({});
     const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);
-    const results = [poses, withErrors(poses, ROUGH_FLIGHT)].map((photos) => {
+    const join = (photos) => {
       const { registered } = reconstruct(indexed, sampled.optics, photos, focalPixels);
-      return `${registered} of ${photos.length} (${percent(registered / photos.length)})`;
-    });
-    rows.push([building.file, focalPixels, ...results]);
+      return { isWhole: registered === photos.length, text: `${registered} of ${photos.length}` };
+    };
+    // The rough flight is the harder test, so the exact poses are tried only where it loses a photo.
+    const rough = join(withErrors(poses, ROUGH_FLIGHT));
+    rows.push([building.file, focalPixels, rough.text, rough.isWhole ? '' : join(poses).text]);
     console.error(`Done: ${rows.at(-1).join(', ')}`);
   }
   printTable(
     'COLMAP, on the move',
-    ['Building', 'Focal length, px', 'In one model', 'With errors and losses'],
+    ['Building', 'Focal length, px', 'In one model, with errors and losses', 'As planned'],
     rows,
   );
 }
