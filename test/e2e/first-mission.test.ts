@@ -134,7 +134,7 @@ it('marks what a change outdates, and does not export an outdated plan', async (
   await app.step('Export');
   expect(await exportButton().isDisabled()).toBe(true);
   await app.plan();
-  expect(await states()).toEqual(Array(6).fill('done'));
+  expect(await states()).toEqual([...Array(6).fill('done'), 'to do']);
 
   await app.step('Fleet');
   await app.type('Turnaround', '4');
