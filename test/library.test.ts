@@ -41,8 +41,13 @@ it('solves an instance', async () => {
   );
 });
 
-it('reads, verifies and exports a plan of format version 1, whole', async () => {
-  const stored = JSON.parse(readFileSync(new URL('plan/fixtures/plan-v1.json', import.meta.url), 'utf8'));
+it.each([
+  [1, 'qgc-px4'],
+  [2, 'qgc-ardupilot'],
+] as const)('reads, verifies and exports a plan of format version %i, whole', async (version, format) => {
+  const stored = JSON.parse(
+    readFileSync(new URL(`plan/fixtures/plan-v${version}.json`, import.meta.url), 'utf8'),
+  );
   const plan = library.parsePlan(stored);
   expect(plan).toMatchObject(stored);
 
@@ -51,9 +56,9 @@ it('reads, verifies and exports a plan of format version 1, whole', async () => 
   );
   expect((await new library.Planner(model).verify(plan)).passed).toBe(true);
   expect(
-    library.exportPlan(plan, ['qgc-px4']).files.filter(({ path }) => path.endsWith('.plan')).length,
+    library.exportPlan(plan, [format]).files.filter(({ path }) => path.endsWith('.plan')).length,
   ).toBeGreaterThan(0);
 
   plan.drones[0].track[1].position[2] += 0.01;
-  expect(() => library.exportPlan(plan, ['qgc-px4'])).toThrow(library.VerificationError);
+  expect(() => library.exportPlan(plan, [format])).toThrow(library.VerificationError);
 });
