@@ -45,6 +45,8 @@ export interface Passes {
   seconds: Map<number, number>;
   /** By stop: what it costs to join or leave the path there, in the middle of a leg. */
   joining: Float64Array;
+  /** By stop: those beside it on the path. */
+  neighbours: number[][];
 }
 
 /** What every network of one plan shares. */
@@ -57,6 +59,19 @@ export interface Flying {
   passes?: Passes;
 }
 
+/** Long enough to reach any cruising speed. */
+const FAR_M = 1000;
+
+function farFlights(dynamics: Dynamics, photoSeconds: number): { seconds: number; addedSeconds: number } {
+  const slack = 1 + dynamics.reserve;
+  if (!isMoving(dynamics))
+    return { seconds: turnSeconds(0, 180, dynamics) * slack, addedSeconds: photoSeconds };
+  const move = moveOf([0, 0, 0], [FAR_M, 0, 0], dynamics);
+  const saved = DELAYS.settling + 2 * usualCornerSeconds(move, dynamics);
+  const aiming = secondsToAim({ heading: 0, pitch: -90 }, { heading: 180, pitch: 90 }, dynamics);
+  return { seconds: Math.max(aiming + saved, 3 * move.ramp) * slack, addedSeconds: -saved * slack };
+}
+
 /** The clear routes between some of a plan's stops, and to and from pads. */
 export class Network implements Flying {
   readonly dynamics: Dynamics;
@@ -67,6 +82,8 @@ export class Network implements Flying {
   /** Vertex `i` of a routing problem on this network is `stops[i]`. */
   readonly stops: readonly number[];
   private readonly nodes: ReadonlyMap<number, number>;
+  /** A flight that is longer than `seconds` takes `addedSeconds` more from photo to photo. */
+  private readonly far: { seconds: number; addedSeconds: number };
   private readonly routes = new Map<number, Route>();
 
   /** `nodes` gives the node of the roadmap at each stop. */
@@ -82,6 +99,7 @@ export class Network implements Flying {
     this.roadmap = roadmap;
     this.nodes = nodes;
     this.stops = [...nodes.keys()];
+    this.far = farFlights(dynamics, photoSeconds);
   }
 
   nodeOf(stop: number): number {
@@ -151,6 +169,14 @@ export class Network implements Flying {
    */
   photoToPhoto(from: number, to: number, flight: number): number {
     const { dynamics, poses, passes, photoSeconds } = this;
+    // Most pairs of a large plan are far apart, where every turn has time and every corner saves the same.
+    if (flight > this.far.seconds && !passes?.neighbours[from].includes(to)) {
+      return (
+        flight +
+        this.far.addedSeconds +
+        (passes && dynamics.moving ? passes.joining[from] + passes.joining[to] : 0)
+      );
+    }
     const stopping = Math.max(flight, this.turnBetween(from, to)) + photoSeconds;
     if (!isMoving(dynamics)) return stopping;
     const slack = 1 + dynamics.reserve;

@@ -11,7 +11,11 @@ export function passesAlong(path: readonly number[], network: Network): Passes |
   const { dynamics, poses, photoSeconds } = network;
   if (!isMoving(dynamics) || path.length < 3) return undefined;
   const slack = 1 + dynamics.reserve;
-  const passes: Passes = { seconds: new Map(), joining: new Float64Array(poses.length) };
+  const passes: Passes = {
+    seconds: new Map(),
+    joining: new Float64Array(poses.length),
+    neighbours: poses.map(() => []),
+  };
   for (const order of [path, path.toReversed()]) {
     // The ends overlap, so that every leg is timed with those beside it.
     const stops = [...order.slice(-2), ...order, ...order.slice(0, 2)];
@@ -27,6 +31,7 @@ export function passesAlong(path: readonly number[], network: Network): Passes |
     for (let index = 2; index < order.length + 2; index++) {
       const [from, to] = [photos[index], photos[index + 1]];
       passes.seconds.set(from.stop * poses.length + to.stop, (to.shot - from.shot) * slack);
+      passes.neighbours[from.stop].push(to.stop);
       const move = moveOf(poses[photos[index - 1].stop].position, poses[to.stop].position, dynamics);
       const cutSeconds = move.ramp / 2 - usualCornerSeconds(move, dynamics) + LOST_SPEED_SECONDS;
       if (from.passage === 'between') passes.joining[from.stop] = cutSeconds * slack;

@@ -32,10 +32,13 @@ const PARAMETERS = {
   quickEffort: 0.12,
   fullEffort: 0.8,
   /** A quick search that misses the latencies by no more than this factor may meet them with the full effort. */
-  withinReach: 1.2,
+  withinReach: 1.08,
+  withinFurtherReach: 1.2,
   /** One that then misses them by no more than this is searched again, with these efforts, as a drone is at stake. */
   nearMiss: 1.08,
   furtherEfforts: [2, 2, 2],
+  /** In a larger fleet that takes minutes, and one drone matters less. */
+  mostDronesSearchedFurther: 4,
   /** A sector's stretch grows about as its work to this power. */
   stretchByWork: 0.6,
   /** Loads that differ by less than this factor count as even. */
@@ -78,12 +81,13 @@ async function searchHarder(
   limit: number,
 ): Promise<Sectors> {
   const better = [...routed];
+  const further = routed.length <= PARAMETERS.mostDronesSearchedFurther ? PARAMETERS.furtherEfforts : [];
   const worstFirst = [...routed.keys()].sort((a, b) => routed[b].load - routed[a].load);
   for (const drone of worstFirst) {
     if (routed[drone].load <= limit || task.budget.isSpent) break;
     const sector = await layout.networkOf(drone, task.work);
     let latest = routed[drone];
-    for (const effort of [PARAMETERS.fullEffort, ...PARAMETERS.furtherEfforts]) {
+    for (const effort of [PARAMETERS.fullEffort, ...further]) {
       const request = { effort, timeShare: 0.5 / routed.length, start: latest };
       const result = sector && (await routeSector(task, sector, request));
       latest = result ?? latest;
@@ -141,12 +145,18 @@ function quickly(
   });
 }
 
+function reachOf(drones: number): number {
+  return drones <= PARAMETERS.mostDronesSearchedFurther
+    ? PARAMETERS.withinFurtherReach
+    : PARAMETERS.withinReach;
+}
+
 async function tryFleet(
   task: FleetTask,
   clusters: readonly number[][],
   count: number,
 ): Promise<Sectors | undefined> {
-  const { withinReach } = PARAMETERS;
+  const withinReach = reachOf(count);
   const found = await quickly(
     task,
     clusters,
@@ -161,7 +171,13 @@ async function tryFleet(
   // The search stops at the first sector that misses. The others are taken to be like those that it has been through.
   const known = searched.routed.filter((sector, drone) => sector !== found.routed[drone]);
   const { worstLoad, meanLoad } = loadsOf(known);
-  if (searched.worstLoad <= MET || !(meanLoad < MET) || worstLoad > PARAMETERS.nearMiss) return searched;
+  if (
+    searched.worstLoad <= MET ||
+    !(meanLoad < MET) ||
+    worstLoad > PARAMETERS.nearMiss ||
+    count > PARAMETERS.mostDronesSearchedFurther
+  )
+    return searched;
 
   // Some sector has time to spare, so the cuts are moved once more.
   const loads = searched.routed.map(
@@ -197,7 +213,7 @@ export async function fewestByDistance(task: FleetTask, expected: number): Promi
     // Much of a stretch is the battery change, which does not grow with a drone's work.
     const likely =
       fewer === 1 ? met.meanLoad : met.meanLoad * ((fewer + 1) / fewer) ** PARAMETERS.stretchByWork;
-    const found = likely <= PARAMETERS.withinReach ? await tryFleet(task, clusters, fewer) : undefined;
+    const found = likely <= reachOf(fewer) ? await tryFleet(task, clusters, fewer) : undefined;
     if (!found || found.worstLoad > MET) break;
     met = found;
   }
