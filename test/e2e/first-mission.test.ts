@@ -138,7 +138,7 @@ it('marks what a change outdates, and does not export an outdated plan', async (
 
   await app.step('Fleet');
   await app.type('Turnaround', '4');
-  expect(await states()).toEqual(['done', 'done', 'done', 'done', 'outdated', 'outdated']);
+  expect(await states()).toEqual(['done', 'done', 'done', 'done', 'outdated', 'outdated', 'to do']);
   await app.step('Export');
   expect(await exportButton().isDisabled()).toBe(true);
   await app.button('Undo').click();
