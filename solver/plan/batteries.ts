@@ -37,7 +37,9 @@ function stintsOfDrone(launches: readonly Launch[], endurance: number): Stint[] 
     const fitsPeriod = ({ launches: flown, usedSeconds, endsAt }: Stint): boolean => {
       const before = launches.slice(index - sorties, index);
       const periodSeconds = launch.takeOff - before[0].takeOff;
-      return flown.length % sorties === 0 && usedSeconds + drainOf(before, endsAt - periodSeconds) <= endurance;
+      return (
+        flown.length % sorties === 0 && usedSeconds + drainOf(before, endsAt - periodSeconds) <= endurance
+      );
     };
     const fitsFlight = stint && stint.usedSeconds + drainOf([launch], stint.endsAt) <= endurance;
     if (fitsFlight && (!beginsPeriod || fitsPeriod(stint))) {

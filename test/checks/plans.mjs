@@ -29,8 +29,12 @@ function checkPlan(path, settings) {
 
 for (const building of OBJ_BUILDINGS) {
   const { file, path, settings } = building;
-  // The checker alone takes minutes on the Taj Mahal's default plan.
-  if (isFull || building !== TAJ_MAHAL) await check(file, () => checkPlan(path, settings));
+  // The checker alone takes minutes on the largest plans.
+  if (isFull || !/taj|b9|engel/.test(file)) await check(file, () => checkPlan(path, settings));
+  if (isFull || file === 'delft-church.obj')
+    await check(`${file}, on the move`, () =>
+      checkPlan(path, { ...settings, once: true, capture: 'moving' }),
+    );
   if (isFull || file === 'delft-church.obj')
     await check(`${file}, hard settings`, () => checkPlan(path, { ...settings, ...HARD_SETTINGS }));
 }

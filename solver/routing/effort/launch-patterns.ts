@@ -141,5 +141,6 @@ export function launchPatterns(territory: Territory, count: number): LaunchPatte
   return intervalsToTry(leastUsableLimit(territory))
     .flatMap((interval) => estimatesFor(territory, interval, visitTime, overhead))
     .sort((a, b) => a.cost - b.cost)
-    .slice(0, count).map(patternOf);
+    .slice(0, count)
+    .map(patternOf);
 }
