@@ -20,6 +20,8 @@ const MOST_SITES_TRIED = 300;
 /** The first pad of a given site is no further from the given place than this. */
 const GIVEN_SITE_RADIUS_M = 10;
 
+const FURTHER_CLIMBS_M = [10, 20, 40, 80];
+
 function countOf(items: Iterable<unknown>, most: number): number {
   let count = 0;
   for (const _ of items) if (++count === most) break;
@@ -107,27 +109,43 @@ export class LaunchSite {
 
   /** The first `count` pads with their routes, or all that there is room for. */
   pads(count: number): Pad[] {
-    const { laid, roadmap, dynamics } = this;
-    const { airspace } = this.rules;
+    const { laid } = this;
     while (laid.length < count) {
       const spot = this.spots(this.triedForPads + 1).at(this.triedForPads);
       if (!spot) break;
       this.triedForPads++;
-      const routes = padRoutesFrom(
-        spot.overhead,
-        roadmap,
-        (from, to) => airspace.isClear(from, to),
-        dynamics,
-      );
+      const pad = this.withRoutes(spot);
       const reachesAll = laid[0]?.routes.secondsOut.every(
-        (seconds, viewpoint) => seconds === Infinity || routes.secondsOut[viewpoint] < Infinity,
+        (seconds, viewpoint) => seconds === Infinity || pad.routes.secondsOut[viewpoint] < Infinity,
       );
-      if (reachesAll ?? true) laid.push({ ...spot, routes });
+      if (reachesAll ?? true) laid.push(pad);
     }
     return laid.slice(0, count);
   }
 
   reaches(viewpoint: number): boolean {
     return (this.pads(1)[0]?.routes.secondsOut[viewpoint] ?? Infinity) < Infinity;
+  }
+
+  /** Where a wall hides most of the viewpoints, as those in a courtyard, the drone first climbs higher over its pad. */
+  private withRoutes(spot: PadSpot): Pad {
+    const { airspace, viewpoints } = this.rules;
+    const isClear = (from: Vec3, to: Vec3): boolean => airspace.isClear(from, to);
+    const reachedFrom = ({ routes }: Pad): number =>
+      routes.secondsOut.filter((seconds) => seconds < Infinity).length;
+    const padBelow = (overhead: Vec3): Pad => ({
+      ...spot,
+      overhead,
+      routes: padRoutesFrom(overhead, this.roadmap, isClear, this.dynamics),
+    });
+    const [x, y, z] = spot.overhead;
+    let best = padBelow(spot.overhead);
+    for (const climbM of FURTHER_CLIMBS_M) {
+      if (2 * reachedFrom(best) >= viewpoints.length) break;
+      const overhead: Vec3 = [x, y, Math.min(z + climbM, Math.floor(airspace.ceilingAt(x, y) - 0.01))];
+      const higher = overhead[2] > z && isClear(spot.overhead, overhead) ? padBelow(overhead) : best;
+      if (reachedFrom(higher) > reachedFrom(best)) best = higher;
+    }
+    return best;
   }
 }

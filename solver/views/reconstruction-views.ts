@@ -78,8 +78,10 @@ function tooManyViewpoints(standoffM: number): InputError {
 }
 
 /** The path search moves every viewpoint anyway, so the selection before it does little of that. */
-function forPath(parameters: ViewParameters): ViewParameters {
-  const { trustedFrame, coverageGoal, mostSamplesJudged } = parameters.path;
+function forPath(parameters: ViewParameters, quality: Quality): ViewParameters {
+  const { trustedFrame, mostSamplesJudged } = parameters.path;
+  // The higher goal makes up for photos that are lost to a reconstruction, which an inspection does not make.
+  const { coverageGoal } = quality === 'inspection' ? parameters.selection : parameters.path;
   return {
     ...parameters,
     linking: { ...parameters.linking, mostSamplesJudged },
@@ -96,7 +98,7 @@ export async function reconstructionViews(
   path?: { flying: PathFlying; seed: number },
 ): Promise<Pose[]> {
   const { optics } = sampled;
-  const parameters = path ? forPath(sampled.parameters) : sampled.parameters;
+  const parameters = path ? forPath(sampled.parameters, settings.quality) : sampled.parameters;
   const wantedViews = parameters.objective.wantedViews[settings.quality];
   // Views are fitted to the even samples, so that the odd ones measure coverage without bias.
   const fitting = everyNth(sampled.visible, 2);

@@ -17,6 +17,7 @@ import {
   modelOf,
   TOWER,
   trianglesOf,
+  type Block,
 } from '../scenes.ts';
 
 const SMALL: Settings = { ...AS_DRAWN, viewpoints: 16 };
@@ -69,6 +70,28 @@ it('generated buildings and settings give plans that keep every limit', async ()
   });
   await fc.assert(property, { seed: 4, numRuns: 8, endOnFailure: true });
   expect(fleets).toBeGreaterThan(3);
+});
+
+it('climbs over a wall to viewpoints that are all in a courtyard', async () => {
+  const walls = [-1, 1].flatMap((side): Block[] => [
+    { min: [-24, side * 20 - 4, 0], max: [24, side * 20 + 4, 14] },
+    { min: [side * 20 - 4, -24, 0], max: [side * 20 + 4, 24, 14] },
+  ]);
+  const kiosk: Block = { min: [-2, -2, 0], max: [2, 2, 3], name: 'Kiosk' };
+  const settings = {
+    ...AS_DRAWN,
+    once: true,
+    viewpoints: 3,
+    standoff: 6,
+    clearance: 3,
+    subjectObjects: ['Kiosk'],
+  };
+  const { plan } = await new Planner(await modelOf([...walls, kiosk])).plan({
+    ...settings,
+    launch: [0, -34],
+  });
+  expect(plan.viewpoints).toHaveLength(3);
+  expect(plan.drones[0].track[1].position[2]).toBeGreaterThan(14);
 });
 
 describe('planning round a tower', async () => {

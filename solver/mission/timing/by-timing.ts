@@ -111,6 +111,7 @@ export async function separateByTiming(
     if ('loops' in timed) return timed;
     // Where a further drone only crowds the airspace, so will more.
     if (isLarger && timed.conflicts > Math.max(conflictsBefore, CROWDED_CONFLICTS)) break;
+    if (budget.isSpent && drones === undefined && timed.conflicts > CROWDED_CONFLICTS * size) break;
     conflictsBefore = timed.conflicts;
   }
   return undefined;

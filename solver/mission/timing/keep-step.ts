@@ -29,6 +29,7 @@ const MOST_IDLE_SWEEPS = 25;
 
 /** Past a time limit, a search that is not getting anywhere is given up sooner. */
 const MOST_IDLE_SWEEPS_WHEN_LATE = 3;
+const MOST_CONFLICTS_WHEN_LATE = 400;
 
 /** So is one that still has many conflicts after a few sweeps, and has not cut them by this factor with each. */
 const HOPELESS = { conflicts: 12, sweeps: 5, factor: 0.88 };
@@ -50,6 +51,7 @@ async function sweepUntilClear(repair: Repair, { work, budget }: StepTask): Prom
     const total = conflicted.reduce((sum, { conflict }) => sum + conflict, 0);
     if (total === 0) return 0;
     first ||= total;
+    if (budget.isSpent && conflicted.length > MOST_CONFLICTS_WHEN_LATE) return conflicted.length;
     if (sweeps >= HOPELESS.sweeps && total > Math.max(HOPELESS.conflicts, first * HOPELESS.factor ** sweeps))
       return conflicted.length;
     if (total < least * (1 - LEAST_PROGRESS)) [least, idleSweeps] = [total, -1];
