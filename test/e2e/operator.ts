@@ -67,8 +67,10 @@ export class Operator {
   }
 
   async type(name: string, text: string, within?: Locator): Promise<void> {
-    await this.field(name, within).fill(text);
-    await this.page.keyboard.press('Enter');
+    const field = this.field(name, within);
+    await field.fill(text);
+    // A dialog that has just opened may move the focus in between.
+    await field.press('Enter');
   }
 
   /** Waits until `place`, or the page, shows the text. */

@@ -33,6 +33,7 @@ export function TypedInput({ text, unit, error, accept, ...look }: TypedInputPro
       {...look}
       value={typed?.text ?? text}
       error={typed?.refusal ?? error}
+      data-autofocus={look.autoFocus || undefined}
       data-typing={typed ? true : undefined}
       data-refused={typed?.refusal ? true : undefined}
       autoComplete="off"

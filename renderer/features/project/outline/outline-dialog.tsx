@@ -31,7 +31,7 @@ function OutlinePanel() {
   }, [tiles]);
   return (
     <div className="stack outline-panel">
-      <GoToField go={(centre) => void useDrawing.setState({ centre })} />
+      <GoToField autoFocus go={(centre) => void useDrawing.setState({ centre })} />
       <MapSourceFields />
       <Section
         title="Corners"
