@@ -1,4 +1,4 @@
-// How well a photo matches those that are registered in a reconstruction. solver/views/linking.ts runs the simulation.
+// How well a photo matches those that are registered in a reconstruction. solver/views/linking runs the simulation.
 import { all, greatest, greatestOf, laneMask, least, mul, sub } from './lanes';
 import {
   COSINE,

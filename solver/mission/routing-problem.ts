@@ -1,10 +1,13 @@
 import { InfeasibleError } from '../errors.ts';
+import { unlessAborted } from '../routing/checkpoint.ts';
 import { solveRouting } from '../routing/solve.ts';
 import type { RoutingOptions, RoutingProblem, RoutingSolution } from '../routing/types.ts';
 import { formatDuration } from '../settings/duration.ts';
 import type { FleetTask } from './fleet-task.ts';
 import type { Pad } from './launch-site.ts';
 import type { Network } from './network.ts';
+import { endOfSearch } from './search-budget.ts';
+import { runMissionTask } from './tasks.ts';
 
 export interface BatteryLimits {
   /** Null where the drones never land. */
@@ -71,9 +74,28 @@ export async function solveFor(
     ...options,
     algorithm,
     seed: settings.seed,
+    // A plan's own bound is proved once, for all its viewpoints.
+    skipsBound: true,
     pool: work.pool,
     signal: AbortSignal.any(signals.filter((signal) => signal !== undefined)),
   });
   work.signal?.throwIfAborted();
   return solution;
+}
+
+/** As `solveFor` with the default solver, but all on one thread of the pool, so that others can run beside it. */
+export async function solveAside(
+  task: FleetTask,
+  problem: RoutingProblem,
+  given: Pick<RoutingOptions, 'robots' | 'start' | 'effort' | 'timeLimitSeconds'>,
+): Promise<RoutingSolution> {
+  const { settings, work } = task;
+  const options: RoutingOptions = { ...given, algorithm: 'best', seed: settings.seed, skipsBound: true };
+  const solution =
+    work.pool &&
+    (await unlessAborted(endOfSearch(work), () =>
+      runMissionTask(work.pool, 'searchSector', { problem, options }),
+    ));
+  // Once the search is to end, this answers at once.
+  return solution ?? solveFor(task, problem, given);
 }

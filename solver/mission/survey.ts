@@ -33,7 +33,7 @@ async function surveyLoops(
     robots: pads.length,
     seed: settings.seed,
     launchCost: LAUNCH_COST_SECONDS,
-    timeLimitSeconds: budget.take(1, timeShare).timeLimitSeconds,
+    timeLimitSeconds: budget.secondsFor(timeShare),
     signal: endOfSearch(work),
     onProgress,
   });

@@ -77,6 +77,8 @@ export interface RoutingOptions {
   lockstep?: boolean;
   /** Walks for `best` to start from. They may break limits or leave vertices out. */
   start?: Walk[];
+  /** With a fixed fleet, `best` then proves no lower bound, and gives 1. */
+  skipsBound?: boolean;
   /** Changes to the tuning of `best`. */
   parameters?: SearchParameterChanges;
   pool?: Pool;

@@ -122,8 +122,22 @@ export interface LinkingParameters {
   mostLinksPerPhoto: number;
   /** A start is given up once this many photos could not be linked. */
   mostFailures: number;
+  /** After this many in a row, what is left is taken for another building. */
+  mostFailuresInARow: number;
   /** What a link gains for surface that matches nothing yet, on which the next link can turn a corner. */
   unmatchedWeight: number;
+}
+
+/** The links that keep a model whole when photos on the move are lost. */
+export interface SpareLinkParameters {
+  /** One photo in this many is lost at a time. */
+  lostOneIn: number;
+  /** Each loss is simulated from this many starts. */
+  starts: number;
+  /** The share of the other photos that may be left out with them. */
+  toleratedShare: number;
+  /** The share of the usual matches that is then enough, since the usual has a margin of its own. */
+  scoreAfterLoss: number;
 }
 
 /** Choosing views and their path together, for photos on the move. */
@@ -170,6 +184,7 @@ export interface ViewParameters {
   objective: ObjectiveParameters;
   selection: SelectionParameters;
   linking: LinkingParameters;
+  spareLinks: SpareLinkParameters;
   path: PathParameters;
   paper: PaperParameters;
 }
@@ -231,7 +246,14 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     photosCompared: 4,
     mostLinksPerPhoto: 8,
     mostFailures: 100,
+    mostFailuresInARow: 8,
     unmatchedWeight: 0.2,
+  },
+  spareLinks: {
+    lostOneIn: 20,
+    starts: 2,
+    toleratedShare: 0.01,
+    scoreAfterLoss: 0.4,
   },
   path: {
     trustedFrame: 0.92,

@@ -1,7 +1,8 @@
 import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
-import { linkViewpoints, watchLinks } from './linking.ts';
+import { linkViewpoints } from './linking/link-viewpoints.ts';
+import { watchLinks } from './linking/starts.ts';
 import { viewProgress } from './sampled-subject.ts';
 import type { AimedCandidate, Selection } from './selection.ts';
 

@@ -2,9 +2,9 @@ import type { Optics } from '../aircraft/optics.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
 import { AimSearch, type Aim } from './aim.ts';
+import { Reconstruction } from './linking/reconstruction.ts';
 import type { CoverageObjective, Photo } from './objective.ts';
 import type { ViewParameters } from './parameters.ts';
-import { Reconstruction } from './reconstruction.ts';
 import type { EntryGains } from './sample-scores.ts';
 import type { Visibility } from './visibility.ts';
 

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import type { Vec3 } from '../../solver/geometry/vector.ts';
-import { linkViewpoints, unlinkedCount, watchLinks } from '../../solver/views/linking.ts';
+import { linkViewpoints } from '../../solver/views/linking/link-viewpoints.ts';
+import { unlinkedCount, watchLinks } from '../../solver/views/linking/starts.ts';
 import { CoverageObjective } from '../../solver/views/objective.ts';
 import { candidateGrid } from '../../solver/views/positions.ts';
 import { visibilityFrom } from '../../solver/views/sampled-subject.ts';

@@ -9,9 +9,9 @@ import { reconstructability } from '../../solver/views/coverage.ts';
 import { Frustum } from '../../solver/views/frustum.ts';
 import { latenciesFromScores } from '../../solver/views/latencies.ts';
 import { lazyGreedy } from '../../solver/views/lazy-greedy.ts';
+import { Reconstruction } from '../../solver/views/linking/reconstruction.ts';
 import { CoverageObjective, parallaxWeight } from '../../solver/views/objective.ts';
 import { DEFAULT_VIEW_PARAMETERS } from '../../solver/views/parameters.ts';
-import { Reconstruction } from '../../solver/views/reconstruction.ts';
 import { packSamples } from '../../solver/views/surface.ts';
 import { AS_DRAWN, groundPlane, modelOf, TOWER, type Block } from '../scenes.ts';
 

@@ -25,7 +25,13 @@ export interface BalanceGoal<Routed extends RoutedSector> {
   /** A first guess at each stop's part in the load, by stop. */
   weights: Float64Array;
   /** Undefined where the sector cannot be flown at all. `timeShare` is of a time limit. */
-  route(sector: SectorNetwork, timeShare: number): Promise<Routed | undefined>;
+  route(sector: SectorNetwork, timeShare: number, earlier?: Routed): Promise<Routed | undefined>;
+  /**
+   * The latest result for each set of stops, which `route` gets as `earlier`. Where that saves it most of its work, all
+   * sectors are first routed side by side, and only those that come too near another are routed again.
+   */
+  known?: Map<string, Routed>;
+  mostRounds?: number;
   /** Whether another round is of no use. */
   isSettled(best: Balanced<Routed>): boolean;
 }
@@ -40,6 +46,9 @@ const DAMPING = 0.7;
 
 /** Each round takes this share of what is left of a time limit. */
 const TIME_SHARE = 0.3;
+
+/** A sector that is routed again gets this share of what it got at first. */
+const REPEAT_SHARE = 0.2;
 
 export function loadsOf(routed: readonly RoutedSector[]): { worstLoad: number; meanLoad: number } {
   const loads = routed.map(({ load }) => load);
@@ -73,23 +82,61 @@ export function evenedWeights(
   return evened;
 }
 
+/** The share of some time that each of `count` searches gets, when they run side by side. */
+export function shareOfEach({ work }: FleetTask, count: number): number {
+  return 1 / Math.ceil(count / (work.pool?.size ?? 1));
+}
+
 async function routeAll<Routed extends RoutedSector>(
   task: FleetTask,
   layout: Layout,
-  goal: BalanceGoal<Routed>,
+  { route, known }: BalanceGoal<Routed>,
   report: (fraction: number) => void,
 ): Promise<Routed[] | undefined> {
   const count = layout.sectors.length;
+  const keys = layout.sectors.map((stops) => stops.join());
+  let done = 0;
+  const routeAhead = async (
+    sector: SectorNetwork | undefined,
+    drone: number,
+  ): Promise<Routed | undefined> => {
+    const result =
+      sector && (await route(sector, TIME_SHARE * shareOfEach(task, count), known?.get(keys[drone])));
+    report(++done / count);
+    return result;
+  };
+  report(0);
+  const ahead = known ? await layout.withEachNetwork(task.work, routeAhead) : [];
+
   const routed: Routed[] = [];
   for (let drone = 0; drone < count; drone++) {
-    report(drone / count);
-    const sector = await layout.networkOf(drone, task.work);
-    const result = sector && (await goal.route(sector, TIME_SHARE / count));
+    report(Math.max(done, drone) / count);
+    let result = ahead.at(drone);
+    if (!result || !layout.permits(drone, result.loop)) {
+      const sector = await layout.networkOf(drone, task.work);
+      result = sector && (await route(sector, (TIME_SHARE * (result ? REPEAT_SHARE : 1)) / count, result));
+    }
     if (!result) return undefined;
     layout.settle(drone, result.loop);
+    known?.set(keys[drone], result);
     routed.push(result);
   }
   return routed;
+}
+
+/** Routes given sectors; undefined if no way to keep their routes apart is found. */
+export async function routeSectors<Routed extends RoutedSector>(
+  task: FleetTask,
+  sectors: readonly (readonly number[])[],
+  goal: BalanceGoal<Routed>,
+  progressAt = (done: number) => done,
+): Promise<Balanced<Routed> | undefined> {
+  const layout = Layout.of(task.area, sectors, goal.weights);
+  const detail = `Sharing the building among ${counted(sectors.length, 'drone')}`;
+  const report = (done: number): void =>
+    task.work.onProgress?.({ stage: 'mission', fraction: progressAt(done), detail });
+  const routed = layout && (await routeAll(task, layout, goal, report));
+  return layout && routed && { layout, routed, weights: goal.weights, ...loadsOf(routed) };
 }
 
 /** The best `count` sectors that are found; undefined if no way to keep their routes apart is. */
@@ -99,7 +146,8 @@ export async function balanceSectors<Routed extends RoutedSector>(
   count: number,
   goal: BalanceGoal<Routed>,
 ): Promise<Balanced<Routed> | undefined> {
-  const { area, work, budget } = task;
+  const { area, budget } = task;
+  const { mostRounds = MOST_ROUNDS } = goal;
   if (count > clusters.length) return undefined;
   const positions = area.network.poses.map((pose) => pose.position);
   let { weights } = goal;
@@ -108,28 +156,24 @@ export async function balanceSectors<Routed extends RoutedSector>(
   let splitter = new Splitter(positions, clusters, variant);
   let best: Balanced<Routed> | undefined;
 
-  for (let round = 0; round < MOST_ROUNDS && variant < MOST_VARIANTS;) {
+  for (let round = 0; round < mostRounds && variant < MOST_VARIANTS;) {
     const sectors = splitter.split(count, weights);
     const key = JSON.stringify(sectors);
-    const layout = tried.has(key) ? undefined : Layout.of(area, sectors, goal.weights);
+    const progressAt = (done: number): number => (round + done) / mostRounds;
+    const found = tried.has(key) ? undefined : await routeSectors(task, sectors, goal, progressAt);
     tried.add(key);
-    const detail = `Sharing the building among ${counted(count, 'drone')}`;
-    const report = (done: number): void =>
-      work.onProgress?.({ stage: 'mission', fraction: (round + done) / MOST_ROUNDS, detail });
-    const routed = layout && (await routeAll(task, layout, goal, report));
-    if (!layout || !routed) {
+    if (!found) {
       splitter = new Splitter(positions, clusters, ++variant);
       continue;
     }
 
     round++;
-    const loads = loadsOf(routed);
-    if (!best || loads.worstLoad < best.worstLoad) best = { layout, routed, weights, ...loads };
+    if (!best || found.worstLoad < best.worstLoad) best = { ...found, weights };
     if (goal.isSettled(best) || budget.isSpent) break;
     weights = evenedWeights(
       weights,
       sectors,
-      routed.map(({ load }) => load),
+      found.routed.map(({ load }) => load),
     );
   }
   return best;

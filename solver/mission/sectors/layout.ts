@@ -82,6 +82,28 @@ export class Layout {
     );
   }
 
+  /** Starts a search on each sector's network as soon as that is made, so that they run side by side. */
+  async withEachNetwork<Result>(
+    work: Work,
+    search: (sector: SectorNetwork | undefined, drone: number) => Promise<Result>,
+  ): Promise<Result[]> {
+    const searches: Promise<Result>[] = [];
+    for (const drone of this.sectors.keys()) {
+      const started = search(await this.networkOf(drone, work), drone);
+      // A failure is thrown below, and must not count as unhandled until then.
+      started.catch(() => undefined);
+      searches.push(started);
+    }
+    return Promise.all(searches);
+  }
+
+  /** Whether a loop is still clear of what the other drones have reserved. */
+  permits(drone: number, loop: Loop): boolean {
+    const routes = [...routesOf(loop)];
+    const isFree = this.reservations.testFor(drone, boundsOfPoints(routes.flat()));
+    return routes.every((points) => points.slice(1).every((to, index) => isFree(points[index], to)));
+  }
+
   /** `points` begin with the sector's viewpoints. */
   private async networkOver(
     drone: number,

@@ -86,7 +86,7 @@ class Search {
     const { data, coordinator, lockstep } = this;
     const { budget, phases } = data.parameters;
     const { start } = this.options;
-    await this.findBound(Infinity);
+    if (!this.options.skipsBound) await this.findBound(Infinity);
     await coordinator.prepared(0.2);
     const toured = await allOnOneTour(coordinator, data, robots, lockstep);
     this.announce(toured);

@@ -1,7 +1,9 @@
 // Joins the photos of a path into one reconstruction, for the least time.
 import { pacer } from '../../parallel/pacer.ts';
 import type { Work } from '../../parallel/work.ts';
-import { linkViewpoints, watchLinks } from '../linking.ts';
+import { addSpareLinks, linkViewpoints } from '../linking/link-viewpoints.ts';
+import type { LinkCosts } from '../linking/linker.ts';
+import { watchLinks } from '../linking/starts.ts';
 import { MOST_VIEWPOINTS } from '../select-viewpoints.ts';
 import type { AimedCandidate, Selection } from '../selection.ts';
 import type { PathSearch } from './path-search.ts';
@@ -24,9 +26,12 @@ class PathInSelection {
     this.viewpoints.set(shot, viewpoint);
   }
 
+  viewpointsOf(shots: readonly Shot[]): AimedCandidate[] {
+    return shots.flatMap((shot) => this.viewpoints.get(shot) ?? []);
+  }
+
   swap(old: readonly Shot[], made: readonly Shot[]): void {
-    for (const viewpoint of old.flatMap((shot) => this.viewpoints.get(shot) ?? []))
-      this.selection.remove(viewpoint);
+    for (const viewpoint of this.viewpointsOf(old)) this.selection.remove(viewpoint);
     for (const shot of made) {
       const stride = this.selection.parameters.path.selectionStride;
       const samples = shot.samples.filter((sample) => sample % stride === 0).map((sample) => sample / stride);
@@ -76,13 +81,22 @@ export async function linkPath(
   const held = new PathInSelection(selection);
   held.swap([], search.shots);
   const before = selection.viewpoints.size;
-  await linkViewpoints(selection, MOST_VIEWPOINTS, work, {
+  const shots = new Map<AimedCandidate, Shot>();
+  const costs: LinkCosts = {
     secondsFor: (link) => search.cheapestPlace(link).seconds,
     onAdded(link) {
       const shot = shortfall.wholeShot(link);
+      shots.set(link, shot);
       held.adopt(shot, link);
       search.insert(shot);
     },
-  });
+    onRemoved: (link) => search.removeInserted(shots.get(link)),
+  };
+  await linkViewpoints(selection, MOST_VIEWPOINTS, work, costs);
   if (selection.viewpoints.size > before) await shortenLinked(search, held, selection, work);
+  await addSpareLinks(selection, held.viewpointsOf(search.shots), {
+    most: MOST_VIEWPOINTS,
+    pace: pacer(work),
+    costs,
+  });
 }

@@ -180,6 +180,12 @@ export class PathSearch {
     this.take([shot]);
   }
 
+  /** Undoes `insert`. The photos on either side stay corners. */
+  removeInserted(shot: Shot | undefined): void {
+    const index = this.corners.findIndex((corner) => corner.shot === shot);
+    this.release(this.corners.splice(index, 1).map((corner) => corner.shot));
+  }
+
   cornerAt(index: number): Corner {
     return this.corners[(index + this.corners.length) % this.corners.length];
   }

@@ -1,8 +1,8 @@
 // A simulation of structure from motion, which grows a model photo by photo. A photo registers only through points that
 // two others have triangulated.
-import { MOST_PHOTO_NUMBERS, type CoverageObjective, type Photo } from './objective.ts';
-import type { LinkingParameters } from './parameters.ts';
-import type { EntryGains, SampleScores } from './sample-scores.ts';
+import { MOST_PHOTO_NUMBERS, type CoverageObjective, type Photo } from '../objective.ts';
+import type { LinkingParameters } from '../parameters.ts';
+import type { EntryGains, SampleScores } from '../sample-scores.ts';
 
 /** So few photos are judged again sooner than those that overlap a new one are found. */
 const FEW_SCORES = 6;
@@ -13,6 +13,8 @@ const REGISTERED = 0xff_ff_ff_ff;
 export class Reconstruction {
   /** In the order in which they registered. */
   readonly registered = new Set<Photo>();
+  /** The share of the usual matches with which a photo registers. */
+  enoughScore = 1;
   private readonly objective: CoverageObjective;
   private readonly sampleScores: SampleScores;
   private readonly parameters: LinkingParameters;
@@ -49,14 +51,14 @@ export class Reconstruction {
   registrationScore({ position, samples }: Photo): number {
     const { mostSamplesJudged, registeringSteradians, registeringShare } = this.parameters;
     const stride = Math.ceil(samples.length / mostSamplesJudged);
-    const enoughAngle = registeringSteradians / (stride * this.objective.samples.areaM2);
+    const enoughAngle = (this.enoughScore * registeringSteradians) / (stride * this.objective.samples.areaM2);
     const count = this.sampleScores.enter(samples);
     return this.sampleScores.kernel.registrationScore(
       count,
       ...position,
       stride,
       enoughAngle,
-      registeringShare,
+      this.enoughScore * registeringShare,
     );
   }
 
@@ -68,6 +70,13 @@ export class Reconstruction {
     // Only photos that share surface with this one can have come nearer to registering.
     if (scores.size <= FEW_SCORES) scores.clear();
     else sampleScores.kernel.markOverlapping(sampleScores.enter(photo.samples), this.outdatedAt);
+  }
+
+  /** Takes out a photo on which no other has registered. */
+  withdraw(photo: Photo): void {
+    this.registered.delete(photo);
+    this.flag(photo, 0);
+    this.scores.clear();
   }
 
   /** Registers every photo that can be, and returns the others, the highest score first. Their order changes only the work. */
@@ -101,7 +110,7 @@ export class Reconstruction {
     return after.reduce((sum, score, index) => sum + score - before[index] + (score === 1 ? 1 : 0), 0);
   }
 
-  /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners. */
+  /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners in it. */
   start(viewpoints: readonly Photo[]): void {
     const { sampleScores, objective, matchedAt } = this;
     let best: { pair: Photo[]; matched: number } = { pair: viewpoints.slice(0, 1), matched: 0 };
@@ -112,9 +121,9 @@ export class Reconstruction {
         ...viewpoint.position,
         matchedAt,
       );
-      for (const [partner, number] of objective.photoNumbers) {
-        if (partner !== viewpoint && matchedBy[number] > best.matched)
-          best = { pair: [viewpoint, partner], matched: matchedBy[number] };
+      for (const partner of viewpoints) {
+        const matched = matchedBy[objective.numberOf(partner)];
+        if (partner !== viewpoint && matched > best.matched) best = { pair: [viewpoint, partner], matched };
       }
     }
     for (const photo of best.pair) this.register(photo);
