@@ -128,7 +128,7 @@ export interface LinkingParameters {
   unmatchedWeight: number;
 }
 
-/** The links that keep a model whole when photos on the move are lost. */
+/** The links that keep a model whole when photos are lost. */
 export interface SpareLinkParameters {
   /** One photo in this many is lost at a time. */
   lostOneIn: number;

@@ -1,7 +1,7 @@
 import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
-import { linkViewpoints } from './linking/link-viewpoints.ts';
+import { addSpareLinks, linkViewpoints } from './linking/link-viewpoints.ts';
 import { watchLinks } from './linking/starts.ts';
 import { viewProgress } from './sampled-subject.ts';
 import type { AimedCandidate, Selection } from './selection.ts';
@@ -121,6 +121,8 @@ export async function selectViewpoints(
   if (needsLinks) viewProgress(work, 'Linking views', 0.95, 1)(0);
   if (needsLinks) await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
   if (count !== undefined) return fill(selection, count, pacer(work));
-  if (needsLinks && selection.viewpoints.size <= selection.parameters.selection.mostPrunedAfterLinking)
+  if (!needsLinks) return;
+  if (selection.viewpoints.size <= selection.parameters.selection.mostPrunedAfterLinking)
     await prune(selection, pacer(work), watchLinks(selection));
+  await addSpareLinks(selection, [...selection.viewpoints], { most: MOST_VIEWPOINTS, pace: pacer(work) });
 }

@@ -6,6 +6,7 @@ import { clustersOf } from '../../solver/mission/sectors/clusters.ts';
 import { Reservations } from '../../solver/mission/sectors/reservations.ts';
 import { Splitter } from '../../solver/mission/sectors/split.ts';
 import { Planner } from '../../solver/pipeline/planner.ts';
+import { runTask } from '../../solver/pipeline/tasks.ts';
 import type { Plan } from '../../solver/plan/plan.ts';
 import { sortiesOf } from '../../solver/plan/track.ts';
 import type { Settings } from '../../solver/settings/settings.ts';
@@ -78,6 +79,21 @@ describe('a fleet round a tower', async () => {
     expect(plan.fleet?.separatedBy).toBe('distance');
     expect(nearestRoutes(plan)).toBeGreaterThanOrEqual(6);
     expect(plan.drones.length).toBeLessThanOrEqual(free.drones.length + 1);
+  });
+
+  it('is still found with next to no time to search', async () => {
+    const [plan, unhurried] = [await planOf({ timeLimit: 0.1, seed: 2 }), await planOf({})];
+    expect(plan.fleet?.separatedBy).toBe('distance');
+    expect(nearestRoutes(plan)).toBeGreaterThanOrEqual(6);
+    expect(plan.drones.length).toBeLessThanOrEqual(2 * unhurried.drones.length);
+  });
+
+  it('is the same when its sectors are searched side by side', async () => {
+    const asked = new Set<string>();
+    const run = (name: string, input: unknown) => (asked.add(name), runTask(name, structuredClone(input)));
+    const { plan } = await new Planner(await modelOf([TOWER])).plan(TIGHT, { pool: { size: 3, run } });
+    expect([...asked]).toEqual(expect.arrayContaining(['searchSector', 'easeWalks']));
+    expect(plan).toEqual(await planOf({}));
   });
 
   it('reaches its sectors by corridors from one launch site', async () => {

@@ -161,8 +161,14 @@ it("knows each drone's sorties in a repeating plan, that they met its latencies,
     model,
     sorties.map((sortie, index) => fileOf(`${index}.BIN`, dataflashOf(fly(plan, sortie)))),
   );
+  // A loop may fly the same sortie twice, so each is known by its photos.
   const named = (list: { drone?: number; sortie?: number }[]) =>
-    list.map(({ drone, sortie }) => `${drone} ${sortie}`).sort();
+    list
+      .map(
+        ({ drone = NaN, sortie = NaN }) =>
+          `${drone} ${sortiesOf(plan.drones[drone])[sortie].flatMap(({ photo }) => photo ?? [])}`,
+      )
+      .sort();
   expect(named(found.flights.map(({ sortie }) => sortie ?? {}))).toEqual(named(sorties));
   expect(found).toMatchObject({ missed: [], latency: { met: 12, exceeded: 0 } });
   expect(found.nearestBetweenDrones?.metres).toBeGreaterThan(plan.limits.separation ?? NaN);
