@@ -1,5 +1,5 @@
 // Builds chains of links from a simulated reconstruction to the photos that are left out of it.
-import { distance, type Vec3 } from '../../geometry/vector.ts';
+import { add, distance, scale, vectorAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Pacer } from '../../parallel/pacer.ts';
 import type { Photo } from '../objective.ts';
 import type { LinkingParameters } from '../parameters.ts';
@@ -72,6 +72,7 @@ export class Linker {
   private readonly selection: Selection;
   private readonly photos: Set<AimedCandidate>;
   private readonly limits: LinkLimits;
+  private readonly middles = new Map<Photo, Vec3>();
 
   constructor(selection: Selection, photos: Set<AimedCandidate>, limits: LinkLimits) {
     this.selection = selection;
@@ -86,7 +87,17 @@ export class Linker {
 
   /** The photos that are still left out and not given up, from the nearest to registering. */
   waiting(): AimedCandidate[] {
-    return this.selection.reconstruction.grow(this.photos).filter((photo) => !this.givenUp.has(photo));
+    const model = this.selection.reconstruction;
+    const waiting = model.grow(this.photos).filter((photo) => !this.givenUp.has(photo));
+    if (waiting.length === 0 || model.registrationScore(waiting[0]) > 0) return waiting;
+
+    // None matches anything yet. Those that look just round a corner come before those of another building.
+    const known = [...model.registered].map((photo) => this.middleOf(photo));
+    const awayM = (middle: Vec3): number => Math.min(...known.map((other) => distance(other, middle)));
+    return waiting
+      .map((photo) => ({ photo, awayM: awayM(this.middleOf(photo)) }))
+      .sort((a, b) => a.awayM - b.awayM)
+      .map(({ photo }) => photo);
   }
 
   /** Links until at most `tolerated` photos are waiting, or several in a row have been out of reach. */
@@ -100,6 +111,21 @@ export class Linker {
       failures = isReached ? 0 : failures + 1;
       if (!isReached) this.givenUp.add(waiting[0]);
     }
+  }
+
+  /** The mean place of what a photo shows. */
+  private middleOf(photo: Photo): Vec3 {
+    const { positions } = this.selection.objective.samples;
+    let middle = this.middles.get(photo);
+    if (!middle) {
+      const sum = photo.samples.reduce(
+        (total: Vec3, sample) => add(total, vectorAt(positions, sample)),
+        [0, 0, 0],
+      );
+      middle = photo.samples.length > 0 ? scale(sum, 1 / photo.samples.length) : photo.position;
+      this.middles.set(photo, middle);
+    }
+    return middle;
   }
 
   /** Adds links towards the first of `waiting` until any of them registers. If none does, the links are taken out again. */
