@@ -115,9 +115,11 @@ export interface LinkingParameters {
   reachInStandoffs: number;
   /** About how many candidates are tried for one link. */
   candidatesPerLink: number;
-  /** On a path: how many links that would do are compared, and by their help to how many photos. */
+  /** How many links that would do are compared, and by their help to how many photos. */
   linksCompared: number;
   photosCompared: number;
+  /** A link that only matches the unregistered photo prepares the next, and counts this much of registering it. */
+  matchWeight: number;
   /** The longest chain of links that is built towards one photo. */
   mostLinksPerPhoto: number;
   /** A start is given up once this many photos could not be linked. */
@@ -244,6 +246,7 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     candidatesPerLink: 120,
     linksCompared: 20,
     photosCompared: 4,
+    matchWeight: 0.3,
     mostLinksPerPhoto: 8,
     mostFailures: 100,
     mostFailuresInARow: 8,

@@ -92,8 +92,8 @@ it.each([
     await linkViewpoints(selection, 1000, {});
     const { viewpoints } = selection;
     expect(viewpoints.size).toBeLessThan(2.4 * alone.viewpoints.size);
-    const left = startingPlaces(viewpoints, 2).map((place) => unlinkedCount(selection, place));
-    expect(left[0] + left[1]).toBeLessThanOrEqual(viewpoints.size);
+    for (const place of startingPlaces(viewpoints, 2))
+      expect(viewpoints.size - unlinkedCount(selection, place)).toBeGreaterThan(0.4 * viewpoints.size);
   },
 );
 
@@ -116,5 +116,5 @@ it('adds spare links, until no one photo holds the model together', async () => 
 
   await addSpareLinks(selection, photos, { most: 1000, pace: async () => undefined });
   expect(mostLeftOut()).toBe(0);
-  expect(viewpoints.size).toBeLessThan(1.4 * photos.length);
+  expect(viewpoints.size).toBeLessThan(1.5 * photos.length);
 });

@@ -37,23 +37,21 @@ function* linksTo(
   }
 }
 
-/** The first link, or with costs the one of the first few that brings most for each second. */
+/** Of the first few links, the one that brings most; with costs, most for each second. */
 function bestLink(
   links: Iterable<AimedCandidate>,
   waiting: readonly Photo[],
   model: Reconstruction,
-  { linksCompared, photosCompared }: LinkingParameters,
+  { linksCompared, photosCompared, matchWeight }: LinkingParameters,
   costs: LinkCosts | undefined,
 ): AimedCandidate | undefined {
   const compared: { link: AimedCandidate; rate: number }[] = [];
   for (const link of links) {
-    if (!costs) return link;
-    const progress = model.progressWith(link, waiting.slice(0, photosCompared));
-    if (
-      compared.push({ link, rate: progress / Math.max(LEAST_LINK_SECONDS, costs.secondsFor(link)) }) ===
-      linksCompared
-    )
-      break;
+    const progress =
+      model.progressWith(link, waiting.slice(0, photosCompared)) +
+      matchWeight * model.matchOf(link, waiting[0]);
+    compared.push({ link, rate: progress / Math.max(LEAST_LINK_SECONDS, costs?.secondsFor(link) ?? 0) });
+    if (compared.length === linksCompared) break;
   }
   return compared.sort((a, b) => b.rate - a.rate).at(0)?.link;
 }

@@ -7,6 +7,9 @@ import type { EntryGains, SampleScores } from '../sample-scores.ts';
 /** So few photos are judged again sooner than those that overlap a new one are found. */
 const FEW_SCORES = 6;
 
+/** Two photos match well with this many times what registering takes, since not all of it will be triangulated. */
+const WELL_MATCHED = 2;
+
 const REGISTERED = 0xff_ff_ff_ff;
 
 /** The photos that are registered in one model so far. */
@@ -110,17 +113,19 @@ export class Reconstruction {
     return after.reduce((sum, score, index) => sum + score - before[index] + (score === 1 ? 1 : 0), 0);
   }
 
+  /** How well two photos match, from 0 to 1. `added` must be in the objective. */
+  matchOf(photo: Photo, added: Photo): number {
+    const { objective } = this;
+    const steradians = this.matchesOf(photo)[objective.numberOf(added)] * objective.samples.areaM2;
+    return Math.min(1, steradians / (WELL_MATCHED * this.parameters.registeringSteradians));
+  }
+
   /** Starts from the pair that matches best, among the first few of `viewpoints` and their partners in it. */
   start(viewpoints: readonly Photo[]): void {
-    const { sampleScores, objective, matchedAt } = this;
+    const { objective } = this;
     let best: { pair: Photo[]; matched: number } = { pair: viewpoints.slice(0, 1), matched: 0 };
     for (const viewpoint of viewpoints.slice(0, this.parameters.initialPhotosTried)) {
-      const matchedBy = sampleScores.memory.numbers.subarray(matchedAt / 4).fill(0, 0, objective.numbersUsed);
-      sampleScores.kernel.matchPartners(
-        sampleScores.enter(viewpoint.samples),
-        ...viewpoint.position,
-        matchedAt,
-      );
+      const matchedBy = this.matchesOf(viewpoint);
       for (const partner of viewpoints) {
         const matched = matchedBy[objective.numberOf(partner)];
         if (partner !== viewpoint && matched > best.matched) best = { pair: [viewpoint, partner], matched };
@@ -134,6 +139,14 @@ export class Reconstruction {
     const number = this.objective.numberOf(unregistered);
     return (count, position) =>
       this.sampleScores.kernel.linkGains(count, ...position, number, this.parameters.unmatchedWeight);
+  }
+
+  /** By photo number: the solid angle that matches with `photo`, for each square metre of a sample. */
+  private matchesOf({ position, samples }: Photo): Float32Array {
+    const { sampleScores, objective, matchedAt } = this;
+    const matchedBy = sampleScores.memory.numbers.subarray(matchedAt / 4).fill(0, 0, objective.numbersUsed);
+    sampleScores.kernel.matchPartners(sampleScores.enter(samples), ...position, matchedAt);
+    return matchedBy;
   }
 
   private flag(photo: Photo, value: number): void {
