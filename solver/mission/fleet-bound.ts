@@ -3,8 +3,10 @@
 import { DELAYS, legSeconds, stillAirSeconds, topSpeedAlong } from '../aircraft/flight-time.ts';
 import { isMoving, secondsToAim } from '../aircraft/passing.ts';
 import { distance, horizontalDistance, type Vec3 } from '../geometry/vector.ts';
-import { lowerBound } from '../routing/bound/lower-bound.ts';
+import { MOST_BOUNDED_VERTICES } from '../routing/bound/lower-bound.ts';
+import { unlessAborted } from '../routing/checkpoint.ts';
 import { prepareProblem } from '../routing/graph.ts';
+import { runRoutingTask } from '../routing/tasks.ts';
 import type { RoutingProblem } from '../routing/types.ts';
 import type { FleetTask } from './fleet-task.ts';
 import type { Network } from './network.ts';
@@ -48,15 +50,19 @@ function leastSeconds(network: Network, from: number, to: number): number {
 }
 
 function easiestProblem(task: FleetTask): RoutingProblem {
-  const { area, latency, settings } = task;
+  const { area, settings } = task;
   const { network } = area;
   const { poses, dynamics, photoSeconds } = network;
   const { endurance, turnaround } = settings;
-  const count = poses.length;
+  const stops = [...poses.keys()]
+    .sort((a, b) => task.latency[a] - task.latency[b])
+    .slice(0, MOST_BOUNDED_VERTICES);
+  const latency = Float64Array.from(stops, (stop) => task.latency[stop]);
+  const count = stops.length;
   const size = count + (endurance === null ? 0 : 1);
   // Half of the turnaround goes on each way, so that flying by way of the pads is seldom a short cut.
-  const ways = poses.map(({ position }) => {
-    const { out, back } = padSeconds(task, position);
+  const ways = stops.map((stop) => {
+    const { out, back } = padSeconds(task, poses[stop].position);
     const half = endurance === null ? Infinity : (turnaround + (dynamics.moving ? 0 : photoSeconds)) / 2;
     return { out: out + half, back: back + half };
   });
@@ -65,7 +71,10 @@ function easiestProblem(task: FleetTask): RoutingProblem {
   for (let from = 0; from < count; from++) {
     for (let to = 0; to < count; to++) {
       if (to === from) continue;
-      travel[from * size + to] = Math.min(leastSeconds(network, from, to), ways[from].back + ways[to].out);
+      travel[from * size + to] = Math.min(
+        leastSeconds(network, stops[from], stops[to]),
+        ways[from].back + ways[to].out,
+      );
     }
     if (endurance === null) continue;
     travel[count * size + from] = ways[from].out;
@@ -81,8 +90,12 @@ function easiestProblem(task: FleetTask): RoutingProblem {
 }
 
 /** No fewer drones can meet the latencies, by any routes from any pads. `enough` is a fleet that does. */
-export function fleetBound(task: FleetTask, enough = Infinity): number {
-  return lowerBound(prepareProblem(easiestProblem(task)).graph, enough);
+export async function fleetBound(task: FleetTask, enough = Infinity): Promise<number> {
+  const { pool, signal } = task.work;
+  const { graph } = prepareProblem(easiestProblem(task));
+  const bound = await unlessAborted(signal, () => runRoutingTask(pool, 'boundFleet', { graph, enough }));
+  signal?.throwIfAborted();
+  return bound ?? 1;
 }
 
 /** False where some viewpoint falls due before one drone could fly home, change its battery and come back. */

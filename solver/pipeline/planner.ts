@@ -9,6 +9,7 @@ import { SearchBudget } from '../mission/search-budget.ts';
 import { DRIFT_SHARE } from '../mission/timing/by-timing.ts';
 import { RayCaster } from '../model/ray-caster.ts';
 import type { Model } from '../model/types.ts';
+import { pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import type { Plan } from '../plan/plan.ts';
 import { sealOf } from '../plan/seal.ts';
@@ -21,7 +22,7 @@ import { MOST_DRONES } from '../settings/fields/fleet.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Ground } from '../site/ground.ts';
 import type { Verification } from '../verify/check.ts';
-import { verifyPlan } from '../verify/verify-plan.ts';
+import { verifyPaced, verifyPlan } from '../verify/verify-plan.ts';
 import { summariseCoverage, surfaceAges, surfaceCoverage, type SurfaceCoverage } from '../views/coverage.ts';
 import { assignLatencies } from '../views/latencies.ts';
 import { visibilityFrom } from '../views/sampled-subject.ts';
@@ -234,9 +235,9 @@ export class Planner {
     const { model, placement, mesh } = await this.stages.placed(run);
     const { index } = await this.stages.indexed(mesh, run);
 
-    return run.step('verify', 0, () => {
+    return run.step('verify', 0, async () => {
       const unsealed = assemblePlan(model, placement, job, fleet, run.settings);
-      const verification = verifyPlan(unsealed, index);
+      const verification = await verifyPaced(unsealed, index, pacer(run.work));
       const [fault] = verification.checks.flatMap((check) => check.faults);
       if (fault) {
         const remedy = 'This is a fault in Skyrounds, so please report it. Another seed may avoid it.';

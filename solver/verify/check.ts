@@ -13,3 +13,6 @@ export interface Verification {
   /** The longest time between photos of each viewpoint, in seconds. */
   achievedLatency: number[];
 }
+
+/** Long work that pauses now and then, so that its caller can let a cancellation through. */
+export type Pausing<Result> = Generator<void, Result>;

@@ -2,7 +2,7 @@
 import { Box3, Line3, Ray, Vector3, type Triangle } from 'three';
 import type { MeshBVH } from 'three-mesh-bvh';
 import type { Plan } from '../plan/plan.ts';
-import type { Check } from './check.ts';
+import type { Check, Pausing } from './check.ts';
 import { boxShape, distanceBetween, hullOf } from './convex.ts';
 import { airborneLegs, metres, TOLERANCE_M, type Leg } from './legs.ts';
 import type { Swept } from './swept.ts';
@@ -97,7 +97,7 @@ function distinct(legs: readonly Leg[]): Leg[] {
   });
 }
 
-function checkClearance({ limits }: Plan, swept: readonly Swept[], index: MeshBVH): Check {
+function* checkClearance({ limits }: Plan, swept: readonly Swept[], index: MeshBVH): Pausing<Check> {
   const { clearance, heightError = 0, acceptanceRadius = 0 } = limits;
   const faults = new Map<string, string>();
   let spareM = REPORTED_ROOM_M;
@@ -107,6 +107,7 @@ function checkClearance({ limits }: Plan, swept: readonly Swept[], index: MeshBV
       faults.set(piece.name, `${piece.name} passes ${metres(room)} from the model.`);
     }
     spareM = Math.min(spareM, room - piece.clearanceM);
+    yield;
   }
   const nearest = `${spareM > REPORTED_ROOM_M - TOLERANCE_M ? 'over ' : ''}${metres(clearance + spareM)}`;
   const allowances =
@@ -120,13 +121,13 @@ function checkClearance({ limits }: Plan, swept: readonly Swept[], index: MeshBV
   };
 }
 
-export function checkObstacles(plan: Plan, swept: readonly Swept[], index: MeshBVH): Check[] {
+export function* checkObstacles(plan: Plan, swept: readonly Swept[], index: MeshBVH): Pausing<Check[]> {
   const { underOverhangs } = plan.limits;
   const covered = underOverhangs
     ? []
     : distinct(airborneLegs(plan)).filter((leg) => isUnderModel(index, leg));
   return [
-    checkClearance(plan, swept, index),
+    yield* checkClearance(plan, swept, index),
     {
       name: 'Open sky',
       faults: covered.map(({ name }) => `${name} is under the model.`),

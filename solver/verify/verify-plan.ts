@@ -2,7 +2,7 @@ import type { MeshBVH } from 'three-mesh-bvh';
 import type { Plan } from '../plan/plan.ts';
 import { sealOf } from '../plan/seal.ts';
 import { checkFence, checkHeights, checkKeepOuts } from './boundaries.ts';
-import type { Check, Verification } from './check.ts';
+import type { Check, Pausing, Verification } from './check.ts';
 import { checkGround } from './ground.ts';
 import { checkMoving } from './moving.ts';
 import { checkObstacles } from './obstacles.ts';
@@ -36,6 +36,28 @@ function checkSeal(plan: Plan): Check {
  * plan's seal must show that its routes have not changed since they were checked against it.
  */
 export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification {
+  const steps = verifying(plan, model);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `verifyPlan`, for a caller that must stay responsive. */
+export async function verifyPaced(
+  plan: Plan,
+  model: MeshBVH,
+  pace: () => Promise<void> | undefined,
+): Promise<Verification> {
+  const steps = verifying(plan, model);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await pace();
+  }
+}
+
+function* verifying(plan: Plan, model: MeshBVH | undefined): Pausing<Verification> {
   const achievedLatency = achievedLatencies(plan);
   const swept = [...sweptByLegs(plan), ...sweptByWaysHome(plan)];
   const checks = [
@@ -47,7 +69,7 @@ export function verifyPlan(plan: Plan, model: MeshBVH | undefined): Verification
     ...checkMoving(plan),
     checkHeights(plan),
     ...(plan.ground ? [checkGround(plan, plan.ground)] : []),
-    ...(model ? checkObstacles(plan, swept, model) : [checkSeal(plan)]),
+    ...(model ? yield* checkObstacles(plan, swept, model) : [checkSeal(plan)]),
     checkKeepOuts(plan, swept),
     checkFence(plan, swept),
     checkBattery(plan),

@@ -45,11 +45,23 @@ export class Nearby<Item extends { position: Vec3 }> {
     if (items.includes(item)) items.splice(items.indexOf(item), 1);
   }
 
-  hasWithin(position: Vec3, radiusM: number): boolean {
+  within(position: Vec3, radiusM: number): Item[] {
+    const found: Item[] = [];
+    this.hasWithin(position, radiusM, (item) => {
+      found.push(item);
+      return false;
+    });
+    return found;
+  }
+
+  hasWithin(position: Vec3, radiusM: number, accepts?: (item: Item) => boolean): boolean {
     const { cubeM } = this;
     const [x, y, z] = position;
-    const isWithin = ({ position: other }: Item): boolean =>
-      (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2 < radiusM ** 2;
+    const isWithin = (item: Item): boolean => {
+      const { position: other } = item;
+      const isNear = (other[0] - x) ** 2 + (other[1] - y) ** 2 + (other[2] - z) ** 2 < radiusM ** 2;
+      return isNear && (accepts?.(item) ?? true);
+    };
     for (let east = Math.floor((x - radiusM) / cubeM); east * cubeM <= x + radiusM; east++) {
       for (let north = Math.floor((y - radiusM) / cubeM); north * cubeM <= y + radiusM; north++) {
         for (let up = Math.floor((z - radiusM) / cubeM); up * cubeM <= z + radiusM; up++)

@@ -94,6 +94,15 @@ export interface SelectionParameters {
   mostPrunedAfterLinking: number;
 }
 
+/** The gaps that are left in a large set of a given size, so that it can be shared among drones. */
+export interface SeamParameters {
+  /** Smaller sets get none. */
+  fromCount: number;
+  /** The default separation and acceptance radii, and a little more. */
+  widthM: number;
+  mostInCluster: number;
+}
+
 /** The simulation of structure from motion, and the viewpoints that are added where it stalls. */
 export interface LinkingParameters {
   /**
@@ -185,6 +194,7 @@ export interface ViewParameters {
   aim: AimParameters;
   objective: ObjectiveParameters;
   selection: SelectionParameters;
+  seams: SeamParameters;
   linking: LinkingParameters;
   spareLinks: SpareLinkParameters;
   path: PathParameters;
@@ -234,6 +244,11 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     leastGapM: 1,
     linkingShare: 0.15,
     mostPrunedAfterLinking: 100,
+  },
+  seams: {
+    fromCount: 500,
+    widthM: 6.1,
+    mostInCluster: 30,
   },
   linking: {
     registeringSteradians: 0.07,

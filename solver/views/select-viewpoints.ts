@@ -1,9 +1,11 @@
+import type { Vec3 } from '../geometry/vector.ts';
 import { pacer, type Pacer } from '../parallel/pacer.ts';
 import type { Work } from '../parallel/work.ts';
 import { lazyGreedy } from './lazy-greedy.ts';
 import { addSpareLinks, linkViewpoints } from './linking/link-viewpoints.ts';
 import { watchLinks } from './linking/starts.ts';
 import { viewProgress } from './sampled-subject.ts';
+import { closesSeam } from './seams.ts';
 import type { AimedCandidate, Selection } from './selection.ts';
 
 export const MOST_VIEWPOINTS = 3000;
@@ -17,7 +19,12 @@ function surplus({ objective, viewpoints, parameters }: Selection): number {
 }
 
 /** Adds the best viewpoint until there are `count`, or with no count, until the goal is met. */
-async function fill(selection: Selection, count: number | undefined, pace: Pacer): Promise<void> {
+async function fill(
+  selection: Selection,
+  count: number | undefined,
+  pace: Pacer,
+  isBarred = (_place: Vec3) => false,
+): Promise<void> {
   const { viewpoints, candidates, objective } = selection;
   const { greedyTolerance, fewestSamplesHelped } = selection.parameters.selection;
   const isDone = (): boolean =>
@@ -38,6 +45,7 @@ async function fill(selection: Selection, count: number | undefined, pace: Pacer
     firstGains,
   )) {
     if (count === undefined && gain < fewestSamplesHelped && viewpoints.size >= objective.wantedViews) return;
+    if (isBarred(candidates[item].position)) continue;
     const viewpoint = selection.aimFrom(item);
     const fewest = count === undefined && viewpoints.size >= objective.wantedViews ? fewestSamplesHelped : 0;
     if (
@@ -94,13 +102,15 @@ export async function coverSurface(
     selection,
     count && Math.ceil((1 - linkingShare) * count),
     pacer(work, viewProgress(work, 'Choosing views', 0.8, 0.85)),
+    (place) => closesSeam(selection, place, count),
   );
   const pace = pacer(work, viewProgress(work, 'Improving views', 0.85, 0.95));
   if (selection.viewpoints.size > MOST_VIEWPOINTS) return;
   for (let round = 0; round < improvementRounds; round++) {
     for (const [step, viewpoint] of [...selection.viewpoints].entries()) {
       selection.remove(viewpoint);
-      selection.add(bestNear(selection, viewpoint, moveInGridSteps * gridSpacingM));
+      const moved = bestNear(selection, viewpoint, moveInGridSteps * gridSpacingM);
+      selection.add(closesSeam(selection, moved.position, count) ? viewpoint : moved);
       await pace((round + step / selection.viewpoints.size) / improvementRounds);
     }
     if (count === undefined) await prune(selection, pace);
@@ -120,7 +130,11 @@ export async function selectViewpoints(
   const needsLinks = selection.objective.wantedViews > 1;
   if (needsLinks) viewProgress(work, 'Linking views', 0.95, 1)(0);
   if (needsLinks) await linkViewpoints(selection, count ?? MOST_VIEWPOINTS, work);
-  if (count !== undefined) return fill(selection, count, pacer(work));
+  if (count !== undefined) {
+    await fill(selection, count, pacer(work), (place) => closesSeam(selection, place, count));
+    // The count comes first, where there is no room for it between the seams.
+    return fill(selection, count, pacer(work));
+  }
   if (!needsLinks) return;
   if (selection.viewpoints.size <= selection.parameters.selection.mostPrunedAfterLinking)
     await prune(selection, pacer(work), watchLinks(selection));

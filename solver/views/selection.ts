@@ -3,6 +3,7 @@ import type { Vec3 } from '../geometry/vector.ts';
 import type { Pose } from '../settings/site.ts';
 import { AimSearch, type Aim } from './aim.ts';
 import { Reconstruction } from './linking/reconstruction.ts';
+import { Nearby } from './nearby.ts';
 import type { CoverageObjective, Photo } from './objective.ts';
 import type { ViewParameters } from './parameters.ts';
 import type { EntryGains } from './sample-scores.ts';
@@ -16,6 +17,8 @@ export interface AimedCandidate extends Pose, Pick<Photo, 'samples'> {
 /** The viewpoints chosen so far, and the search for the best aim from any other candidate position. */
 export class Selection {
   readonly viewpoints = new Set<AimedCandidate>();
+  /** The same, by place. */
+  readonly placed: Nearby<AimedCandidate>;
   readonly objective: CoverageObjective;
   /** The kernel holds one simulation at a time. */
   readonly reconstruction: Reconstruction;
@@ -36,6 +39,7 @@ export class Selection {
     parameters: ViewParameters,
   ) {
     this.candidates = candidates;
+    this.placed = new Nearby(parameters.seams.widthM);
     this.objective = objective;
     this.optics = optics;
     this.parameters = parameters;
@@ -79,6 +83,7 @@ export class Selection {
 
   add(viewpoint: AimedCandidate): void {
     this.viewpoints.add(viewpoint);
+    this.placed.add(viewpoint);
     this.objective.add(viewpoint);
     for (const candidate of this.candidatesNear(viewpoint.position, this.leastGapM))
       this.crowding[candidate]++;
@@ -86,6 +91,7 @@ export class Selection {
 
   remove(viewpoint: AimedCandidate): void {
     this.viewpoints.delete(viewpoint);
+    this.placed.delete(viewpoint);
     this.objective.remove(viewpoint);
     for (const candidate of this.candidatesNear(viewpoint.position, this.leastGapM))
       this.crowding[candidate]--;

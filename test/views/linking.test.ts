@@ -93,7 +93,7 @@ it.each([
     const { viewpoints } = selection;
     expect(viewpoints.size).toBeLessThan(2.4 * alone.viewpoints.size);
     for (const place of startingPlaces(viewpoints, 2))
-      expect(viewpoints.size - unlinkedCount(selection, place)).toBeGreaterThan(0.4 * viewpoints.size);
+      expect(viewpoints.size - unlinkedCount(selection, place)).toBeGreaterThan(viewpoints.size / 3);
   },
 );
 

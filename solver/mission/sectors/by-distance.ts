@@ -48,6 +48,8 @@ const PARAMETERS = {
   splitShareIfSpent: 0.6,
   /** The directions that are tried for such a cut. */
   splitVariants: 3,
+  /** A cluster goes to one drone. There is no use in trying, where the rough estimate for one is above this. */
+  mostDronesForCluster: 3,
   /** The search gives up on distance once it needs this many times the drones that it began with, plus two. */
   mostGrowth: 2,
 };
@@ -189,6 +191,9 @@ class SectorSearch {
 export async function fewestByDistance(task: FleetTask, expected: number): Promise<Loop[] | undefined> {
   if (!isFreshWithOneDroneEach(task)) return undefined;
   const search = new SectorSearch(task);
+  const shares = droneShares(task.area.network, task.latency);
+  const dronesFor = (stops: number[]): number => stops.reduce((sum, stop) => sum + shares[stop], 0);
+  if (search.clusters.some((stops) => dronesFor(stops) > PARAMETERS.mostDronesForCluster)) return undefined;
   const most = Math.min(MOST_DRONES, search.clusters.length, PARAMETERS.mostGrowth * expected + 2);
   const first = Math.min(expected, most);
   let count = first;

@@ -6,7 +6,7 @@ import { pathsCannotCover } from './path-cover.ts';
 import { SAFETY, wholeRobots } from './rounding.ts';
 
 /** The bounds take quadratic time and memory. Those of a subset hold for the whole. */
-const MOST_VERTICES = 1200;
+export const MOST_BOUNDED_VERTICES = 1200;
 /** Each subset tried is this much smaller than the one before. */
 const SHRINK = 0.75;
 const BIASES = [0.5, 1, 2];
@@ -49,7 +49,7 @@ function mostInMoats(distances: LeastDistances): number {
  */
 export function lowerBound(graph: Graph, enough = Infinity): number {
   if (enough <= 1) return 1;
-  const distances = leastDistancesOf(graph, MOST_VERTICES);
+  const distances = leastDistancesOf(graph, MOST_BOUNDED_VERTICES);
   let bound = Math.max(needsTwo(distances) ? 2 : 1, wholeRobots(mostInMoats(distances)));
   for (const count of subsetSizes(distances)) {
     while (bound < enough && pathsCannotCover(distances, count, bound)) bound++;
