@@ -83,11 +83,14 @@ export async function solveFor(
   return solution;
 }
 
-/** As `solveFor` with the default solver, but all on one thread of the pool, so that others can run beside it. */
+/**
+ * As `solveFor` with the default solver, but all on one thread of the pool, so that others can run beside it. A
+ * thread cannot be stopped, so this is for short searches only.
+ */
 export async function solveAside(
   task: FleetTask,
   problem: RoutingProblem,
-  given: Pick<RoutingOptions, 'robots' | 'start' | 'effort' | 'timeLimitSeconds'>,
+  given: Pick<RoutingOptions, 'robots' | 'start' | 'effort'>,
 ): Promise<RoutingSolution> {
   const { settings, work } = task;
   const options: RoutingOptions = { ...given, algorithm: 'best', seed: settings.seed, skipsBound: true };

@@ -23,6 +23,10 @@ export class SearchBudget {
     this.finishEarly = finishEarly;
   }
 
+  get isTimed(): boolean {
+    return this.deadline !== undefined;
+  }
+
   /** Whether only what the plan cannot do without should still be searched for. */
   get isSpent(): boolean {
     return this.finishEarly?.aborted === true || performance.now() > (this.deadline ?? Infinity);

@@ -64,8 +64,8 @@ it('puts an error and its remedy by the field, and does not plan past it', async
   await app.button('Plan').click();
   await app.sees(/is less than the shortest.*Raise the mean latency/, app.region('Freshness step'));
   expect(await app.field('Mean latency').getAttribute('aria-invalid')).toBe('true');
-  await app.type('Shortest latency', '3min');
-  await app.type('Mean latency', '6');
+  await app.type('Shortest latency', '5min');
+  await app.type('Mean latency', '7');
 });
 
 it('takes the operator to the setting when no plan can meet the limits', async () => {
@@ -91,7 +91,7 @@ it('plans, and gives the drones, their periods and each latency against its limi
     results,
   );
   await app.sees(/Drone 1\s+every \d/, results);
-  await app.sees(/Viewpoint latency\s+3 min/, app.region('Scene'));
+  await app.sees(/Viewpoint latency\s+5 min/, app.region('Scene'));
 
   await app.tab('Viewpoints');
   const rows = await app.page.getByRole('table', { name: 'Viewpoints' }).locator('tbody tr').allInnerTexts();

@@ -82,11 +82,6 @@ export function evenedWeights(
   return evened;
 }
 
-/** The share of some time that each of `count` searches gets, when they run side by side. */
-export function shareOfEach({ work }: FleetTask, count: number): number {
-  return 1 / Math.ceil(count / (work.pool?.size ?? 1));
-}
-
 async function routeAll<Routed extends RoutedSector>(
   task: FleetTask,
   layout: Layout,
@@ -100,13 +95,13 @@ async function routeAll<Routed extends RoutedSector>(
     sector: SectorNetwork | undefined,
     drone: number,
   ): Promise<Routed | undefined> => {
-    const result =
-      sector && (await route(sector, TIME_SHARE * shareOfEach(task, count), known?.get(keys[drone])));
+    const result = sector && (await route(sector, TIME_SHARE / count, known?.get(keys[drone])));
     report(++done / count);
     return result;
   };
   report(0);
-  const ahead = known ? await layout.withEachNetwork(task.work, routeAhead) : [];
+  // Under a time limit each search has every thread, and can be ended early.
+  const ahead = known && !task.budget.isTimed ? await layout.withEachNetwork(task.work, routeAhead) : [];
 
   const routed: Routed[] = [];
   for (let drone = 0; drone < count; drone++) {
@@ -114,7 +109,8 @@ async function routeAll<Routed extends RoutedSector>(
     let result = ahead.at(drone);
     if (!result || !layout.permits(drone, result.loop)) {
       const sector = await layout.networkOf(drone, task.work);
-      result = sector && (await route(sector, (TIME_SHARE * (result ? REPEAT_SHARE : 1)) / count, result));
+      const earlier = result ?? known?.get(keys[drone]);
+      result = sector && (await route(sector, (TIME_SHARE * (earlier ? REPEAT_SHARE : 1)) / count, earlier));
     }
     if (!result) return undefined;
     layout.settle(drone, result.loop);

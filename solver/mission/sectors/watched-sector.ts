@@ -7,7 +7,7 @@ import { expectedStretch } from '../one-site.ts';
 import { stretchesOf, withLongerTurnaround, withRestsThatMeet } from '../reserve.ts';
 import { isWithinEndurance, routingProblem, solveAside, solveFor } from '../routing-problem.ts';
 import { expectedDrones } from '../workload.ts';
-import { shareOfEach, type Balanced, type RoutedSector } from './balance.ts';
+import type { Balanced, RoutedSector } from './balance.ts';
 import type { SectorNetwork } from './layout.ts';
 
 export interface WatchedSector extends RoutedSector {
@@ -37,7 +37,7 @@ export async function routeSector(
     settings.drones === undefined ? 1 : expectedStretch(problem, expectedDrones(network, latency), 1);
   const stricter = withLongerTurnaround(problem, network.dynamics, stretch);
   const options = { robots: 1, start: start && [start.walk], ...budget.take(effort, timeShare) };
-  const solve = isThorough ? solveFor : solveAside;
+  const solve = isThorough || budget.isTimed ? solveFor : solveAside;
   const { walks, stretch: estimated } = await solve(task, stricter.problem, options);
   const walk = stricter.trueWalk(walks[0]);
   const loop = loopFromWalk(walk, problem, network, pad);
@@ -86,8 +86,9 @@ export async function loopsWithLeastEffort(
       detail: 'Cutting needless flying',
     });
   report();
+  const timeShare = 1 / Math.ceil(routed.length / (work.pool?.size ?? 1));
   const found = await layout.withEachNetwork(work, (sector, drone) =>
-    eased(task, sector, routed[drone].walk, shareOfEach(task, routed.length)).finally(report),
+    eased(task, sector, routed[drone].walk, timeShare).finally(report),
   );
 
   const loops: Loop[] = [];
