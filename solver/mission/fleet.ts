@@ -20,7 +20,7 @@ export type StageRunner = <Result>(
 ) => Promise<Result>;
 
 /** The solver's effort where its answer only says how many sectors to try. */
-const ESTIMATE_EFFORT = 0.25;
+const ESTIMATE_EFFORT = 0.12;
 
 /** Timing asks much of a crew, so a fixed fleet takes it only for views that are fresher by this factor. */
 const LEAST_GAIN_BY_TIMING = 1.05;

@@ -145,6 +145,8 @@ export interface SpareLinkParameters {
   lostOneIn: number;
   /** Each loss is simulated from this many starts. */
   starts: number;
+  /** A larger set has more ways round each photo, and gets one start. */
+  mostPhotosForStarts: number;
   /** The share of the other photos that may be left out with them. */
   toleratedShare: number;
   /** The share of the usual matches that is then enough, since the usual has a margin of its own. */
@@ -270,6 +272,7 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
   spareLinks: {
     lostOneIn: 20,
     starts: 2,
+    mostPhotosForStarts: 150,
     toleratedShare: 0.01,
     scoreAfterLoss: 0.4,
   },
@@ -285,7 +288,7 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     scatterInStandoffs: 0.35,
     firstPrice: 0.06,
     leastFreeShare: 0.25,
-    linkedEffort: 4000,
+    linkedEffort: 8000,
   },
   paper: {
     anglesPerPosition: 5,

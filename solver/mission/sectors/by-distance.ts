@@ -35,6 +35,8 @@ const PARAMETERS = {
   mostDronesSearchedFurther: 4,
   /** A sector's stretch grows about as its work to this power. */
   stretchByWork: 0.6,
+  /** A lone drone has the airspace to itself, so its stretch may be only this many times that of two. */
+  leastGrowthAlone: 1.28,
   /** Loads that differ by less than this factor count as even. */
   even: 1.03,
   /** A quick search errs by about this factor, so loads that all need the full effort are evened out no further. */
@@ -217,7 +219,7 @@ export async function fewestByDistance(task: FleetTask, expected: number): Promi
   ) {
     // Much of a stretch is the battery change, which does not grow with a drone's work.
     const likely =
-      fewer === 1 ? met.meanLoad : met.meanLoad * ((fewer + 1) / fewer) ** PARAMETERS.stretchByWork;
+      met.meanLoad * Math.min(PARAMETERS.leastGrowthAlone, ((fewer + 1) / fewer) ** PARAMETERS.stretchByWork);
     const found = likely <= reachOf(fewer) ? await search.tryFleet(fewer) : undefined;
     if (!found || found.worstLoad > MET) break;
     met = found;

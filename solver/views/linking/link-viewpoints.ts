@@ -57,9 +57,9 @@ export async function addSpareLinks(
   limits: LinkLimits,
 ): Promise<void> {
   const { reconstruction: model, parameters } = selection;
-  const { starts, lostOneIn, toleratedShare, scoreAfterLoss } = parameters.spareLinks;
+  const { starts, mostPhotosForStarts, lostOneIn, toleratedShare, scoreAfterLoss } = parameters.spareLinks;
   for (const part of partsOf(selection)) {
-    for (const place of startingPlaces(part, starts)) {
+    for (const place of startingPlaces(part, part.size > mostPhotosForStarts ? 1 : starts)) {
       growFrom(place, part, model);
       const turnOf = turnsIn(model);
       const photos = new Set([...part].filter((photo) => model.registered.has(photo)));

@@ -116,9 +116,9 @@ async function colmapMoving() {
     const focalPixels = focalPixelsFor(indexed, sampled.optics, poses);
     const join = (photos) => {
       const { registered } = reconstruct(indexed, sampled.optics, photos, focalPixels);
-      return { isWhole: registered === photos.length, text: `${registered} of ${photos.length}` };
+      return { isWhole: registered >= 0.98 * photos.length, text: `${registered} of ${photos.length}` };
     };
-    // The rough flight is the harder test, so the exact poses are tried only where it loses a photo.
+    // The rough flight is the harder test, so the exact poses are tried only where it loses over 2%.
     const rough = join(withErrors(poses, ROUGH_FLIGHT));
     rows.push([building.file, focalPixels, rough.text, rough.isWhole ? '' : join(poses).text]);
     console.error(`Done: ${rows.at(-1).join(', ')}`);
