@@ -31,6 +31,8 @@ const PARAMETERS = {
   /** One that then misses them by no more than this is searched again, with these efforts, as a drone is at stake. */
   nearMiss: 1.08,
   furtherEfforts: [2, 2, 2],
+  /** On the move each search also corrects the times of its legs, so more and shorter ones do better. */
+  furtherEffortsMoving: [0.3, 0.3, 1, 0.3, 0.3, 2, 0.3, 0.3],
   /** In a larger fleet that takes minutes, and one drone matters less. */
   mostDronesSearchedFurther: 4,
   /** A sector's stretch grows about as its work to this power. */
@@ -89,7 +91,10 @@ class SectorSearch {
     const isFixed = task.settings.drones !== undefined;
     const isLarge = this.isLarge(routed.length);
     const better = [...routed];
-    const further = routed.length <= PARAMETERS.mostDronesSearchedFurther ? PARAMETERS.furtherEfforts : [];
+    const efforts = task.area.network.dynamics.moving
+      ? PARAMETERS.furtherEffortsMoving
+      : PARAMETERS.furtherEfforts;
+    const further = routed.length <= PARAMETERS.mostDronesSearchedFurther ? efforts : [];
     const worstFirst = [...routed.keys()].sort((a, b) => routed[b].load - routed[a].load);
     for (const drone of worstFirst) {
       if (routed[drone].load <= limit || task.budget.isSpent) break;
