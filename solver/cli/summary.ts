@@ -35,7 +35,7 @@ function place(position: Vec3): string {
 
 function modelLines(
   { model, georeference }: Plan,
-  { bounds, up, units, guessed }: Placement,
+  { bounds, up, units, guessed, isStated }: Placement,
   isScaled: boolean,
 ): string[] {
   const size = bounds.max.map((high, axis) => (high - bounds.min[axis]).toFixed(1)).join(' x ');
@@ -43,7 +43,7 @@ function modelLines(
     georeference?.residuals && `; worst residual ${Math.max(...georeference.residuals).toFixed(2)} m`;
   return section('Model', [
     `${model?.name}: ${size} m, ${up} up, ${isScaled ? 'scaled to that height' : `in ${units}`} ` +
-      `(guessed: ${guessed.up} up, in ${guessed.units})`,
+      `(${isStated ? 'the file states' : 'guessed'}: ${guessed.up} up, in ${guessed.units})`,
     georeference
       ? `at ${georeference.latitude.toFixed(7)}, ${georeference.longitude.toFixed(7)} (${georeference.source}${residual ?? ''})`
       : 'not georeferenced, so no mission can be exported',
@@ -55,7 +55,7 @@ function groundLines({ ground }: Plan): string[] {
   const { heights, terrain, floor, ceiling } = ground;
   const { lowest, highest } = heightRange(heights);
   const shift = terrain?.shift
-    ? `shifted by ${terrain.shift.toFixed(1)} m to meet the model's base`
+    ? `shifted by ${terrain.shift.toFixed(Math.abs(terrain.shift) < 1 ? 2 : 1)} m to meet the model's base`
     : "at its own heights, as the model's have a stated datum";
   return section('Ground', [
     terrain ? `from ${terrain.name}, ${shift}` : 'from the model',
@@ -161,7 +161,7 @@ function captureLines(plan: Plan): string[] {
   const between = photos.filter((point) => point.between).length;
   return section('Capture', [
     `set the shutter to 1/${shutter} s or faster`,
-    `on the move at up to ${plan.limits.speed} m/s: ${between} photos between waypoints, ${photos.length - between - stopping} at corners, and ${stopping} at a stop`,
+    `on the move at up to ${plan.limits.speed} m/s: ${counted(between, 'photo')} between waypoints, ${photos.length - between - stopping} at corners, and ${stopping} at a stop`,
   ]);
 }
 

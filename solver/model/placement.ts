@@ -212,6 +212,7 @@ async function placeSquare(model: Model, settings: ResolvedSettings): Promise<Pl
     up: upright.up,
     units,
     guessed: upright.guessed,
+    isStated: upright.isStated,
     groundM: grounded.groundM,
     bounds: boundsOf(model, modelToLocal),
     georeference: anchor.georeference,

@@ -122,6 +122,8 @@ export interface Placement {
   units: LengthUnit;
   /** What the file declares or suggests, whatever the settings say. */
   guessed: { up: UpAxis; units: LengthUnit };
+  /** Whether the file states both, so that neither is a guess. */
+  isStated?: boolean;
   /** How far the ground lies above the model's lowest point, in metres: the setting, or its guess. */
   groundM?: number;
   /** In the local frame, whose origin is the middle of the model's footprint. */

@@ -19,6 +19,7 @@ export interface Upright {
   samples: Sample[];
   up: UpAxis;
   guessed: { up: UpAxis; units: LengthUnit };
+  isStated: boolean;
   size: Vec3;
   centre: Vec3;
   warnings: string[];
@@ -74,7 +75,8 @@ export function standUp(
     );
   }
   const centre = lerp(corners[0], corners[1], 0.5);
-  return { model, samples, up, guessed: { up: guess.up, units }, size, centre, warnings };
+  const isStated = statedUnits !== undefined && guess.isSure && (declared.up ?? declared.place) !== undefined;
+  return { model, samples, up, guessed: { up: guess.up, units }, isStated, size, centre, warnings };
 }
 
 /** `metres` are those in one unit of the file, level and upwards. */

@@ -137,5 +137,6 @@ export function assemblePlan(
     ...fleet.warnings,
     ...planWarnings(finished, fleet.loops, area, settings),
   ];
-  return { ...finished, warnings };
+  // The model and the terrain may give the same warning.
+  return { ...finished, warnings: [...new Set(warnings)] };
 }

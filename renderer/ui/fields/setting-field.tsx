@@ -63,6 +63,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
   const chosen = useEdits(({ settings }) => settings[name]);
   const value = chosen === undefined ? field.default : chosen;
   const fallback = useFallback(name);
+  const guessWord = usePlanning(({ placement }) => (placement?.isStated ? 'From the file' : 'Guessed'));
   const system = useUnits();
   const set = (given: unknown): void =>
     changeSettings({ ...(given === undefined ? {} : CLEARS[name]), [name]: given });
@@ -99,7 +100,7 @@ function Control({ name, error }: { name: SettingName; error: string | undefined
       const fallbackLabel = fallback === undefined ? usually : choiceLabel(name, String(fallback));
       const automatic = {
         value: '',
-        label: `${otherwise === 'guessed' ? 'Guessed' : 'Default'}: ${fallbackLabel}`,
+        label: `${otherwise === 'guessed' ? guessWord : 'Default'}: ${fallbackLabel}`,
       };
       return (
         <NativeSelect
