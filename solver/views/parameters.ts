@@ -153,6 +153,14 @@ export interface SpareLinkParameters {
   scoreAfterLoss: number;
 }
 
+/** These replace those of the linking and the spare links, where at least `fromShare` of the surface is ragged. */
+export interface RaggedParameters {
+  fromShare: number;
+  registeringSteradians: number;
+  registeringShare: number;
+  scoreAfterLoss: number;
+}
+
 /** Choosing views and their path together, for photos on the move. */
 export interface PathParameters {
   /** These replace those of the aim, the selection and the linking. A photo on the move is up to 0.6 m and some degrees off. */
@@ -199,6 +207,7 @@ export interface ViewParameters {
   seams: SeamParameters;
   linking: LinkingParameters;
   spareLinks: SpareLinkParameters;
+  ragged: RaggedParameters;
   path: PathParameters;
   paper: PaperParameters;
 }
@@ -275,6 +284,12 @@ export const DEFAULT_VIEW_PARAMETERS: ViewParameters = {
     mostPhotosForStarts: 150,
     toleratedShare: 0.01,
     scoreAfterLoss: 0.4,
+  },
+  ragged: {
+    fromShare: 0.35,
+    registeringSteradians: 0.14,
+    registeringShare: 0.55,
+    scoreAfterLoss: 0.7,
   },
   path: {
     trustedFrame: 0.92,

@@ -14,6 +14,7 @@ import type { ViewParameters } from './parameters.ts';
 import type { PathFlying } from './path/legs.ts';
 import { pathViews } from './path/path-views.ts';
 import { candidateGrid, toMillimetres, type SelectionSettings } from './positions.ts';
+import { forSurface } from './raggedness.ts';
 import {
   isUsable,
   noRoomForViewpoints,
@@ -98,7 +99,8 @@ export async function reconstructionViews(
   path?: { flying: PathFlying; seed: number },
 ): Promise<Pose[]> {
   const { optics } = sampled;
-  const parameters = path ? forPath(sampled.parameters, settings.quality) : sampled.parameters;
+  const usual = path ? forPath(sampled.parameters, settings.quality) : sampled.parameters;
+  const parameters = forSurface(usual, sampled.visible, optics.standoffM);
   const wantedViews = parameters.objective.wantedViews[settings.quality];
   // Views are fitted to the even samples, so that the odd ones measure coverage without bias.
   const fitting = everyNth(sampled.visible, 2);
