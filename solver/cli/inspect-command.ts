@@ -52,6 +52,7 @@ function asText(model: Model, placement: Placement, options: InspectOptions): st
   const isDeclared = { up: up ?? place, units: units ?? place?.crs ?? options.crs };
   const how = (name: 'up' | 'units'): string =>
     options[name] ? 'given' : isDeclared[name] ? 'declared' : 'guessed';
+  const isScaled = options.height && model.declared?.heightsAbove !== 'ground';
   const corner = (point: number[]): string =>
     `(${point.map((value) => Number(value.toFixed(3))).join(', ')})`;
   const [east, north, height] = sizeOf(placement.bounds).map((metres) => metres.toFixed(1));
@@ -63,7 +64,7 @@ function asText(model: Model, placement: Placement, options: InspectOptions): st
     `  Area       ${Number(surfaceArea(model).toPrecision(7))}, in the file's units`,
     `  Bounds     ${corner(model.bounds.min)} to ${corner(model.bounds.max)}`,
     `  Up axis    ${placement.up} (${how('up')})`,
-    `  Units      ${options.height && model.declared?.heightsAbove !== 'ground' ? 'scaled to the given height' : `${placement.units} (${how('units')})`}`,
+    `  Units      ${isScaled ? 'scaled to the given height' : `${placement.units} (${how('units')})`}`,
     `  Size       ${east} m east to west, ${north} m north to south, ${height} m high`,
     ...(groundM ? [`  Ground     ${groundM.toFixed(2)} m above the lowest point`] : []),
     `  Place      ${georeference ? `${formatLatLon(georeference)} (${excerpt(georeference.source, 200)})` : 'not known'}`,

@@ -48,7 +48,8 @@ export function reviewSummary({ viewpoints, limits }: Plan, review: Review, refl
   return [
     ...flightLines(review),
     ...section('Photos', [
-      `${photos}, of ${viewpoints.length - missed.length} of the ${counted(viewpoints.length, 'viewpoint')}${unplanned > 0 ? `; ${unplanned} unplanned` : ''}`,
+      `${photos}, of ${viewpoints.length - missed.length} of the ${counted(viewpoints.length, 'viewpoint')}` +
+        (unplanned > 0 ? `; ${unplanned} unplanned` : ''),
       missed.length > 0 && `missed, counting from 1: ${numberRanges(missed)}`,
     ]),
     ...section('Coverage', [

@@ -159,9 +159,11 @@ function captureLines(plan: Plan): string[] {
   const photos = plan.drones.flatMap(({ track }) => track.filter(({ photo }) => photo !== undefined));
   const stopping = photos.filter(({ speed }) => speed === undefined).length;
   const between = photos.filter((point) => point.between).length;
+  const atCorners = photos.length - between - stopping;
   return section('Capture', [
     `set the shutter to 1/${shutter} s or faster`,
-    `on the move at up to ${plan.limits.speed} m/s: ${counted(between, 'photo')} between waypoints, ${photos.length - between - stopping} at corners, and ${stopping} at a stop`,
+    `on the move at up to ${plan.limits.speed} m/s: ${counted(between, 'photo')} between waypoints, ` +
+      `${atCorners} at corners, and ${stopping} at a stop`,
   ]);
 }
 

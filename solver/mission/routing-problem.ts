@@ -55,7 +55,8 @@ export function checkEndurance(problem: RoutingProblem): void {
   // With less than a few photos' worth to spare, a drone could serve no other view on that flight.
   const workable = Math.ceil((1.5 * furthest) / 60);
   throw new InfeasibleError(
-    `An endurance of ${formatDuration(problem.depot.endurance)} is too short: the furthest viewpoint takes ${formatDuration(furthest)} there and back.`,
+    `An endurance of ${formatDuration(problem.depot.endurance)} is too short: ` +
+      `the furthest viewpoint takes ${formatDuration(furthest)} there and back.`,
     `Give an endurance of ${workable} min or more (--endurance ${workable}min), or a nearer launch site.`,
     'endurance',
   );

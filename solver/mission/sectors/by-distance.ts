@@ -65,12 +65,15 @@ function reachOf(drones: number): number {
 
 class SectorSearch {
   readonly clusters: number[][];
+  /** The share of a drone's time that each stop takes, by stop. */
+  readonly shares: Float64Array;
   private readonly task: FleetTask;
   private readonly known = new Map<string, WatchedSector>();
 
   constructor(task: FleetTask) {
     this.task = task;
     this.clusters = clustersFor(task);
+    this.shares = droneShares(task.area.network, task.latency);
   }
 
   quickly(
@@ -178,10 +181,10 @@ class SectorSearch {
     return this.task.settings.drones === undefined && count >= PARAMETERS.largeFleet;
   }
 
-  private goal(weights?: Float64Array): BalanceGoal<WatchedSector> {
+  private goal(weights = this.shares): BalanceGoal<WatchedSector> {
     const { task, known } = this;
     return {
-      weights: weights ?? droneShares(task.area.network, task.latency),
+      weights,
       known,
       route: (sector, timeShare, start) =>
         routeSector(task, sector, {
@@ -198,8 +201,7 @@ class SectorSearch {
 export async function fewestByDistance(task: FleetTask, expected: number): Promise<Loop[] | undefined> {
   if (!isFreshWithOneDroneEach(task)) return undefined;
   const search = new SectorSearch(task);
-  const shares = droneShares(task.area.network, task.latency);
-  const dronesFor = (stops: number[]): number => stops.reduce((sum, stop) => sum + shares[stop], 0);
+  const dronesFor = (stops: number[]): number => stops.reduce((sum, stop) => sum + search.shares[stop], 0);
   if (search.clusters.some((stops) => dronesFor(stops) > PARAMETERS.mostDronesForCluster)) return undefined;
   const most = Math.min(MOST_DRONES, search.clusters.length, PARAMETERS.mostGrowth * expected + 2);
   const first = Math.min(expected, most);

@@ -21,8 +21,10 @@ async function linkFrom(
   const linker = new Linker(selection, part, limits);
   await linker.link();
   // What is left may be another building, which is then linked by itself.
-  while (!linker.isSpent && linker.waiting().length >= FEWEST_IN_A_MODEL) {
-    model.start(linker.waiting());
+  while (!linker.isSpent) {
+    const waiting = linker.waiting();
+    if (waiting.length < FEWEST_IN_A_MODEL) return;
+    model.start(waiting);
     await linker.link();
   }
 }
